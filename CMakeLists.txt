@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.21)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of the optimised build")
+project(quaysim VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Simulator of automated container terminals")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Kind of build" FORCE)
+endif()
+
+option(QUAYSIM_TESTS "Build the tests and benchmarks" ON)
+option(QUAYSIM_WARNINGS_AS_ERRORS "Stop the build at a compiler warning" ON)
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(SimGrid REQUIRED IMPORTED_TARGET simgrid)
+pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(yaml-cpp REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+# Fused multiply-add would make results depend on the processor.
+add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+                    $<$<BOOL:${QUAYSIM_WARNINGS_AS_ERRORS}>:-Werror>)
+include_directories(${PROJECT_SOURCE_DIR})
+
+# A static library of every source in some folders. LINKS names all that it may depend on.
+function(quaysim_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;LINKS")
+  list(TRANSFORM arg_FOLDERS APPEND "/*.cpp")
+  file(GLOB sources CONFIGURE_DEPENDS ${arg_FOLDERS})
+  add_library(${name} STATIC ${sources})
+  target_link_libraries(${name} PUBLIC ${arg_LINKS})
+endfunction()
+
+add_subdirectory(model)
+add_subdirectory(sim)
+add_subdirectory(tools)
+if(QUAYSIM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+
+# What clang-tidy needs to read any source of the project, one flag a line. See tools/lint.
+set(lint_flags -std=c++20 -I${PROJECT_SOURCE_DIR} "-DQUAYSIM_SOURCE_DIR=\".\"")
+foreach(folder IN LISTS Cbc_INCLUDE_DIRS)
+  list(APPEND lint_flags -isystem${folder})
+endforeach()
+list(JOIN lint_flags "\n" lint_flags)
+file(WRITE ${PROJECT_BINARY_DIR}/lint_flags.txt "${lint_flags}\n")

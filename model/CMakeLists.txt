@@ -1,0 +1,1 @@
+quaysim_library(quaysim_terminal FOLDERS terminal random LINKS fmt::fmt Boost::headers)

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+namespace quaysim {
+
+/// What a draw is for. The numbers are part of every result: add to the end, and change none.
+enum class Purpose : std::uint8_t {
+    job_list = 0,
+    empty_factor = 1,
+    loaded_factor = 2,
+    empty_stop = 3,
+    loaded_stop = 4,
+    quay_handover = 5,
+    quay_cycle = 6,
+    yard_handover = 7,
+    yard_cycle = 8,
+    incident = 9,
+    bay = 10,
+    rehandle = 11,
+    landside = 12,
+    lift = 13,
+    vehicle_breakdown = 14,
+    quay_breakdown = 15,
+    yard_breakdown = 16,
+    planning = 17,
+};
+
+/// The random numbers that belong to one key.
+class Draws {
+public:
+    /// Strictly between 0 and 1.
+    double uniform() {
+        if (left_ == 0) {
+            refill();
+        }
+        return (static_cast<double>(block_[--left_] >> 12U) + 0.5) * 0x1p-52;
+    }
+
+    /// From 0 up to, but without, `count`.
+    std::uint32_t below(std::size_t count) {
+        return static_cast<std::uint32_t>(uniform() * static_cast<double>(count));
+    }
+
+    double standard_normal();
+
+private:
+    friend class Luck;
+    Draws(std::array<std::uint32_t, 2> key, std::array<std::uint32_t, 4> counter)
+        : key_(key), counter_(counter) {}
+    void refill();
+
+    std::array<std::uint32_t, 2> key_;
+    std::array<std::uint32_t, 4> counter_;
+    std::array<std::uint64_t, 2> block_{};
+    std::size_t left_ = 0;
+};
+
+/// All that chance decides in one run. A draw depends on its key alone and not on the draws before it,
+/// so two policies meet the same luck, and a planner can read a run's times in advance.
+class Luck {
+public:
+    /// Runs from this number on are kept for planning, so that no plan is judged on times it has seen.
+    static constexpr std::uint32_t first_planning_run = 1U << 31U;
+
+    Luck(std::uint64_t seed, std::uint32_t run) : seed_(seed), run_(run) {}
+
+    /// `subject` is a job or a machine, `detail` an edge or a count.
+    Draws draws(Purpose purpose, std::uint32_t subject, std::uint32_t detail = 0) const {
+        return {{static_cast<std::uint32_t>(seed_), static_cast<std::uint32_t>(seed_ >> 32U)},
+                {static_cast<std::uint32_t>(purpose) << 24U, run_, subject, detail}};
+    }
+
+private:
+    std::uint64_t seed_;
+    std::uint32_t run_;
+};
+
+}  // namespace quaysim

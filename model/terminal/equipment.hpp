@@ -1,0 +1,106 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/random/distribution.hpp"
+#include "model/terminal/quantities.hpp"
+
+// Field names are the scenario file's keys. Every distribution here is in seconds.
+
+namespace quaysim {
+
+/// Each machine alternates between the two, by the clock.
+struct Breakdowns {
+    Distribution time_between;
+    Distribution repair;
+};
+
+/// `initial` and the last three are shares of the capacity.
+struct Battery {
+    KilowattHours capacity;
+    KilowattHoursPerKm empty_use;
+    KilowattHoursPerKm loaded_use;
+    /// Drawn all the time, moving or not, except at a charger.
+    Kilowatts idle_use;
+    double initial = 1;
+    /// Below this a vehicle charges before its next job.
+    double charge_below = 0.25;
+    /// Below this a vehicle that has nothing to do charges, if a place is free.
+    double lull_below = 0.6;
+    /// Kept in hand for delays and detours when judging whether a job is within reach.
+    double reserve = 0.1;
+};
+
+struct Fleet {
+    int size = 1;
+    MetresPerSecond speed{6};
+    Metres length{15};
+    Metres gap{5};
+    /// When each vehicle can start. Those beyond the list are ready at once.
+    std::vector<Millis> ready;
+    std::optional<MetresPerSecond> loaded_speed;
+    std::optional<MetresPerSecond> turn_speed;
+    std::optional<MetresPerSecondSquared> acceleration;
+    std::optional<MetresPerSecondSquared> braking;
+    /// Makes them lift-AGVs: the time to set a container on a rack, or to take one off.
+    std::optional<Distribution> lift;
+    std::optional<Battery> battery;
+    std::optional<Breakdowns> breakdowns;
+
+    Millis ready_at(std::size_t vehicle) const { return vehicle < ready.size() ? ready[vehicle] : Millis{}; }
+};
+
+struct CraneTimes {
+    /// Occupies vehicle and crane together.
+    Distribution handover;
+    /// The rest of the move, which the crane does alone.
+    Distribution cycle;
+    std::optional<Breakdowns> breakdowns;
+};
+
+enum class CraneOrder { listed, any };
+
+struct QuayCraneSettings : CraneTimes {
+    CraneOrder order = CraneOrder::listed;
+    /// Above 0 the crane has two trolleys, and a platform for this many containers between them.
+    int platform = 0;
+};
+
+/// How a gantry crane reaches a container's slot. The time comes on top of its `cycle`.
+struct GantryMotion {
+    MetresPerSecond gantry_speed{4};
+    MetresPerSecond trolley_speed{0.8};
+    MetresPerSecond hoist_speed{0.8};
+    /// The usual way across the block, and down to the stack.
+    Metres trolley_distance{7};
+    Metres hoist_distance{8};
+    /// Two cranes on one block keep this far apart.
+    Metres clearance{13};
+};
+
+/// Digging out a container that is to be loaded.
+struct Rehandles {
+    double probability = 0;
+    Distribution duration;
+};
+
+/// Trucks and trains at the far end of a block.
+struct Landside {
+    /// Of the time of a block's cranes, below 1.
+    double share = 0;
+    /// Of one move.
+    Distribution duration;
+};
+
+/// How a discharge with a choice of blocks is given one.
+enum class BlockRule { balanced, nearest };
+
+struct YardCraneSettings : CraneTimes {
+    std::optional<GantryMotion> motion;
+    std::optional<Rehandles> rehandles;
+    std::optional<Landside> landside;
+    BlockRule block_rule = BlockRule::balanced;
+};
+
+}  // namespace quaysim

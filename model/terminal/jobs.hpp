@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/terminal/layout.hpp"
+
+namespace quaysim {
+
+/// A discharge goes from quay crane to yard block, a load the other way.
+enum class JobKind : std::uint8_t { discharge, load };
+
+struct Job {
+    std::string id;
+    JobKind kind = JobKind::discharge;
+    QuayCraneId quay_crane;
+    /// A discharge may leave it open until allot_yard_blocks.
+    YardBlockId yard_block;
+    /// The blocks that an open discharge may go to. Empty means any.
+    std::vector<YardBlockId> allowed_blocks;
+    /// From 1. Left out, it is drawn anew in each run.
+    std::optional<int> bay;
+    /// The earliest start of its first handover.
+    Millis release{};
+    int line = 0;
+};
+
+using Jobs = IdVector<JobId, Job>;
+
+struct JobRecipe {
+    int count = 0;
+    double discharge_share = 0.5;
+    std::uint64_t seed = 1;
+    /// A crane's jobs come in runs of this many of one kind, as when it works a hatch.
+    int batch = 1;
+    /// Each crane uses only this many blocks, the nearest. Left out: all.
+    std::optional<int> nearest_blocks;
+};
+
+/// Jobs J1, J2... dealt to the quay cranes in turn. The layout needs a quay crane and a block.
+Jobs generate_jobs(const JobRecipe& recipe, const Layout& layout);
+
+}  // namespace quaysim

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/terminal/equipment.hpp"
+#include "model/terminal/jobs.hpp"
+#include "model/terminal/layout.hpp"
+
+namespace quaysim {
+
+/// A hold on an edge traversal, such as traffic control.
+struct RandomStop {
+    double probability = 0;
+    Distribution duration;
+};
+
+/// Other congestion on some edges. Where overrides overlap, the later one counts.
+struct CongestionOverride {
+    std::vector<EdgeId> edges;
+    std::optional<Distribution> factor;
+    std::optional<RandomStop> stop;
+};
+
+/// Trouble that comes and goes on some edges, all of them at once.
+struct Incident {
+    std::vector<EdgeId> edges;
+    /// From the end of one to the start of the next.
+    Distribution time_between;
+    Distribution duration;
+    /// Multiplies the time of traversals that start while it lasts. Left out, the edges are closed.
+    std::optional<double> factor;
+};
+
+struct Congestion {
+    Distribution factor{1};
+    RandomStop stop;
+    std::vector<CongestionOverride> overrides;
+    std::vector<Incident> incidents;
+};
+
+enum class TrafficModel { zones, free };
+enum class Routing { shortest, congestion };
+
+struct Dispatch {
+    std::string policy = "schedule";
+    /// auto, exact, mip or search.
+    std::string solver = "auto";
+    /// For `robust`: how many sets of times it plans on, and the percentile it lowers instead of the mean.
+    int samples = 100;
+    std::optional<double> percentile;
+};
+
+struct Scenario {
+    std::string name;
+    std::string file;
+    Layout layout;
+    Fleet fleet;
+    Jobs jobs;
+    /// Where the jobs' lines are: the scenario or its job list.
+    std::string jobs_file;
+    QuayCraneSettings quay_cranes;
+    YardCraneSettings yard_cranes;
+    Congestion congestion;
+    TrafficModel traffic = TrafficModel::zones;
+    Routing routing = Routing::shortest;
+    bool crane_queues = true;
+    Dispatch dispatch;
+    std::uint64_t runs = 5000;
+    std::uint64_t seed = 1;
+    /// Where each setting was given, by dotted key, for the checks that follow reading.
+    std::map<std::string, Origin> origins;
+
+    /// Falls back on the enclosing key, and then on the file.
+    Origin origin_of(const std::string& key) const;
+    bool works_in_listed_order() const { return crane_queues && quay_cranes.order == CraneOrder::listed; }
+};
+
+/// How many of this scenario's vehicles a node or an edge holds.
+int place_capacity(const Scenario& scenario, PlaceId place);
+
+/// Where each vehicle starts: the parking nodes, filled in order.
+IdVector<VehicleId, NodeId> start_nodes(const Scenario& scenario);
+
+/// AGV1, AGV2...
+std::string vehicle_name(VehicleId vehicle);
+
+}  // namespace quaysim

@@ -1,0 +1,18 @@
+find_package(doctest REQUIRED)
+
+add_library(quaysim_test_main STATIC main.cpp)
+target_link_libraries(quaysim_test_main PUBLIC doctest::doctest)
+target_compile_definitions(quaysim_test_main PUBLIC QUAYSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# One test program for a folder: tests/model/io becomes test_model_io. Further arguments are libraries.
+function(quaysim_tests folder)
+  string(REPLACE "/" "_" name "test_${folder}")
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${name} ${sources})
+  # The work is done in the libraries, and doctest's macros are slow to optimise.
+  target_compile_options(${name} PRIVATE -O0)
+  target_link_libraries(${name} PRIVATE quaysim_test_main ${ARGN})
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+quaysim_tests(model/random quaysim_terminal)
