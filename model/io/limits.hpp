@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+
+// The largest input that is accepted. docs/limits.md states them for users.
+
+namespace quaysim::limits {
+
+inline constexpr int jobs = 2'000'000;
+inline constexpr int nodes = 200'000;
+inline constexpr int edges = 1'000'000;
+/// Of each kind: quay cranes, yard blocks, chargers.
+inline constexpr int stations = 10'000;
+inline constexpr int vehicles = 5'000;
+inline constexpr std::uint64_t runs = 10'000'000;
+/// Of a place, a block or a platform.
+inline constexpr int capacity = 1'000'000'000;
+inline constexpr int samples = 100'000;
+/// The edges that all overrides and incidents cover, added up.
+inline constexpr std::size_t covered_edges = 20'000'000;
+
+inline constexpr std::size_t file_bytes = std::size_t{512} << 20U;
+inline constexpr std::size_t values = 40'000'000;
+inline constexpr std::size_t nesting = 64;
+/// Aliases may add this many values to a file, and some more for each value written out.
+inline constexpr std::size_t aliased_values = 1'000'000;
+inline constexpr std::size_t aliased_per_value = 20;
+inline constexpr std::size_t id_bytes = 256;
+/// After this many, the rest are only counted.
+inline constexpr std::size_t reported_problems = 100;
+
+/// About 32 years, a tenth of the clock's range.
+inline constexpr double seconds = 1e9;
+inline constexpr double metres = 1e8;
+inline constexpr double factor = 1e6;
+
+}  // namespace quaysim::limits
