@@ -46,6 +46,7 @@ endif()
 
 # What clang-tidy needs to read any source of the project, one flag a line. See tools/lint.
 set(lint_flags -std=c++20 -I${PROJECT_SOURCE_DIR} "-DQUAYSIM_SOURCE_DIR=\".\"")
+list(APPEND lint_flags "-DQUAYSIM_VERSION=\"0\"")
 foreach(folder IN LISTS Cbc_INCLUDE_DIRS)
   list(APPEND lint_flags -isystem${folder})
 endforeach()

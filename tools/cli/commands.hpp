@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "model/terminal/problem.hpp"
+#include "tools/cli/command.hpp"
+
+// Each subcommand has one file, with one function that adds it to its parent:
+//
+//     void add_greet_command(Command& program) {
+//         Command command = program.subcommand("greet", "Say hello");
+//         auto& options = command.keep<GreetOptions>();
+//         command.text({"name", "", "Whom to greet", true}, options.name);
+//         command.whole_number({"--times", "N", "How often"}, options.times, 1, 10);
+//         command.on_run([&options] { greet(options); });
+//     }
+
+namespace quaysim {
+
+/// To standard error, a line each.
+void print_warnings(const std::vector<Problem>& warnings);
+
+// Subcommands of `quaysim`.
+
+// Subcommands of `quaysim layout`.
+
+}  // namespace quaysim
