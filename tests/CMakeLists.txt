@@ -16,3 +16,4 @@ function(quaysim_tests folder)
 endfunction()
 
 quaysim_tests(model/random quaysim_terminal)
+quaysim_tests(model/schedule quaysim_schedule)
