@@ -1,0 +1,77 @@
+#pragma once
+
+#include <vector>
+
+#include "model/random/distribution.hpp"
+#include "model/terminal/quantities.hpp"
+
+namespace quaysim {
+
+/// When a machine or a lane is out of use in one run. It starts in order, and then alternates. Being a
+/// function of time and not a series of events, it is the same under every policy and keeps no run alive.
+class Outages {
+public:
+    struct Span {
+        Millis start;
+        Millis end;
+    };
+
+    /// Never out.
+    Outages() = default;
+    Outages(const Distribution& time_between, const Distribution& duration, Luck luck, Purpose purpose,
+            std::uint32_t subject)
+        : time_between_(&time_between),
+          duration_(&duration),
+          luck_(luck),
+          purpose_(purpose),
+          subject_(subject) {}
+
+    bool possible() const { return time_between_ != nullptr; }
+
+    /// The outage that is going on at `time`, or else the next one. There must be some.
+    Span at_or_after(Millis time);
+
+    /// `time`, or the end of the outage that is going on then.
+    Millis back_in_use(Millis time) {
+        if (!possible()) {
+            return time;
+        }
+        const Span outage = at_or_after(time);
+        return outage.start <= time ? outage.end : time;
+    }
+
+    /// When work that starts at `start` ends, if it pauses for every outage.
+    Millis finish(Millis start, Millis work) {
+        return possible() ? finish_with_pauses(start, work) : start + work;
+    }
+
+    /// Calls `visit` with the part of each outage that lies between two times.
+    template <class Visit>
+    void between(Millis from, Millis to, const Visit& visit) {
+        while (possible() && from < to) {
+            const Span outage = at_or_after(from);
+            if (outage.start < to) {
+                visit(Span{std::max(from, outage.start), std::min(to, outage.end)});
+            }
+            from = outage.end;
+        }
+    }
+
+    Millis time_out(Millis from, Millis to) {
+        Millis total{};
+        between(from, to, [&total](Span span) { total += span.end - span.start; });
+        return total;
+    }
+
+private:
+    Millis finish_with_pauses(Millis start, Millis work);
+
+    const Distribution* time_between_ = nullptr;
+    const Distribution* duration_ = nullptr;
+    Luck luck_{0, 0};
+    Purpose purpose_{};
+    std::uint32_t subject_ = 0;
+    std::vector<Span> spans_;
+};
+
+}  // namespace quaysim

@@ -1,0 +1,113 @@
+#include "model/terminal/block_allotment.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/terminal/router.hpp"
+
+namespace quaysim {
+namespace {
+
+class BlockAllotment {
+public:
+    BlockAllotment(Scenario& scenario, const GuidePath& guide_path)
+        : scenario_(scenario),
+          layout_(scenario.layout),
+          router_(scenario, guide_path, NodeSet(layout_.nodes.size())),
+          moves_(layout_.yard_blocks.size()) {
+        for (const YardBlockId block : layout_.yard_blocks.ids()) {
+            every_block_.push_back(block);
+        }
+    }
+
+    void allot(Findings& findings) {
+        std::vector<Job*> open;
+        for (Job& job : scenario_.jobs) {
+            if (job.yard_block.valid()) {
+                ++moves_[job.yard_block];
+            } else {
+                open.push_back(&job);
+            }
+        }
+        report_overflow(findings);
+        // Jobs with few choices go first, or the others would take their room.
+        std::stable_sort(open.begin(), open.end(), [this](const Job* a, const Job* b) {
+            return choices(*a).size() < choices(*b).size();
+        });
+        for (Job* job : open) {
+            job->yard_block = choose(*job);
+            if (!job->yard_block.valid()) {
+                findings.errors.push_back({{scenario_.jobs_file, job->line, "yard_block"},
+                                           fmt::format("every block that job {} may go to is full", job->id),
+                                           "Allow it more blocks, or raise their capacity"});
+                return;
+            }
+            ++moves_[job->yard_block];
+        }
+    }
+
+private:
+    const std::vector<YardBlockId>& choices(const Job& job) const {
+        return job.allowed_blocks.empty() ? every_block_ : job.allowed_blocks;
+    }
+
+    std::int64_t room(YardBlockId id) const {
+        const YardBlock& block = layout_.yard_blocks[id];
+        return block.capacity ? std::int64_t{*block.capacity} - block.stock - moves_[id] : 1;
+    }
+
+    RouteCost loaded_drive(const Job& job, YardBlockId block) const {
+        RouteCost least = no_route;
+        for (const NodeId to : layout_.yard_blocks[block].nodes) {
+            for (const NodeId from : layout_.quay_cranes[job.quay_crane].nodes) {
+                least = std::min(least, router_.cost(from, to, Cargo::loaded));
+            }
+        }
+        return least;
+    }
+
+    YardBlockId choose(const Job& job) const {
+        const bool balanced = scenario_.yard_cranes.block_rule == BlockRule::balanced;
+        YardBlockId best;
+        std::pair<double, RouteCost> least;
+        for (const YardBlockId block : choices(job)) {
+            const double work = balanced ? 1.0 * moves_[block] / layout_.yard_blocks[block].gantry_cranes : 0;
+            if (room(block) <= 0 || (best.valid() && work > least.first)) {
+                continue;
+            }
+            if (const std::pair cost{work, loaded_drive(job, block)}; !best.valid() || cost < least) {
+                best = block;
+                least = cost;
+            }
+        }
+        return best;
+    }
+
+    void report_overflow(Findings& findings) const {
+        for (const YardBlockId id : every_block_) {
+            const YardBlock& block = layout_.yard_blocks[id];
+            if (room(id) < 0) {
+                findings.errors.push_back(
+                    {{layout_.file, block.line, "yard_blocks.capacity"},
+                     fmt::format("block {} holds {} containers, but has a stock of {} and {} jobs", block.id,
+                                 *block.capacity, block.stock, moves_[id]),
+                     "Raise its capacity, or send jobs to other blocks"});
+            }
+        }
+    }
+
+    Scenario& scenario_;
+    const Layout& layout_;
+    Router router_;
+    IdVector<YardBlockId, int> moves_;
+    std::vector<YardBlockId> every_block_;
+};
+
+}  // namespace
+
+void allot_yard_blocks(Scenario& scenario, const GuidePath& guide_path, Findings& findings) {
+    BlockAllotment(scenario, guide_path).allot(findings);
+}
+
+}  // namespace quaysim

@@ -1,0 +1,189 @@
+#include "model/terminal/layout_generator.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace quaysim {
+namespace {
+
+// Metres from the quay edge, for an apron about 125 m deep with four highway lanes.
+constexpr double lane_spacing = 5;
+constexpr double buffer_depth = 48;
+constexpr double highway_setback = 20;
+constexpr double highway_spacing = 6;
+
+/// Columns cross the highway in pairs, the first towards the quay and the second towards the yard.
+/// Each crane and each block hangs between two columns, as a fan of lanes that part and join again.
+class PerpendicularTerminal {
+public:
+    explicit PerpendicularTerminal(const LayoutRecipe& recipe)
+        : recipe_(recipe),
+          pairs_(std::max(recipe.quay_cranes, recipe.yard_blocks)),
+          column_spacing_(
+              recipe.quay_length
+                  .value_or(Metres{std::max(90.0 * recipe.quay_cranes, 39.0 * recipe.yard_blocks)})
+                  .value /
+              (2 * pairs_)),
+          quay_depth_(lane_spacing * (recipe.quay_transfer_points + 2)),
+          highway_start_(quay_depth_ + buffer_depth + highway_setback),
+          yard_start_(highway_start_ + highway_spacing * (recipe.lanes - 1) + highway_setback) {}
+
+    Layout build() && {
+        layout_.name = "generated";
+        add_highway();
+        for (int crane = 0; crane < recipe_.quay_cranes; ++crane) {
+            add_quay_crane(crane);
+        }
+        for (int block = 0; block < recipe_.yard_blocks; ++block) {
+            add_yard_block(block);
+        }
+        return std::move(layout_);
+    }
+
+private:
+    static int part(int total, int index, int parts) {
+        return static_cast<int>(std::int64_t{total} * index / parts);
+    }
+    /// A block's part of something that is spread evenly along the yard, away from its ends.
+    int share(int total, int block) const {
+        const auto up_to = [&](int end) { return (part(2 * total, end, recipe_.yard_blocks) + 1) / 2; };
+        return up_to(block + 1) - up_to(block);
+    }
+    double column_x(int column) const { return (column + 0.5) * column_spacing_; }
+    NodeId crossing(int lane, int column) const {
+        return NodeId{static_cast<std::size_t>(lane * 2 * pairs_ + column)};
+    }
+
+    NodeId add_node(std::string id, double x, double y, int capacity = 1) {
+        const auto to_centimetre = [](double value) { return Metres{std::round(value * 100) / 100}; };
+        return layout_.nodes.add({std::move(id), {to_centimetre(x), to_centimetre(y)}, capacity});
+    }
+
+    void add_edge(NodeId from, NodeId to, const char* tag) {
+        const Node& start = layout_.nodes[from];
+        const Node& end = layout_.nodes[to];
+        layout_.edges.add(
+            {start.id + "->" + end.id, from, to, distance(start.position, end.position), {}, {}, {tag}});
+    }
+
+    NodeId add_siding(NodeId fork, NodeId siding, NodeId join, const char* tag) {
+        add_edge(fork, siding, tag);
+        add_edge(siding, join, tag);
+        return siding;
+    }
+
+    void add_highway() {
+        for (int lane = 0; lane < recipe_.lanes; ++lane) {
+            for (int column = 0; column < 2 * pairs_; ++column) {
+                add_node(fmt::format("h{}_{}", lane + 1, column + 1), column_x(column),
+                         highway_start_ + lane * highway_spacing);
+            }
+        }
+        const auto link = [this](NodeId a, NodeId b, bool forward, const char* tag) {
+            add_edge(forward ? a : b, forward ? b : a, tag);
+        };
+        for (int lane = 0; lane < recipe_.lanes; ++lane) {
+            for (int column = 0; column + 1 < 2 * pairs_; ++column) {
+                link(crossing(lane, column), crossing(lane, column + 1), lane % 2 == 0, "highway");
+            }
+        }
+        for (int column = 0; column < 2 * pairs_; ++column) {
+            for (int lane = 0; lane + 1 < recipe_.lanes; ++lane) {
+                link(crossing(lane, column), crossing(lane + 1, column), column % 2 == 1, "crossing");
+            }
+        }
+    }
+
+    void add_quay_crane(int crane) {
+        const std::string id = fmt::format("QC{}", crane + 1);
+        const int in_column = 2 * part(pairs_, crane, recipe_.quay_cranes);
+        const int out_column = 2 * part(pairs_, crane + 1, recipe_.quay_cranes) - 1;
+        const double in_x = column_x(in_column);
+        const double out_x = column_x(out_column);
+        const NodeId gate = add_node(id + "_gate", in_x, quay_depth_ + buffer_depth);
+        const NodeId in = add_node(id + "_in", in_x, quay_depth_);
+        const NodeId out = add_node(id + "_out", out_x, quay_depth_);
+        add_edge(crossing(0, in_column), gate, "quay");
+        add_edge(gate, in, "quay");
+        add_edge(out, crossing(0, out_column), "quay");
+
+        const double spacing = std::min(lane_spacing, (out_x - in_x) / (recipe_.buffers + 1));
+        for (int buffer = 1; buffer <= recipe_.buffers; ++buffer) {
+            const NodeId node = add_node(fmt::format("{}_buffer{}", id, buffer), in_x + buffer * spacing,
+                                         quay_depth_ + buffer_depth / 2);
+            layout_.holding.push_back(add_siding(gate, node, in, "quay"));
+        }
+        Station station{id};
+        for (int point = 1; point <= recipe_.quay_transfer_points; ++point) {
+            const NodeId node = add_node(fmt::format("{}_{}", id, point), (in_x + out_x) / 2,
+                                         quay_depth_ - point * lane_spacing);
+            station.nodes.push_back(add_siding(in, node, out, "quay"));
+        }
+        layout_.quay_cranes.add(station);
+    }
+
+    void add_yard_block(int index) {
+        YardBlock block = recipe_.block;
+        block.id = fmt::format("B{}", index + 1);
+        const int out_column = 2 * (part(pairs_, 2 * index + 1, recipe_.yard_blocks) / 2);
+        const NodeId in = add_node(block.id + "_in", column_x(out_column + 1), yard_start_);
+        const NodeId out = add_node(block.id + "_out", column_x(out_column), yard_start_);
+        add_edge(crossing(recipe_.lanes - 1, out_column + 1), in, "yard");
+        add_edge(out, crossing(recipe_.lanes - 1, out_column), "yard");
+
+        double y = yard_start_ + lane_spacing;
+        const auto add_stand = [&](std::string id, int capacity) {
+            y += lane_spacing;
+            const double x = column_x(out_column) + column_spacing_ / 2;
+            return add_siding(in, add_node(std::move(id), x, y, capacity), out, "yard");
+        };
+        for (int point = 1; point <= recipe_.yard_transfer_points; ++point) {
+            block.nodes.push_back(add_stand(fmt::format("{}_{}", block.id, point), 1));
+        }
+        for (int left = share(recipe_.chargers, index); left > 0; --left) {
+            Charger charger = recipe_.charger;
+            charger.id = fmt::format("C{}", layout_.chargers.size() + 1);
+            charger.nodes = {add_stand(charger.id + "_1", 1)};
+            layout_.chargers.add(charger);
+        }
+        if (const int places = share(recipe_.parking.value_or(12 * recipe_.quay_cranes), index); places > 0) {
+            layout_.parking.push_back(add_stand(block.id + "_parking", places));
+        }
+        layout_.yard_blocks.add(block);
+    }
+
+    const LayoutRecipe& recipe_;
+    int pairs_;
+    double column_spacing_;
+    double quay_depth_;
+    double highway_start_;
+    double yard_start_;
+    Layout layout_;
+};
+
+/// Reorders so that any number of the first nodes is spread along the yard: a small fleet fills only those.
+void spread_out(std::vector<NodeId>& nodes) {
+    std::vector<NodeId> order;
+    std::vector<std::pair<std::size_t, std::size_t>> gaps{{0, nodes.size()}};
+    for (std::size_t next = 0; next < gaps.size(); ++next) {
+        const auto [begin, end] = gaps[next];
+        if (begin < end) {
+            const std::size_t middle = (begin + end) / 2;
+            order.push_back(nodes[middle]);
+            gaps.insert(gaps.end(), {{begin, middle}, {middle + 1, end}});
+        }
+    }
+    nodes = order;
+}
+
+}  // namespace
+
+Layout generate_layout(const LayoutRecipe& recipe) {
+    Layout layout = PerpendicularTerminal(recipe).build();
+    spread_out(layout.parking);
+    return layout;
+}
+
+}  // namespace quaysim

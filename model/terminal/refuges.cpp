@@ -1,0 +1,169 @@
+#include "model/terminal/refuges.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace quaysim {
+namespace {
+
+class RefugeSurvey {
+public:
+    RefugeSurvey(const Scenario& scenario, const GuidePath& guide_path)
+        : scenario_(scenario),
+          layout_(scenario.layout),
+          guide_path_(guide_path),
+          open_(layout_, guide_path, NodeSet(layout_.nodes.size())),
+          starting_(layout_.nodes.size()),
+          closed_(layout_.nodes.size()) {
+        for (const NodeId node : start_nodes(scenario)) {
+            ++starting_[node];
+        }
+    }
+
+    Refuges survey(Findings& findings) {
+        if (scenario_.traffic == TrafficModel::free) {
+            return {open_, IdVector<NodeId, int>(layout_.nodes.size())};
+        }
+        std::vector<NodeId> full;
+        std::vector<NodeId> spare;
+        for (const std::vector<NodeId>* nodes : {&layout_.parking, &layout_.holding}) {
+            for (const NodeId node : *nodes) {
+                if (others_can_fill(node)) {
+                    (starting_[node] >= layout_.nodes[node].capacity ? full : spare).push_back(node);
+                }
+            }
+        }
+        if (!check_room(layout_.parking, findings)) {
+            return {open_};
+        }
+        close(full, [&](NodeId node, const std::string& cut_off) {
+            findings.errors.push_back(cut(node, cut_off));
+        });
+        close(spare, [](NodeId, const std::string&) {});
+        Refuges refuges = collect();
+        if (findings.errors.empty() && scenario_.fleet.size > 1) {
+            check_return(refuges, findings);
+        }
+        return refuges;
+    }
+
+private:
+    bool others_can_fill(NodeId node) const { return layout_.nodes[node].capacity < scenario_.fleet.size; }
+
+    /// What cannot be used with the present nodes closed. Empty if all is well.
+    std::string find_cut_off() const {
+        const Access access(layout_, guide_path_, closed_);
+        for (const NamedStation& named : all_stations(layout_)) {
+            if (access.usable(*named.station).empty()) {
+                return fmt::format("{} {}", named.kind, named.station->id);
+            }
+        }
+        for (const NodeId node : layout_.parking) {
+            const bool lost = !access.left[node] || (open_.entered[node] && !access.entered[node]);
+            if (starting_[node] > 0 && lost) {
+                return "parking node " + layout_.nodes[node].id;
+            }
+        }
+        return {};
+    }
+
+    /// Closes as many of the nodes as it can, and reports each of the others. Halving keeps this to a few
+    /// searches where few are in the way.
+    template <class Report>
+    void close(std::span<const NodeId> nodes, const Report& report) {
+        const NodeSet before = closed_;
+        for (const NodeId node : nodes) {
+            closed_[node] = true;
+        }
+        const std::string cut_off = closed_ == before ? "" : find_cut_off();
+        if (cut_off.empty()) {
+            return;
+        }
+        closed_ = before;
+        if (nodes.size() == 1) {
+            report(nodes.front(), cut_off);
+            return;
+        }
+        close(nodes.first(nodes.size() / 2), report);
+        close(nodes.subspan(nodes.size() / 2), report);
+    }
+
+    Refuges collect() const {
+        Refuges refuges{Access(layout_, guide_path_, closed_), IdVector<NodeId, int>(layout_.nodes.size())};
+        const auto admit = [&](const std::vector<NodeId>& listed, std::vector<NodeId>& admitted) {
+            for (const NodeId node : listed) {
+                const int passage = others_can_fill(node) && !closed_[node] ? 1 : 0;
+                const int places = std::min(layout_.nodes[node].capacity - passage, scenario_.fleet.size);
+                if (places > 0 && refuges.access.is_connected(node)) {
+                    refuges.places[node] = places;
+                    admitted.push_back(node);
+                }
+            }
+        };
+        admit(layout_.parking, refuges.parking);
+        admit(layout_.holding, refuges.holding);
+        return refuges;
+    }
+
+    bool check_room(const std::vector<NodeId>& parking, Findings& findings) const {
+        std::int64_t room = 0;
+        for (const NodeId node : parking) {
+            room += layout_.nodes[node].capacity;
+        }
+        if (room < scenario_.fleet.size) {
+            findings.errors.push_back(
+                {scenario_.origin_of("fleet.size"),
+                 fmt::format("{} vehicles do not fit the parking of {}, which holds {} (at {}{})",
+                             scenario_.fleet.size, layout_.file, room, layout_.nodes[parking.front()].id,
+                             parking.size() > 1 ? " and others" : ""),
+                 "Add parking nodes, raise their capacity, or use a smaller fleet",
+                 {Layout::place(parking.front())}});
+        }
+        return room >= scenario_.fleet.size;
+    }
+
+    void check_return(const Refuges& refuges, Findings& findings) const {
+        std::int64_t room = 0;
+        for (const NodeId node : refuges.parking) {
+            room += refuges.places[node];
+        }
+        for (const NodeId node : layout_.parking) {
+            if (room < scenario_.fleet.size && starting_[node] > 0 && refuges.places[node] == 0) {
+                findings.errors.push_back(
+                    {{layout_.file, layout_.parking_line, "parking"},
+                     fmt::format(
+                         "vehicles cannot return to parking node {}, and the rest of the parking holds "
+                         "only {} of {}",
+                         layout_.nodes[node].id, room, scenario_.fleet.size),
+                     "Add an edge that leads back to it, or more parking",
+                     {Layout::place(node)}});
+            }
+        }
+    }
+
+    Problem cut(NodeId node, const std::string& cut_off) const {
+        const Node& parked = layout_.nodes[node];
+        return {{layout_.file, layout_.parking_line, "parking"},
+                fmt::format("vehicles parked at {} fill it, and cut the only way to or from {}", parked.id,
+                            cut_off),
+                fmt::format("Move the parking to a siding, add a lane round {}, or raise its capacity to {}",
+                            parked.id, scenario_.fleet.size),
+                {Layout::place(node)}};
+    }
+
+    const Scenario& scenario_;
+    const Layout& layout_;
+    const GuidePath& guide_path_;
+    Access open_;
+    IdVector<NodeId, int> starting_;
+    NodeSet closed_;
+};
+
+}  // namespace
+
+Refuges find_refuges(const Scenario& scenario, const GuidePath& guide_path, Findings& findings) {
+    return RefugeSurvey(scenario, guide_path).survey(findings);
+}
+
+}  // namespace quaysim

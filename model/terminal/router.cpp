@@ -1,0 +1,93 @@
+#include "model/terminal/router.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace quaysim {
+namespace {
+
+/// About 400 MB of trees.
+constexpr std::size_t most_remembered_nodes = 32'000'000;
+
+RouteCost route_cost(Seconds time) {
+    // The cap keeps sums from overflowing. The extra tick keeps edges of no length from forming a free loop.
+    constexpr double cap = 1e12;
+    return RouteCost{std::llround(std::min(time.count() * 1e6, cap)) + 1};
+}
+
+}  // namespace
+
+MetresPerSecond cruising_speed(const Fleet& fleet, const Edge& edge, Cargo cargo) {
+    const MetresPerSecond own =
+        cargo == Cargo::loaded ? fleet.loaded_speed.value_or(fleet.speed) : fleet.speed;
+    return std::min({own, fleet.speed, edge.speed_limit.value_or(own)});
+}
+
+Router::Router(const Scenario& scenario, const GuidePath& guide_path, NodeSet closed)
+    : layout_(scenario.layout),
+      guide_path_(guide_path),
+      closed_(std::move(closed)),
+      cargo_matters_(scenario.fleet.loaded_speed.has_value()) {
+    for (const Cargo cargo : {Cargo::empty, Cargo::loaded}) {
+        trees_[table(cargo)].resize(layout_.nodes.size());
+        edge_costs_[table(cargo)].clear();
+        for (const Edge& edge : layout_.edges) {
+            edge_costs_[table(cargo)].add(
+                route_cost(edge.length / cruising_speed(scenario.fleet, edge, cargo)));
+        }
+    }
+    for (const Edge& edge : layout_.edges) {
+        edge_ends_.add(edge.to);
+    }
+}
+
+const Router::Tree& Router::grow_tree(NodeId to, std::size_t table) const {
+    if (remembered_nodes_ > most_remembered_nodes) {
+        for (auto& trees : trees_) {
+            trees = IdVector<NodeId, Tree>(trees.size());
+        }
+        remembered_nodes_ = 0;
+    }
+    remembered_nodes_ += layout_.nodes.size();
+
+    Tree& grown = trees_[table][to];
+    grown.cost = guide_path_.least_costs(GuidePath::Direction::to, to, edge_costs_[table], closed_);
+    grown.next.resize(layout_.nodes.size());
+    // Of equal routes the first listed edge wins, whichever the search came upon first.
+    for (const NodeId node : layout_.nodes.ids()) {
+        for (const EdgeId edge : guide_path_.exits(node)) {
+            const NodeId end = edge_ends_[edge];
+            if ((end == to || !closed_[end]) &&
+                grown.cost[end] + edge_costs_[table][edge] == grown.cost[node]) {
+                grown.next[node] = edge;
+                break;
+            }
+        }
+    }
+    return grown;
+}
+
+void Router::append_route(NodeId from, NodeId to, Cargo cargo, std::vector<EdgeId>& route) const {
+    const IdVector<NodeId, EdgeId>& next = tree(to, cargo).next;
+    for (NodeId node = from; node != to; node = edge_ends_[route.back()]) {
+        route.push_back(next[node]);
+    }
+}
+
+Metres Router::distance(NodeId from, NodeId to, Cargo cargo) const {
+    const IdVector<NodeId, EdgeId>& next = tree(to, cargo).next;
+    Metres total;
+    for (NodeId node = from; node != to; node = edge_ends_[next[node]]) {
+        total += layout_.edges[next[node]].length;
+    }
+    return total;
+}
+
+std::vector<NodeId> Router::by_distance_from(NodeId from, std::vector<NodeId> nodes) const {
+    const auto costs = guide_path_.least_costs(GuidePath::Direction::from, from, edge_costs_[0], closed_);
+    std::erase_if(nodes, [&](NodeId node) { return costs[node] == no_route; });
+    std::stable_sort(nodes.begin(), nodes.end(), [&](NodeId a, NodeId b) { return costs[a] < costs[b]; });
+    return nodes;
+}
+
+}  // namespace quaysim

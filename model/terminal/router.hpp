@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "model/terminal/guide_path.hpp"
+#include "model/terminal/scenario.hpp"
+
+namespace quaysim {
+
+enum class Cargo : std::uint8_t { empty, loaded };
+
+/// The speed that an edge and the cargo allow.
+MetresPerSecond cruising_speed(const Fleet& fleet, const Edge& edge, Cargo cargo);
+
+/// Routes of least free-flow time. It searches once for each destination that it is asked about and
+/// remembers a bounded number of them, so there is no table over all pairs of nodes.
+class Router {
+public:
+    /// No route leads through a `closed` node.
+    Router(const Scenario& scenario, const GuidePath& guide_path, NodeSet closed);
+
+    RouteCost cost(NodeId from, NodeId to, Cargo cargo) const { return tree(to, cargo).cost[from]; }
+    RouteCost edge_cost(EdgeId edge, Cargo cargo) const { return edge_costs_[table(cargo)][edge]; }
+    bool is_closed(NodeId node) const { return closed_[node]; }
+
+    /// Free-flow time. Longer than any run if there is no route.
+    Millis time(NodeId from, NodeId to, Cargo cargo = Cargo::empty) const {
+        return std::chrono::duration_cast<Millis>(cost(from, to, cargo));
+    }
+
+    /// The route must exist.
+    void append_route(NodeId from, NodeId to, Cargo cargo, std::vector<EdgeId>& route) const;
+    Metres distance(NodeId from, NodeId to, Cargo cargo) const;
+
+    /// Those of `nodes` that an empty vehicle can reach, nearest first.
+    std::vector<NodeId> by_distance_from(NodeId from, std::vector<NodeId> nodes) const;
+
+private:
+    struct Tree {
+        IdVector<NodeId, RouteCost> cost;
+        IdVector<NodeId, EdgeId> next;
+    };
+
+    std::size_t table(Cargo cargo) const { return cargo == Cargo::loaded && cargo_matters_ ? 1 : 0; }
+    const Tree& tree(NodeId to, Cargo cargo) const {
+        const Tree& known = trees_[table(cargo)][to];
+        return known.next.empty() ? grow_tree(to, table(cargo)) : known;
+    }
+    const Tree& grow_tree(NodeId to, std::size_t table) const;
+
+    const Layout& layout_;
+    const GuidePath& guide_path_;
+    NodeSet closed_;
+    bool cargo_matters_;
+    std::array<IdVector<EdgeId, RouteCost>, 2> edge_costs_;
+    /// Apart from the layout's edges, so that following a route stays in the cache.
+    IdVector<EdgeId, NodeId> edge_ends_;
+    mutable std::array<IdVector<NodeId, Tree>, 2> trees_;
+    mutable std::size_t remembered_nodes_ = 0;
+};
+
+}  // namespace quaysim

@@ -1,0 +1,80 @@
+#include "model/terminal/terminal.hpp"
+
+#include <map>
+#include <tuple>
+
+namespace quaysim {
+namespace {
+
+Refuges sound_refuges(const Scenario& scenario, const GuidePath& guide_path) {
+    Findings findings;
+    Refuges refuges = find_refuges(scenario, guide_path, findings);
+    findings.throw_errors();
+    return refuges;
+}
+
+}  // namespace
+
+Terminal::Terminal(Scenario scenario)
+    : scenario_(std::move(scenario)),
+      guide_path_(scenario_.layout),
+      refuges_(sound_refuges(scenario_, guide_path_)),
+      router_(scenario_, guide_path_, refuges_.access.closed),
+      motion_(scenario_),
+      starts_(start_nodes(scenario_)),
+      crane_jobs_(scenario_.layout.quay_cranes.size()) {
+    for (const Station& crane : layout().quay_cranes) {
+        quay_points_.add(refuges_.access.usable(crane));
+    }
+    for (const Station& block : layout().yard_blocks) {
+        yard_points_.add(refuges_.access.usable(block));
+    }
+    for (const Station& charger : layout().chargers) {
+        charger_points_.add(refuges_.access.usable(charger));
+    }
+    for (const JobId job : jobs().ids()) {
+        std::vector<JobId>& list = crane_jobs_[jobs()[job].quay_crane];
+        ranks_.add(static_cast<std::uint32_t>(list.size()));
+        list.push_back(job);
+    }
+    find_job_ends();
+    resolve_congestion();
+}
+
+void Terminal::find_job_ends() {
+    const auto closest = [this](const std::vector<NodeId>& pickups, const std::vector<NodeId>& drops) {
+        Ends best;
+        RouteCost least = no_route;
+        for (const NodeId drop : drops) {
+            for (const NodeId pickup : pickups) {
+                if (const RouteCost cost = router_.cost(pickup, drop, Cargo::loaded); cost < least) {
+                    best = {pickup, drop};
+                    least = cost;
+                }
+            }
+        }
+        return best;
+    };
+    std::map<std::tuple<JobKind, QuayCraneId, YardBlockId>, Ends> known;
+    for (const Job& job : jobs()) {
+        Ends& ends = known[{job.kind, job.quay_crane, job.yard_block}];
+        if (!ends.pickup.valid()) {
+            ends = job.kind == JobKind::discharge ? closest(points(job.quay_crane), points(job.yard_block))
+                                                  : closest(points(job.yard_block), points(job.quay_crane));
+        }
+        ends_.add(ends);
+    }
+}
+
+void Terminal::resolve_congestion() {
+    const Congestion& given = scenario_.congestion;
+    congestion_.assign(layout().edges.size(), {&given.factor, &given.stop});
+    for (const CongestionOverride& special : given.overrides) {
+        for (const EdgeId edge : special.edges) {
+            congestion_[edge].factor = special.factor ? &*special.factor : congestion_[edge].factor;
+            congestion_[edge].stop = special.stop ? &*special.stop : congestion_[edge].stop;
+        }
+    }
+}
+
+}  // namespace quaysim

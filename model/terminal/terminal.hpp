@@ -1,0 +1,73 @@
+#pragma once
+
+#include "model/terminal/motion.hpp"
+#include "model/terminal/refuges.hpp"
+#include "model/terminal/router.hpp"
+#include "model/terminal/scenario.hpp"
+
+namespace quaysim {
+
+/// The congestion that applies to one edge.
+struct EdgeCongestion {
+    const Distribution* factor;
+    const RandomStop* stop;
+};
+
+/// A scenario and all that follows from it before any run. It serves one thread.
+class Terminal {
+public:
+    /// Takes a scenario that has passed complete_scenario.
+    explicit Terminal(Scenario scenario);
+    Terminal(const Terminal&) = delete;
+    Terminal& operator=(const Terminal&) = delete;
+
+    const Scenario& scenario() const { return scenario_; }
+    const Layout& layout() const { return scenario_.layout; }
+    const Jobs& jobs() const { return scenario_.jobs; }
+    const GuidePath& guide_path() const { return guide_path_; }
+    const Refuges& refuges() const { return refuges_; }
+    const Router& router() const { return router_; }
+    const Motion& motion() const { return motion_; }
+    const EdgeCongestion& congestion(EdgeId edge) const { return congestion_[edge]; }
+
+    IdRange<VehicleId> vehicles() const { return starts_.ids(); }
+    NodeId start_node(VehicleId vehicle) const { return starts_[vehicle]; }
+
+    /// The transfer points that vehicles can use.
+    const std::vector<NodeId>& points(QuayCraneId crane) const { return quay_points_[crane]; }
+    const std::vector<NodeId>& points(YardBlockId block) const { return yard_points_[block]; }
+    const std::vector<NodeId>& points(ChargerId charger) const { return charger_points_[charger]; }
+
+    /// The pair of points with the shortest loaded drive. A vehicle takes others only to avoid a queue.
+    NodeId pickup_node(JobId job) const { return ends_[job].pickup; }
+    NodeId drop_node(JobId job) const { return ends_[job].drop; }
+
+    /// A crane's jobs in list order, and a job's position among them.
+    const std::vector<JobId>& jobs_of(QuayCraneId crane) const { return crane_jobs_[crane]; }
+    std::uint32_t rank(JobId job) const { return ranks_[job]; }
+
+private:
+    struct Ends {
+        NodeId pickup;
+        NodeId drop;
+    };
+
+    void find_job_ends();
+    void resolve_congestion();
+
+    Scenario scenario_;
+    GuidePath guide_path_;
+    Refuges refuges_;
+    Router router_;
+    Motion motion_;
+    IdVector<VehicleId, NodeId> starts_;
+    IdVector<QuayCraneId, std::vector<NodeId>> quay_points_;
+    IdVector<YardBlockId, std::vector<NodeId>> yard_points_;
+    IdVector<ChargerId, std::vector<NodeId>> charger_points_;
+    IdVector<JobId, Ends> ends_;
+    IdVector<QuayCraneId, std::vector<JobId>> crane_jobs_;
+    IdVector<JobId, std::uint32_t> ranks_;
+    IdVector<EdgeId, EdgeCongestion> congestion_;
+};
+
+}  // namespace quaysim
