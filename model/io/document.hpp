@@ -50,6 +50,7 @@ public:
     /// Applies KEY=VALUE. `skipped` leading parts of the key lie outside this document.
     void set(std::string_view assignment, std::size_t skipped = 0);
 
+    const std::string& file() const;
     Value root() const;
     /// The root, which must be a map of `format` and these keys. Throws if the format is a newer one.
     Value top(Words keys) const;
@@ -72,6 +73,8 @@ public:
 
     /// Notes an error unless this is absent, or a map of these keys alone. Keys match in any letter case.
     Value with_keys(Words keys) const;
+    /// Throws if this map's `format` is a newer one.
+    void check_format() const;
     Value operator[](std::string_view key) const;
     /// Notes an error if this is a map without the key.
     Value required(std::string_view key) const;
@@ -84,6 +87,10 @@ public:
 
     /// As it was typed.
     std::optional<std::string> text() const;
+    /// An id or a tag: short, on one line, and as it was typed, even if that is `null`.
+    std::optional<std::string> name() const;
+    /// Like required(key).name().
+    std::optional<std::string> required_name(std::string_view key) const;
     std::optional<double> number(Dimension dimension, Range range) const;
     std::optional<std::int64_t> integer(std::int64_t min, std::int64_t max) const;
     std::optional<std::uint64_t> natural(std::uint64_t min, std::uint64_t max) const;
@@ -97,11 +104,14 @@ public:
     bool is_override() const;
     void error(std::string what, std::string remedy) const;
     void warn(std::string what, std::string remedy) const;
+    /// Of the whole document so far.
+    std::size_t error_count() const;
 
 private:
     friend class Document;
     Value(Tree* tree, std::uint32_t node) : tree_(tree), node_(node) {}
     std::optional<std::string_view> scalar(std::string_view expected) const;
+    void check_keys(Words keys, bool at_top) const;
 
     Tree* tree_;
     std::uint32_t node_;

@@ -33,9 +33,10 @@ struct LoadedLayout {
 
 /// The findings hold only warnings.
 LoadedLayout load_layout(const std::filesystem::path& file, const Overrides& overrides = {});
-LoadedLayout parse_layout(std::string_view text, const std::filesystem::path& name = "layout.yaml");
+LoadedLayout parse_layout(std::string_view text, const std::filesystem::path& name = "layout.yaml",
+                          const Overrides& overrides = {});
 /// As much of a layout as can be read, with its errors. Every id in it is valid. A scenario gives its
-/// layout. It throws only if the file is not YAML at all.
+/// layout. It throws only if the file is not YAML at all, or has hundreds of mistakes.
 LoadedLayout inspect_layout(const std::filesystem::path& file, const Overrides& overrides = {});
 
 enum class FileKind { layout, scenario, instance };

@@ -16,6 +16,10 @@ inline constexpr std::uint64_t runs = 10'000'000;
 /// Of a place, a block or a platform.
 inline constexpr int capacity = 1'000'000'000;
 inline constexpr int samples = 100'000;
+/// Of one block.
+inline constexpr int gantry_cranes = 100;
+inline constexpr int bays = 10'000;
+inline constexpr int racks = 10'000;
 /// The edges that all overrides and incidents cover, added up.
 inline constexpr std::size_t covered_edges = 20'000'000;
 
@@ -26,8 +30,8 @@ inline constexpr std::size_t nesting = 64;
 inline constexpr std::size_t aliased_values = 1'000'000;
 inline constexpr std::size_t aliased_per_value = 20;
 inline constexpr std::size_t id_bytes = 256;
-/// After this many, the rest are only counted.
-inline constexpr std::size_t reported_problems = 100;
+/// Reading stops after this many mistakes.
+inline constexpr std::size_t reported_problems = 200;
 
 /// About 32 years, a tenth of the clock's range.
 inline constexpr double seconds = 1e9;

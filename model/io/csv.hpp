@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/terminal/problem.hpp"
+
+namespace quaysim {
+
+struct CsvRow {
+    /// Where it starts.
+    int line = 0;
+    /// Unquoted and trimmed, without the empty ones at the end.
+    std::vector<std::string> cells;
+    /// Why the row cannot be trusted, without an origin.
+    std::optional<Problem> fault;
+
+    std::string_view cell(std::size_t index) const {
+        return index < cells.size() ? std::string_view(cells[index]) : "";
+    }
+};
+
+/// Reads rows as spreadsheets write them, from text with \n line ends.
+class CsvReader {
+public:
+    CsvReader(std::string_view text, char delimiter) : rest_(text), delimiter_(delimiter) {}
+
+    /// Skips empty rows. False at the end.
+    bool next(CsvRow& row);
+
+private:
+    std::string take_cell(CsvRow& row);
+    std::string take_quoted(CsvRow& row);
+    std::string_view take_plain();
+
+    std::string_view rest_;
+    char delimiter_;
+    int line_ = 1;
+};
+
+}  // namespace quaysim

@@ -1,0 +1,258 @@
+#include "model/io/files.hpp"
+
+#include <algorithm>
+
+#include "model/io/encoding.hpp"
+#include "model/io/fields.hpp"
+#include "model/io/problem_log.hpp"
+#include "model/io/readers.hpp"
+#include "model/io/text.hpp"
+#include "model/terminal/checks.hpp"
+
+namespace quaysim {
+namespace {
+
+namespace fs = std::filesystem;
+
+FileKind kind_of(const Value& top) {
+    const auto count = [&top](Words keys) {
+        return std::count_if(keys.begin(), keys.end(),
+                             [&top](std::string_view key) { return bool(top[key]); });
+    };
+    const auto layout = count({"nodes", "edges", "generate", "yard_blocks", "parking"});
+    const auto scenario = count({"layout", "fleet", "jobs", "yard_cranes", "dispatch", "runs"});
+    const auto instance = count({"vehicles", "duration", "approach", "empty"});
+    if (instance > std::max(layout, scenario)) {
+        return FileKind::instance;
+    }
+    return layout > scenario ? FileKind::layout : FileKind::scenario;
+}
+
+bool reaches_under(const std::string& assignment, std::string_view key) {
+    const std::string start = lower_case(trimmed(assignment));
+    return start.starts_with(key) && start.find_first_of(".=") == key.size() && start[key.size()] == '.';
+}
+
+/// Returns those that are for the layout's own file.
+Overrides apply_overrides(Document& document, const Overrides& overrides) {
+    Overrides for_layout;
+    for (const std::string& assignment : overrides) {
+        if (reaches_under(assignment, "layout")) {
+            for_layout.push_back(assignment);
+            continue;
+        }
+        // Naming another source of jobs replaces the one in the file.
+        const std::string key = lower_case(trimmed(assignment.substr(0, assignment.find('='))));
+        for (const std::string source : {"file", "generate"}) {
+            if ((key + ".").starts_with("jobs." + source + ".") && !document.root()["jobs"][source]) {
+                document.set("jobs={}");
+            }
+        }
+        document.set(assignment);
+    }
+    if (document.root()["layout"].is_scalar()) {
+        return for_layout;
+    }
+    for (const std::string& assignment : for_layout) {
+        document.set(assignment);
+    }
+    return {};
+}
+
+LoadedLayout layout_in(Document document, const Overrides& overrides) {
+    for (const std::string& assignment : overrides) {
+        document.set(assignment, reaches_under(assignment, "layout") ? 1 : 0);
+    }
+    if (kind_of(document.root()) == FileKind::scenario && document.root()["layout"]) {
+        throw InputError(
+            {{document.file()}, "this is a scenario, not a layout", "Give the layout's own file"});
+    }
+    Layout layout = read_layout(document);
+    return {std::move(layout), document.findings()};
+}
+
+/// The findings are those of the layout's own file, if it has one.
+LoadedLayout layout_of_scenario(const Value& value, const std::string& file, const Overrides& overrides) {
+    if (!value.is_scalar()) {
+        return {read_layout(value, file)};
+    }
+    try {
+        const auto path = read_path(value, file);
+        return path ? layout_in(Document::from_text(read_bytes(*path, value.origin()), *path), overrides)
+                    : LoadedLayout{};
+    } catch (const InputError& refusal) {
+        return {{}, {refusal.problems()}};
+    }
+}
+
+LoadedLayout checked(LoadedLayout loaded) {
+    if (loaded.findings.errors.empty()) {
+        append(loaded.findings, check_layout(loaded.layout));
+    }
+    return loaded;
+}
+
+void require_stations(const Layout& layout, Findings& findings) {
+    const auto require = [&](bool is_missing, const char* key, const char* example) {
+        if (is_missing) {
+            findings.errors.push_back({{layout.file, 0, key},
+                                       std::string("a scenario needs a layout with ") + key,
+                                       std::string("Add ") + key + ": " + example});
+        }
+    };
+    require(layout.quay_cranes.empty(), "quay_cranes", "[{id: QC1, nodes: [...]}]");
+    require(layout.yard_blocks.empty(), "yard_blocks", "[{id: B1, nodes: [...]}]");
+    require(layout.parking.empty(), "parking", "[the nodes where the fleet starts]");
+}
+
+Dispatch read_dispatch(const Value& value) {
+    const Value map = value.with_keys({"policy", "solver", "samples", "percentile"});
+    Dispatch dispatch;
+    dispatch.policy = lower_case(map["policy"].text().value_or(dispatch.policy));
+    const Words solvers{"auto", "exact", "mip", "search"};
+    dispatch.solver = std::data(solvers)[map["solver"].choice(solvers).value_or(0)];
+    read_count(map["samples"], dispatch.samples, 1, limits::samples);
+    read(map["percentile"], dispatch.percentile, {Dimension::ratio, {0.01, 100}});
+    // 0.95 and 95% mean the same as 95.
+    if (dispatch.percentile && (*dispatch.percentile < 1 || map["percentile"].text()->ends_with('%'))) {
+        dispatch.percentile = std::min(*dispatch.percentile * 100, 100.0);
+    }
+    return dispatch;
+}
+
+void read_settings(const Value& top, const Layout* layout, Scenario& scenario) {
+    scenario.name = top["name"].text().value_or(fs::path(scenario.file).stem().string());
+    scenario.fleet = read_fleet(top["fleet"]);
+    scenario.quay_cranes = read_quay_cranes(top["quay_cranes"]);
+    scenario.yard_cranes = read_yard_cranes(top["yard_cranes"]);
+    scenario.congestion = read_congestion(top["congestion"], layout);
+    read_choice(top["traffic"], scenario.traffic, {"zones", "free"});
+    read_choice(top["routing"], scenario.routing, {"shortest", "congestion"});
+    scenario.crane_queues = top["crane_queues"].boolean().value_or(scenario.crane_queues);
+    scenario.dispatch = read_dispatch(top["dispatch"]);
+    scenario.runs = top["runs"].natural(1, limits::runs).value_or(scenario.runs);
+    read_seed(top["seed"], scenario.seed);
+}
+
+/// Jobs and the parts of a layout carry their own lines.
+void note_origins(const Value& map, const std::string& prefix, Scenario& scenario) {
+    for (const Value entry : map.entries()) {
+        const std::string key = prefix + std::string(entry.key());
+        scenario.origins[key] = entry.origin();
+        if (key == "congestion.incidents") {
+            std::size_t position = 0;
+            for (const Value item : entry.items()) {
+                scenario.origins[key + "." + std::to_string(position++)] = item.origin();
+            }
+        } else if (key != "layout" && std::count(key.begin(), key.end(), '.') < 2) {
+            note_origins(entry, key + ".", scenario);
+        }
+    }
+}
+
+/// Everything but the checks of the whole.
+Findings read_scenario(Document document, const Overrides& overrides, Scenario& scenario) {
+    if (const FileKind kind = kind_of(document.root()); kind != FileKind::scenario) {
+        throw InputError({{document.file()},
+                          kind == FileKind::layout ? "this is a layout, not a scenario"
+                                                   : "this is a scheduling instance, not a scenario",
+                          kind == FileKind::layout
+                              ? "Name it under 'layout' in a scenario; 'quaysim init' writes one"
+                              : "Use 'quaysim solve'"});
+    }
+    const Overrides for_layout = apply_overrides(document, overrides);
+    const Value top =
+        document.top({"name", "layout", "fleet", "jobs", "quay_cranes", "yard_cranes", "congestion",
+                      "traffic", "routing", "crane_queues", "dispatch", "runs", "seed"});
+    scenario.file = document.file();
+    const std::size_t errors_before = top.error_count();
+    auto [layout, elsewhere] = layout_of_scenario(top.required("layout"), scenario.file, for_layout);
+    scenario.layout = std::move(layout);
+    const bool is_sound = elsewhere.errors.empty() && top.error_count() == errors_before;
+    if (is_sound) {
+        require_stations(scenario.layout, elsewhere);
+    }
+    const bool has_stations = !scenario.layout.quay_cranes.empty() && !scenario.layout.yard_blocks.empty();
+    const bool can_take_jobs = has_stations && (is_sound || !top["jobs"]["generate"]);
+    read_settings(top, is_sound ? &scenario.layout : nullptr, scenario);
+    append(elsewhere, read_jobs(top.required("jobs"), can_take_jobs ? &scenario.layout : nullptr, scenario));
+
+    Findings findings = document.findings();
+    append(findings, elsewhere);
+    if (findings.errors.empty()) {
+        note_origins(top, "", scenario);
+    } else if (is_sound) {
+        append(findings, check_layout(scenario.layout));
+    }
+    return findings;
+}
+
+LoadedScenario scenario_in(Document document, const Overrides& overrides) {
+    return within_memory(std::string(document.file()), [&] {
+        Scenario scenario;
+        Findings findings = read_scenario(std::move(document), overrides, scenario);
+        findings.throw_errors();
+        append(findings, complete_scenario(scenario));
+        findings.throw_errors();
+        return LoadedScenario{std::move(scenario), std::move(findings.warnings)};
+    });
+}
+
+}  // namespace
+
+std::optional<fs::path> read_path(const Value& value, const fs::path& named_in) {
+    const auto text = value.text();
+    if (!text) {
+        return std::nullopt;
+    }
+    std::vector<fs::path> candidates;
+    for (const std::string& spelling : {*text, replaced(*text, "\\", "/")}) {
+        if (value.is_override()) {
+            candidates.emplace_back(spelling);
+        }
+        candidates.push_back(named_in.parent_path() / spelling);
+    }
+    const auto found = std::find_if(candidates.begin(), candidates.end(), [](const fs::path& path) {
+        std::error_code unreadable;
+        return fs::exists(path, unreadable);
+    });
+    return found == candidates.end() ? candidates.front() : *found;
+}
+
+LoadedScenario load_scenario(const fs::path& file, const Overrides& overrides) {
+    return scenario_in(Document::from_file(file), overrides);
+}
+
+LoadedScenario parse_scenario(std::string_view text, const Overrides& overrides, const fs::path& name) {
+    return scenario_in(Document::from_text(text, name), overrides);
+}
+
+LoadedLayout load_layout(const fs::path& file, const Overrides& overrides) {
+    LoadedLayout loaded = within_memory(
+        file.string(), [&] { return checked(layout_in(Document::from_file(file), overrides)); });
+    loaded.findings.throw_errors();
+    return loaded;
+}
+
+LoadedLayout parse_layout(std::string_view text, const fs::path& name, const Overrides& overrides) {
+    LoadedLayout loaded = checked(layout_in(Document::from_text(text, name), overrides));
+    loaded.findings.throw_errors();
+    return loaded;
+}
+
+LoadedLayout inspect_layout(const fs::path& file, const Overrides& overrides) {
+    Document document = Document::from_file(file);
+    if (!document.root()["layout"]) {
+        return checked(layout_in(std::move(document), overrides));
+    }
+    const Overrides for_layout = apply_overrides(document, overrides);
+    LoadedLayout loaded = layout_of_scenario(document.root()["layout"], document.file(), for_layout);
+    append(loaded.findings, document.findings());
+    return checked(std::move(loaded));
+}
+
+FileKind file_kind(const fs::path& file) {
+    return kind_of(Document::from_file(file).root());
+}
+
+}  // namespace quaysim
