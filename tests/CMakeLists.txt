@@ -17,3 +17,4 @@ endfunction()
 
 quaysim_tests(model/random quaysim_terminal)
 quaysim_tests(model/schedule quaysim_schedule)
+quaysim_tests(model/planning quaysim_planning quaysim_io)

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <tuple>
 
-#include "model/schedule/exact/key_index.hpp"
+#include "model/schedule/key_index.hpp"
 
 namespace quaysim::schedule {
 namespace {

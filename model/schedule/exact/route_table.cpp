@@ -5,7 +5,7 @@
 #include <bit>
 
 #include "model/schedule/exact/exact.hpp"
-#include "model/schedule/exact/key_index.hpp"
+#include "model/schedule/key_index.hpp"
 
 namespace quaysim::schedule {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <span>
 
+#include "model/schedule/dice.hpp"
 #include "model/schedule/groundwork.hpp"
-#include "model/schedule/search/dice.hpp"
 #include "model/schedule/search/tours.hpp"
 
 namespace quaysim::schedule {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "model/schedule/search/dice.hpp"
+#include "model/schedule/dice.hpp"
 
 namespace quaysim::schedule {
 namespace {

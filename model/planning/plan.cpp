@@ -1,0 +1,123 @@
+#include "model/planning/plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/planning/construction.hpp"
+#include "model/planning/job_instance.hpp"
+#include "model/planning/polish.hpp"
+#include "model/planning/relink.hpp"
+#include "model/schedule/solve.hpp"
+
+namespace quaysim {
+namespace {
+
+using planning::Judge;
+using planning::TimeSets;
+
+/// Work for each job, and in all, in the steps of schedule::Limit.
+struct Effort {
+    double per_job;
+    double most;
+
+    double work(const Terminal& terminal) const {
+        return std::min(most, per_job * static_cast<double>(terminal.jobs().size()));
+    }
+};
+
+constexpr Effort search_once{1e6, 4e8};
+constexpr Effort search_each_run{1e5, 1e8};
+constexpr Effort polish_on_expected_times{2e6, 1e8};
+constexpr Effort polish_on_samples{1e7, 4e8};
+
+schedule::Solver solver_of(const Terminal& terminal) {
+    return schedule::solver_named(terminal.scenario().dispatch.solver).value();
+}
+
+/// As if no vehicle ever waited for a crane.
+Plan solve_without_queues(const Terminal& terminal, const schedule::Instance& instance, Effort search) {
+    constexpr double work_for_a_proof = 4e9;
+    const schedule::Solver solver = solver_of(terminal);
+    const bool may_prove = solver == schedule::Solver::mip ||
+                           (solver != schedule::Solver::search &&
+                            !schedule::size_refusal(schedule::Solver::exact, instance.tasks.size(), 1));
+    const schedule::Solution solution = schedule::solve(
+        instance,
+        {.solver = solver, .limit = {.work = may_prove ? work_for_a_proof : search.work(terminal)}});
+
+    Plan plan{JobRoutes(solution.routes.size()), Millis{std::llround(solution.makespan)}, solution.optimal};
+    for (const VehicleId vehicle : plan.routes.ids()) {
+        for (const schedule::Index task : solution.routes[vehicle.index()]) {
+            plan.routes[vehicle].emplace_back(task);
+        }
+    }
+    return plan;
+}
+
+/// Offers the judge first plans of several styles, and relinks the best of them.
+void draft(const Terminal& terminal, TimeSets& expected, const schedule::Instance& instance, Judge& judge) {
+    planning::Forecast forecast(terminal, expected);
+    // In a longer call the cranes decide so much that a plan made without them is no use.
+    constexpr std::size_t most_jobs_for_solver = 100;
+    const bool solver_chosen = solver_of(terminal) != schedule::Solver::automatic;
+    if (!terminal.scenario().crane_queues || solver_chosen ||
+        terminal.jobs().size() <= most_jobs_for_solver) {
+        const JobRoutes solved = solve_without_queues(terminal, instance, search_once).routes;
+        judge.offer(planning::in_listed_order(terminal, instance, solved));
+    }
+    planning::construct_plans(terminal, instance, forecast, judge);
+    planning::relink_plans(terminal, instance, forecast, judge);
+}
+
+Plan as_plan(const Judge& judge) {
+    return {judge.best(), Millis{std::llround(judge.best_score().makespan)}, false};
+}
+
+/// A long call averages its own luck out, and so needs fewer sets of times.
+std::size_t samples_to_draw(const Terminal& terminal) {
+    constexpr std::size_t long_call = 1000;
+    constexpr std::size_t most_job_samples = 5'000'000;
+    const std::size_t jobs = terminal.jobs().size();
+    const auto asked = static_cast<std::size_t>(terminal.scenario().dispatch.samples);
+    return std::max<std::size_t>(
+        1, std::min(asked * long_call / std::max(jobs, long_call), most_job_samples / jobs));
+}
+
+Plan nothing_to_do(const Terminal& terminal) {
+    return {JobRoutes(static_cast<std::size_t>(terminal.scenario().fleet.size)), Millis{}, true};
+}
+
+}  // namespace
+
+Plan plan_on_expected_times(const Terminal& terminal) {
+    if (terminal.jobs().empty()) {
+        return nothing_to_do(terminal);
+    }
+    const schedule::Instance instance = job_instance(terminal, std::nullopt);
+    if (!terminal.scenario().crane_queues) {
+        return solve_without_queues(terminal, instance, search_once);
+    }
+    TimeSets expected(terminal);
+    Judge judge(terminal, expected, std::nullopt);
+    draft(terminal, expected, instance, judge);
+    planning::polish_plan(terminal, judge, polish_on_expected_times.work(terminal));
+    return as_plan(judge);
+}
+
+Plan plan_robust(const Terminal& terminal) {
+    if (terminal.jobs().empty()) {
+        return nothing_to_do(terminal);
+    }
+    TimeSets expected(terminal);
+    TimeSets sampled(terminal, samples_to_draw(terminal));
+    Judge judge(terminal, sampled, terminal.scenario().dispatch.percentile);
+    draft(terminal, expected, job_instance(terminal, std::nullopt), judge);
+    planning::polish_plan(terminal, judge, polish_on_samples.work(terminal));
+    return as_plan(judge);
+}
+
+Plan plan_with_hindsight(const Terminal& terminal, const Luck& luck) {
+    return solve_without_queues(terminal, job_instance(terminal, luck), search_each_run);
+}
+
+}  // namespace quaysim

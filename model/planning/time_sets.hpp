@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+
+#include "model/schedule/key_index.hpp"
+#include "model/terminal/run_times.hpp"
+
+namespace quaysim::planning {
+
+/// A job's two handovers. Arrays of two are indexed by it.
+enum Step : std::uint8_t { pickup, drop };
+
+/// In milliseconds, as are all plain numbers of time in planning.
+struct JobTimes {
+    std::array<double, 2> handover;
+    /// The crane's work alone: before the pickup, and after the drop.
+    std::array<double, 2> cycle;
+    double loaded;
+};
+
+/// The times that a plan is made for: the expected ones, or those of some runs kept for planning.
+class TimeSets {
+public:
+    explicit TimeSets(const Terminal& terminal);
+    TimeSets(const Terminal& terminal, std::size_t samples);
+
+    std::size_t size() const { return runs_.size(); }
+    const JobTimes& job(JobId job, std::size_t set) const { return jobs_[job.index() * size() + set]; }
+
+    /// Numbers an empty drive. Of all those possible, only the ones asked for are ever drawn.
+    std::size_t find_drive(NodeId from, JobId job);
+    double drive(std::size_t number, std::size_t set) const { return drives_[number * size() + set]; }
+    std::size_t drives_drawn() const { return drives_.size(); }
+
+private:
+    void draw_jobs();
+
+    const Terminal& terminal_;
+    bool sampled_;
+    std::vector<RunTimes> runs_;
+    std::vector<JobTimes> jobs_;
+    schedule::KeyIndex<std::uint64_t> drive_numbers_;
+    std::vector<double> drives_;
+};
+
+inline double ticks(Millis time) {
+    return static_cast<double>(time.count());
+}
+
+}  // namespace quaysim::planning
