@@ -16,5 +16,5 @@ function(quaysim_tests folder)
 endfunction()
 
 quaysim_tests(model/random quaysim_terminal)
-quaysim_tests(model/schedule quaysim_schedule)
+quaysim_tests(model/schedule quaysim_schedule quaysim_io)
 quaysim_tests(model/planning quaysim_planning quaysim_io)

@@ -7,5 +7,13 @@ target_compile_definitions(quaysim PRIVATE QUAYSIM_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(cli/command.cpp PROPERTIES COMPILE_OPTIONS -O0)
 target_link_libraries(quaysim PRIVATE
   CLI11::CLI11
+  quaysim_io
+  quaysim_planning
   quaysim_terminal
 )
+
+if(QUAYSIM_TESTS)
+  file(GLOB scheduling_sources CONFIGURE_DEPENDS bench/scheduling/*.cpp)
+  add_executable(bench_scheduling ${scheduling_sources})
+  target_link_libraries(bench_scheduling PRIVATE quaysim_planning quaysim_io)
+endif()

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 // The paper's scheduling problem: give tasks to vehicles, in order, so that the last one ends early.
@@ -40,6 +41,9 @@ public:
     TravelTimes() = default;
     TravelTimes(std::size_t rows, std::size_t columns)
         : rows_(rows), columns_(columns), times_(rows * columns) {}
+    /// `times` holds one row after another.
+    TravelTimes(std::size_t rows, std::size_t columns, std::vector<double> times)
+        : rows_(rows), columns_(columns), times_(std::move(times)) {}
 
     std::size_t rows() const { return rows_; }
     std::size_t columns() const { return columns_; }

@@ -21,6 +21,8 @@ namespace quaysim {
 void print_warnings(const std::vector<Problem>& warnings);
 
 // Subcommands of `quaysim`.
+void add_solve_command(Command& program);
+void add_export_command(Command& program);
 
 // Subcommands of `quaysim layout`.
 

@@ -17,6 +17,8 @@ void run_program(const std::vector<std::string>& arguments) {
     program.footer("'quaysim COMMAND --help' describes a command.");
 
     // In the order of `--help`.
+    add_solve_command(program);
+    add_export_command(program);
 
     Command layout = program.subcommand("layout", "Make, convert or draw a layout");
 
