@@ -15,6 +15,7 @@ function(quaysim_tests folder)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
+quaysim_tests(model/io quaysim_io)
 quaysim_tests(model/random quaysim_terminal)
 quaysim_tests(model/schedule quaysim_schedule quaysim_io)
 quaysim_tests(model/planning quaysim_planning quaysim_io)

@@ -229,7 +229,9 @@ private:
                                    "Set jobs.date_order to dmy, mdy or ymd"));
                 return;
             }
-            settled = times ? std::move(times) : std::move(settled);
+            if (times) {
+                settled = std::move(times);
+            }
         }
         if (!settled) {
             report_impossible_dates();

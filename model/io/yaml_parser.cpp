@@ -10,6 +10,21 @@
 namespace quaysim {
 namespace {
 
+/// yaml-cpp would take the rest of the file for the value.
+bool is_unclosed(std::string_view rest) {
+    if (!rest.starts_with('"') && !rest.starts_with('\'')) {
+        return false;
+    }
+    for (std::size_t i = 1; i < rest.size(); ++i) {
+        if (rest[0] == '"' ? rest[i] == '\\' : rest.substr(i).starts_with("''")) {
+            ++i;
+        } else if (rest[i] == rest[0]) {
+            return false;
+        }
+    }
+    return true;
+}
+
 class YamlEvents : public YAML::EventHandler {
 public:
     YamlEvents(TreeBuilder& builder, std::string_view text) : builder_(builder), text_(text) {}
@@ -29,6 +44,9 @@ public:
     }
     void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   const std::string& value) override {
+        if (tag == "!" && is_unclosed(text_.substr(std::min<std::size_t>(mark.pos, text_.size())))) {
+            builder_.refuse(mark.line + 1, "a quote is never closed", "Close it");
+        }
         builder_.scalar(Tree::Kind::scalar, value, checked_line(mark, tag), anchor);
     }
     void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,

@@ -23,7 +23,10 @@ void print_warnings(const std::vector<Problem>& warnings);
 // Subcommands of `quaysim`.
 void add_solve_command(Command& program);
 void add_export_command(Command& program);
+void add_init_command(Command& program);
 
 // Subcommands of `quaysim layout`.
+void add_generate_command(Command& layout);
+void add_import_command(Command& layout);
 
 }  // namespace quaysim

@@ -20,7 +20,10 @@ void run_program(const std::vector<std::string>& arguments) {
     add_solve_command(program);
     add_export_command(program);
 
+    add_init_command(program);
     Command layout = program.subcommand("layout", "Make, convert or draw a layout");
+    add_generate_command(layout);
+    add_import_command(layout);
 
     program.run(arguments);
 }

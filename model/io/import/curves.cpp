@@ -65,7 +65,8 @@ Spline bezier_chain(std::vector<Point> points) {
     spline.weights.assign(spline.points.size(), 1);
     const std::size_t pieces = spline.points.size() / 3;
     for (std::size_t joint = 0; joint <= pieces; ++joint) {
-        spline.knots.insert(spline.knots.end(), joint == 0 || joint == pieces ? 4 : 3, static_cast<double>(joint));
+        spline.knots.insert(spline.knots.end(), joint == 0 || joint == pieces ? 4 : 3,
+                            static_cast<double>(joint));
     }
     return spline;
 }
@@ -78,13 +79,15 @@ std::optional<std::vector<Point>> trace_spline(const Spline& spline) {
         knots[spline.degree] == knots[count]) {
         return std::nullopt;
     }
-    const std::size_t steps = spline.degree == 1 ? 1 : std::max<std::size_t>(8, 512 / (count - spline.degree));
+    const std::size_t steps =
+        spline.degree == 1 ? 1 : std::max<std::size_t>(8, 512 / (count - spline.degree));
     std::vector<Point> course;
     for (std::size_t span = spline.degree; span < count; ++span) {
         const double width = knots[span + 1] - knots[span];
         for (std::size_t step = course.empty() ? 0 : 1; width > 0 && step <= steps; ++step) {
             const double share = static_cast<double>(step) / static_cast<double>(steps);
-            course.push_back(spline_point(spline, span, std::min(knots[span] + share * width, knots[span + 1])));
+            course.push_back(
+                spline_point(spline, span, std::min(knots[span] + share * width, knots[span + 1])));
         }
     }
     return course;
@@ -97,8 +100,10 @@ std::vector<Point> fitted(std::vector<Point> course, Point from, Point to) {
     const double square = east * east + north * north;
     // The quotient of the two chords as complex numbers. A closed course can only be moved.
     const bool is_closed = square < 1e-6;
-    const double cosine = is_closed ? 1 : ((to.x - from.x).value * east + (to.y - from.y).value * north) / square;
-    const double sine = is_closed ? 0 : ((to.y - from.y).value * east - (to.x - from.x).value * north) / square;
+    const double cosine =
+        is_closed ? 1 : ((to.x - from.x).value * east + (to.y - from.y).value * north) / square;
+    const double sine =
+        is_closed ? 0 : ((to.y - from.y).value * east - (to.x - from.x).value * north) / square;
     for (Point& point : course) {
         const Metres x = point.x - start.x;
         const Metres y = point.y - start.y;
@@ -110,7 +115,8 @@ std::vector<Point> fitted(std::vector<Point> course, Point from, Point to) {
 
 std::vector<Point> bends_of(const std::vector<Point>& course) {
     std::vector<Point> bends;
-    keep_bends(course, 0, course.size() - 1, std::clamp(course_length(course).value / 200, 0.001, 0.1), bends);
+    keep_bends(course, 0, course.size() - 1, std::clamp(course_length(course).value / 200, 0.001, 0.1),
+               bends);
     return bends;
 }
 

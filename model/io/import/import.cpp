@@ -32,35 +32,43 @@ void read_plant(std::string_view bytes, const ImportOptions& options, Plant& pla
     const std::string& file = plant.layout.file;
     const Decoding decoding = std::move(decodings(bytes, file, xml_encoding(bytes)).front());
     if (!decoding.guessed.empty()) {
-        plant.note("the file is not in UTF-8, and its encoding was guessed", "Check the names, or save it as UTF-8",
-                   decoding.guessed, first_foreign_line(decoding.text));
+        plant.note("the file is not in UTF-8, and its encoding was guessed",
+                   "Check the names, or save it as UTF-8", decoding.guessed,
+                   first_foreign_line(decoding.text));
     }
     if (!trimmed(decoding.text).starts_with('<')) {
         read_lif(bytes, options, plant);
     } else if (options.level.empty() && options.vehicle_type.empty()) {
         read_opentcs(decoding.text, plant);
     } else {
-        throw InputError({{file}, "an openTCS model has no levels or vehicle types", "Leave out --level and --vehicle-type"});
+        throw InputError({{file},
+                          "an openTCS model has no levels or vehicle types",
+                          "Leave out --level and --vehicle-type"});
     }
 }
 
 void require_readable(const Layout& layout) {
     if (layout.nodes.empty()) {
-        throw InputError({{layout.file}, "the file has no nodes", "Check that the export holds the guide path"});
+        throw InputError(
+            {{layout.file}, "the file has no nodes", "Check that the export holds the guide path"});
     }
     if (layout.nodes.size() > limits::nodes || layout.edges.size() > limits::edges) {
         throw InputError({{layout.file},
-                          fmt::format("the layout is over the limit of {} nodes or {} edges", limits::nodes, limits::edges),
+                          fmt::format("the layout is over the limit of {} nodes or {} edges", limits::nodes,
+                                      limits::edges),
                           "Import a part of it"});
     }
     const auto is_near = [](Point point) { return distance(point, {}).value <= limits::metres; };
     const auto is_usable = [&](const Edge& edge) {
-        return edge.length.value <= limits::metres && std::all_of(edge.via.begin(), edge.via.end(), is_near) &&
+        return edge.length.value <= limits::metres &&
+               std::all_of(edge.via.begin(), edge.via.end(), is_near) &&
                edge.speed_limit.value_or(MetresPerSecond{}).value <= measures::speed.range.max;
     };
     if (!std::all_of(layout.edges.begin(), layout.edges.end(), is_usable) ||
-        !std::all_of(layout.nodes.begin(), layout.nodes.end(), [&](const Node& node) { return is_near(node.position); })) {
-        throw InputError({{layout.file}, "a position, length or speed is far too large", "Check the file's units"});
+        !std::all_of(layout.nodes.begin(), layout.nodes.end(),
+                     [&](const Node& node) { return is_near(node.position); })) {
+        throw InputError(
+            {{layout.file}, "a position, length or speed is far too large", "Check the file's units"});
     }
 }
 
@@ -73,7 +81,8 @@ void make_edge_ids_unique(Plant& plant) {
             edge.id = layout.nodes[edge.from].id + "->" + layout.nodes[edge.to].id;
         }
         const std::string wanted = edge.id;
-        for (std::size_t number = id.index() + 1; fault_as_name(edge.id) || !plant.node_ids.add(edge.id); ++number) {
+        for (std::size_t number = id.index() + 1; fault_as_name(edge.id) || !plant.node_ids.add(edge.id);
+             ++number) {
             edge.id = fmt::format("{}#{}", wanted.size() < limits::id_bytes / 2 ? wanted : "edge", number);
         }
         if (edge.id != wanted) {
@@ -98,12 +107,14 @@ void pair_opposite_edges(Plant& plant) {
             continue;
         }
         std::vector<EdgeId>& others = unpaired[{edge.to, edge.from}];
-        const auto other = std::find_if(others.begin(), others.end(), [&](EdgeId each) { return retraces(edges[each], edge); });
+        const auto other = std::find_if(others.begin(), others.end(),
+                                        [&](EdgeId each) { return retraces(edges[each], edge); });
         if (other != others.end()) {
             edge.opposite = *other;
             edges[*other].opposite = id;
             others.erase(other);
-            plant.note("opposite edges along one course share one lane", "For two lanes, give --separate-lanes", edge.id, edge.line);
+            plant.note("opposite edges along one course share one lane",
+                       "For two lanes, give --separate-lanes", edge.id, edge.line);
         } else if (auto& same_way = unpaired[{edge.from, edge.to}]; same_way.size() < most_parallel) {
             same_way.push_back(id);
         }
@@ -114,7 +125,8 @@ void note_parallel_edges(Plant& plant) {
     std::map<std::pair<NodeId, NodeId>, int> counts;
     for (const Edge& edge : plant.layout.edges) {
         if (++counts[{edge.from, edge.to}] > 1) {
-            plant.note("parallel edges are kept as separate lanes", "Remove any that only repeat a lane", edge.id, edge.line);
+            plant.note("parallel edges are kept as separate lanes", "Remove any that only repeat a lane",
+                       edge.id, edge.line);
         }
     }
 }
@@ -144,7 +156,9 @@ ImportedLayout import_layout(std::string_view bytes, const std::string& file, co
 std::string imported_yaml(const ImportedLayout& imported) {
     std::string text = layout_yaml(imported.layout);
     if (!imported.unassigned.empty()) {
-        text += "# Stations left to assign. Move each under quay_cranes, yard_blocks or chargers, or leave it out.\n";
+        text +=
+            "# Stations left to assign. Move each under quay_cranes, yard_blocks or chargers, or leave it "
+            "out.\n";
     }
     for (const Station& station : imported.unassigned) {
         std::vector<std::string> nodes;

@@ -36,7 +36,8 @@ struct ImportedLayout {
 };
 
 /// Reads VDMA LIF JSON or openTCS XML, whichever it is. Throws an InputError.
-ImportedLayout import_layout(std::string_view bytes, const std::string& file, const ImportOptions& options = {});
+ImportedLayout import_layout(std::string_view bytes, const std::string& file,
+                             const ImportOptions& options = {});
 
 /// The layout, with the stations left to assign as comments.
 std::string imported_yaml(const ImportedLayout& imported);

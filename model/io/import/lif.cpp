@@ -16,7 +16,8 @@ namespace {
 
 /// Exporters write "" for what they do not know.
 bool is_given(const Value& value) {
-    return value && !(value.is_scalar() && value.text()->empty()) && !(value.is_list() && value.items().empty());
+    return value && !(value.is_scalar() && value.text()->empty()) &&
+           !(value.is_list() && value.items().empty());
 }
 
 Value lif_field(const Value& map, std::string_view key) {
@@ -79,10 +80,10 @@ public:
             read_level(level, levels.size() > 1);
         }
         require_known(options_.vehicle_type, vehicle_types_, "--vehicle-type");
-        plant_.layout.name =
-            (levels.size() == 1 ? levels.front()["layoutname"] : top["metainformation"]["projectidentification"])
-                .text()
-                .value_or("");
+        plant_.layout.name = (levels.size() == 1 ? levels.front()["layoutname"]
+                                                 : top["metainformation"]["projectidentification"])
+                                 .text()
+                                 .value_or("");
     }
 
 private:
@@ -113,8 +114,9 @@ private:
         for (const Value entry : all) {
             const std::string type = entry["vehicletypeid"].text().value_or("");
             if (vehicle_types_.add(type) && vehicle_types_.find(type) > 0 && options_.vehicle_type.empty()) {
-                plant_.note("the file has further vehicle types, so every edge is kept with its lowest speed limit",
-                            "Pick one with --vehicle-type", type, entry.line());
+                plant_.note(
+                    "the file has further vehicle types, so every edge is kept with its lowest speed limit",
+                    "Pick one with --vehicle-type", type, entry.line());
             }
             if (options_.vehicle_type.empty() || options_.vehicle_type == type) {
                 chosen.push_back(entry);
@@ -141,7 +143,10 @@ private:
             plant_.note("nodes for other vehicle types are left out", "", *id, map.line());
         } else if (id && plant_.node_ids.define(*id, map["nodeid"])) {
             plant_.layout.nodes.add({*id, position});
-            note_unused(map, {"nodeid", "nodename", "nodedescription", "mapid", "nodeposition", "vehicletypenodeproperties"}, *id);
+            note_unused(map,
+                        {"nodeid", "nodename", "nodedescription", "mapid", "nodeposition",
+                         "vehicletypenodeproperties"},
+                        *id);
             for (const Value entry : *properties) {
                 note_unused(entry, {"vehicletypeid"}, *id);
             }
@@ -165,11 +170,16 @@ private:
                   .line = map.line()};
         const auto properties = properties_for_fleet(map["vehicletypeedgeproperties"]);
         if (!properties || !edge.from.valid() || !edge.to.valid()) {
-            plant_.note("edges for other vehicle types or to other levels are left out", "", edge.id, edge.line);
+            plant_.note("edges for other vehicle types or to other levels are left out", "", edge.id,
+                        edge.line);
             return;
         }
-        edge.length = distance(plant_.layout.nodes[edge.from].position, plant_.layout.nodes[edge.to].position);
-        note_unused(map, {"edgeid", "edgename", "edgedescription", "startnodeid", "endnodeid", "vehicletypeedgeproperties"}, edge.id);
+        edge.length =
+            distance(plant_.layout.nodes[edge.from].position, plant_.layout.nodes[edge.to].position);
+        note_unused(map,
+                    {"edgeid", "edgename", "edgedescription", "startnodeid", "endnodeid",
+                     "vehicletypeedgeproperties"},
+                    edge.id);
         bool has_course = false;
         for (const Value entry : *properties) {
             read_speed(entry["maxspeed"], edge);
@@ -183,11 +193,13 @@ private:
     }
 
     void read_speed(const Value& value, Edge& edge) {
-        const auto speed = is_given(value) ? value.number(Dimension::speed, {0, measures::speed.range.max}) : std::nullopt;
+        const auto speed =
+            is_given(value) ? value.number(Dimension::speed, {0, measures::speed.range.max}) : std::nullopt;
         if (speed && *speed < measures::speed.range.min) {
             plant_.note("a maxSpeed of 0 is taken as no limit", "", edge.id, value.line());
         } else if (speed) {
-            edge.speed_limit = std::min(MetresPerSecond{*speed}, edge.speed_limit.value_or(MetresPerSecond{*speed}));
+            edge.speed_limit =
+                std::min(MetresPerSecond{*speed}, edge.speed_limit.value_or(MetresPerSecond{*speed}));
         }
     }
 

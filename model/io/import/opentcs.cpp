@@ -28,7 +28,8 @@ public:
         for (std::size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) {
             line_ends_.push_back(static_cast<std::ptrdiff_t>(at));
         }
-        const auto parsed = xml_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+        const auto parsed =
+            xml_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
         if (!parsed) {
             throw InputError({{plant.layout.file, line_of(parsed.offset)},
                               "this is not valid XML: " + lower_case(parsed.description()),
@@ -65,13 +66,17 @@ public:
 
 private:
     int line_of(std::ptrdiff_t offset) const {
-        return 1 + static_cast<int>(std::lower_bound(line_ends_.begin(), line_ends_.end(), offset) - line_ends_.begin());
+        return 1 + static_cast<int>(std::lower_bound(line_ends_.begin(), line_ends_.end(), offset) -
+                                    line_ends_.begin());
     }
     int line_of(Element element) const { return line_of(element.offset_debug()); }
-    static std::string name_of(Element element) { return std::string(trimmed(element.attribute("name").value())); }
+    static std::string name_of(Element element) {
+        return std::string(trimmed(element.attribute("name").value()));
+    }
 
     void error(Element element, const char* attribute, Problem problem) {
-        problem.origin = {plant_.layout.file, line_of(element), fmt::format("{}.{}", element.name(), attribute)};
+        problem.origin = {plant_.layout.file, line_of(element),
+                          fmt::format("{}.{}", element.name(), attribute)};
         log_.error(std::move(problem));
     }
 
@@ -89,21 +94,24 @@ private:
         const pugi::xml_attribute given = element.attribute(attribute);
         const auto value = parse_number(trimmed(given.value()));
         if (!given.empty() && (!value || std::abs(*value) > limits::metres * 1000)) {
-            error(element, attribute, {{}, in_quotes(given.value()) + " is not a number of a usable size", "Correct it"});
+            error(element, attribute,
+                  {{}, in_quotes(given.value()) + " is not a number of a usable size", "Correct it"});
             return std::nullopt;
         }
         return value;
     }
 
     std::optional<Point> position_of(Element element) {
-        const bool is_old = !element.attribute("xPosition").empty() || !element.attribute("yPosition").empty();
+        const bool is_old =
+            !element.attribute("xPosition").empty() || !element.attribute("yPosition").empty();
         const auto x = number(element, is_old ? "xPosition" : "positionX");
         const auto y = number(element, is_old ? "yPosition" : "positionY");
         return x || y ? std::optional(from_millimetres(x.value_or(0), y.value_or(0))) : std::nullopt;
     }
 
     void read_drawing(Element drawing) {
-        scale_ = {number(drawing, "scaleX").value_or(scale_.first), number(drawing, "scaleY").value_or(scale_.second)};
+        scale_ = {number(drawing, "scaleX").value_or(scale_.first),
+                  number(drawing, "scaleY").value_or(scale_.second)};
         for (const Element element : drawing.children("modelLayoutElement")) {
             drawn_elements_[element.attribute("visualizedObjectName").value()] = element;
         }
@@ -111,9 +119,10 @@ private:
 
     std::string_view drawn_property(Element element, const char* key) const {
         const auto drawn = drawn_elements_.find(element.attribute("name").value());
-        return drawn == drawn_elements_.end()
-                   ? ""
-                   : drawn->second.find_child_by_attribute("property", "name", key).attribute("value").value();
+        return drawn == drawn_elements_.end() ? ""
+                                              : drawn->second.find_child_by_attribute("property", "name", key)
+                                                    .attribute("value")
+                                                    .value();
     }
 
     void read_point(Element point) {
@@ -130,7 +139,8 @@ private:
         const NodeId node = plant_.layout.nodes.add({id, position});
         const auto x = parse_number(drawn_property(point, "POSITION_X"));
         const auto y = parse_number(drawn_property(point, "POSITION_Y"));
-        drawn_.add(position_of(point.child("pointLayout")).value_or(x && y ? from_millimetres(*x, *y) : position));
+        drawn_.add(
+            position_of(point.child("pointLayout")).value_or(x && y ? from_millimetres(*x, *y) : position));
         numbered_.emplace(point.attribute("id").value(), node);
         const std::string_view type = point.attribute("type").value();
         if (type == "PARK_POSITION") {
@@ -151,7 +161,8 @@ private:
             for (const NodeId node : nodes.ids()) {
                 nodes[node].position = drawn_[node];
             }
-            plant_.note("no point has a real position, so those of the drawing are used", "", plant_.layout.name, 0);
+            plant_.note("no point has a real position, so those of the drawing are used", "",
+                        plant_.layout.name, 0);
         }
     }
 
@@ -190,7 +201,8 @@ private:
         for (std::string_view list = drawn_property(path, "CONTROL_POINTS"); !list.empty();) {
             const std::string_view pair = list.substr(0, list.find(';'));
             const std::size_t comma = std::min(pair.find(','), pair.size());
-            add(parse_number(pair.substr(0, comma)), parse_number(pair.substr(std::min(comma + 1, pair.size()))));
+            add(parse_number(pair.substr(0, comma)),
+                parse_number(pair.substr(std::min(comma + 1, pair.size()))));
             list.remove_prefix(std::min(pair.size() + 1, list.size()));
         }
         return points;
@@ -210,7 +222,8 @@ private:
         } else if (shape == "ELBOW" || shape == "SLANTED") {
             note(path, "elbowed and slanted paths keep their lengths, but are drawn straight");
         }
-        return fitted(std::move(points), plant_.layout.nodes[edge.from].position, plant_.layout.nodes[edge.to].position);
+        return fitted(std::move(points), plant_.layout.nodes[edge.from].position,
+                      plant_.layout.nodes[edge.to].position);
     }
 
     void read_path(Element path) {
@@ -243,7 +256,8 @@ private:
         const std::vector<Point> course = course_of(path, edge);
         edge.via = bends_of(course);
         const auto length = number(path, "length");
-        edge.length = length && *length >= 0 ? Metres{*length / 1000} : to_the_millimetre(course_length(course));
+        edge.length =
+            length && *length >= 0 ? Metres{*length / 1000} : to_the_millimetre(course_length(course));
         if (edge.length < distance(course.front(), course.back()) * 0.99) {
             note(path, "paths keep their stated lengths, though these are shorter than the straight line");
         }

@@ -41,10 +41,13 @@ public:
             for (Station& match : matches(joins ? given.substr(equals + 1) : given, flag)) {
                 match.id = joins ? std::string(trimmed(given.substr(0, equals))) : match.id;
                 if (const auto fault = fault_as_name(match.id)) {
-                    throw InputError({{plant_.layout.file, match.line, flag}, *fault, "Name the station with NAME=PATTERN"});
+                    throw InputError({{plant_.layout.file, match.line, flag},
+                                      *fault,
+                                      "Name the station with NAME=PATTERN"});
                 }
                 const auto [position, is_new] = positions.emplace(match.id, stations.size());
-                std::vector<NodeId>& nodes = (is_new ? stations.emplace_back(Station{match.id}) : stations[position->second]).nodes;
+                std::vector<NodeId>& nodes =
+                    (is_new ? stations.emplace_back(Station{match.id}) : stations[position->second]).nodes;
                 nodes.insert(nodes.end(), match.nodes.begin(), match.nodes.end());
             }
         }
@@ -90,8 +93,10 @@ private:
             }
         }
         if (found.empty()) {
-            throw InputError({{plant_.layout.file, 0, flag}, in_quotes(pattern) + " matches no station and no node",
-                              known.empty() ? "The file has no stations, so name nodes" : "The stations are " + listed(known, "and")});
+            throw InputError({{plant_.layout.file, 0, flag},
+                              in_quotes(pattern) + " matches no station and no node",
+                              known.empty() ? "The file has no stations, so name nodes"
+                                            : "The stations are " + listed(known, "and")});
         }
         return found;
     }

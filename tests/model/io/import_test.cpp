@@ -1,0 +1,118 @@
+#include "model/io/import/import.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "model/io/encoding.hpp"
+#include "model/io/text.hpp"
+#include "tests/model/io/support.hpp"
+
+namespace quaysim::test {
+namespace {
+
+ImportedLayout imported(const std::string& name, const ImportOptions& options = {}) {
+    return import_layout(read_bytes(data_file(name)), name, options);
+}
+
+/// As a later command would see it.
+Layout read_back(const ImportedLayout& import) {
+    return parse_layout(imported_yaml(import)).layout;
+}
+
+const Edge& edge_named(const Layout& layout, const std::string& id) {
+    const auto edge = std::find_if(layout.edges.begin(), layout.edges.end(),
+                                   [&id](const Edge& each) { return each.id == id; });
+    REQUIRE(edge != layout.edges.end());
+    return *edge;
+}
+
+TEST_CASE("LIF keeps curves, speeds, two-way and parallel edges") {
+    const ImportedLayout import = imported("plant.lif.json");
+    const Layout layout = read_back(import);
+    CHECK(layout.nodes.size() == 5);
+    CHECK(layout.edges.size() == 7);
+    CHECK(edge_named(layout, "a#1").speed_limit.value().value == 3);
+    const Edge& arc = edge_named(layout, "quarter circle");
+    CHECK(std::abs(arc.length.value - 20 * std::numbers::pi / 2) < 0.001);
+    CHECK(arc.via.size() >= 3);
+    for (const Point bend : arc.via) {
+        CHECK(std::abs(distance(bend, {{100}, {20}}).value - 20) < 0.001);
+    }
+    CHECK(layout.edges[edge_named(layout, "in").opposite].id == "out");
+    CHECK_FALSE(edge_named(layout, "home for tugs").opposite.valid());
+    CHECK(import.unassigned.size() == 3);
+    check_mentions(imported_yaml(import), "#  - {id: s3, nodes: [\"7\"]}");
+    for (const char* part : {"actions is not carried over: '7'", "maxHeight is not carried over",
+                             "--vehicle-type", "--level", "parallel edges"}) {
+        check_mentions(lines_of(import.warnings), part);
+    }
+}
+
+TEST_CASE("LIF can be cut down to one level and one vehicle type") {
+    const Layout layout = read_back(
+        imported("plant.lif.json", {.vehicle_type = "agv", .level = "ground", .separate_lanes = true}));
+    CHECK(layout.name == "Ground");
+    CHECK(layout.nodes.size() == 4);
+    CHECK(layout.edges.size() == 5);
+    CHECK(layout.edges.front().speed_limit.value().value == 5);
+    CHECK_FALSE(edge_named(layout, "in").opposite.valid());
+    check_mentions(refusal([] { imported("plant.lif.json", {.level = "grund"}); }), "Did you mean 'ground'?");
+}
+
+TEST_CASE("openTCS keeps lengths, speeds, reverse travel and curves, in old and new versions") {
+    const ImportOptions roles{.quay_cranes = {"sts*"}, .yard_blocks = {"Stack"}};
+    const ImportedLayout import = imported("plant_7.xml", roles);
+    const Layout layout = read_back(import);
+    CHECK(layout.edges.size() == 5);
+    CHECK(edge_named(layout, "quay").length.value == 105.5);
+    CHECK(edge_named(layout, "quay").speed_limit.value().value == 4);
+    CHECK(layout.nodes[edge_named(layout, "home").from].id == "P3");
+    CHECK(layout.edges[edge_named(layout, "spur").opposite].speed_limit.value().value == 0.5);
+    // Both control points are 40 m east of the ends, so the middle of the curve is 3/4 of that.
+    const std::vector<Point>& bends = edge_named(layout, "turn").via;
+    CHECK(std::any_of(bends.begin(), bends.end(),
+                      [](Point bend) { return bend.x.value == 130 && bend.y.value == 25; }));
+    CHECK(edge_named(layout, "turn").tags == std::vector<std::string>{"Corner"});
+    CHECK(layout.quay_cranes.at(0).id + ", " + layout.yard_blocks.at(0).id + ", " +
+              import.unassigned.at(0).id ==
+          "STS 1, Block A, Plug");
+    CHECK(layout.parking == std::vector{NodeId{0}});
+    check_mentions(lines_of(import.warnings),
+                   "plant_7.xml:18: paths that are locked or allow no speed are left out: 'shut'");
+    CHECK(imported_yaml(imported("plant_0.0.2.xml", roles)) == imported_yaml(import));
+    CHECK(imported_yaml(import_layout(encoded(read_bytes(data_file("plant_7.xml")), "UTF-16"), "wide.xml",
+                                      roles)) == imported_yaml(import));
+}
+
+TEST_CASE("patterns join stations, name nodes, and must match") {
+    const Layout layout = imported("plant_7.xml", {.quay_cranes = {"QC=STS 1", "QC=Block ?"},
+                                                   .chargers = {"Recharge"},
+                                                   .holding = {"P1"},
+                                                   .charger_power = Kilowatts{90}})
+                              .layout;
+    CHECK(layout.quay_cranes.at(0).nodes == std::vector{NodeId{1}, NodeId{2}});
+    CHECK(layout.chargers.at(0).power.value == 90);
+    CHECK(layout.holding == std::vector{NodeId{0}});
+    check_mentions(refusal([] { imported("plant_7.xml", {.quay_cranes = {"QC*"}}); }),
+                   "The stations are STS 1, Block A and Plug");
+    check_mentions(refusal([] { imported("plant_7.xml", {.quay_cranes = {"*"}, .yard_blocks = {"B*"}}); }),
+                   "also matches --quay-cranes");
+}
+
+TEST_CASE("a broken export is refused with its line") {
+    const auto broken = [](const std::string& name, const char* old_part, const char* new_part) {
+        return refusal(
+            [&] { import_layout(replaced(read_bytes(data_file(name)), old_part, new_part), name); });
+    };
+    check_mentions(broken("plant_7.xml", "destinationPoint=\"P2\"", "destinationPoint=\"P9\""),
+                   "plant_7.xml:7: path.destinationPoint: unknown node 'P9'");
+    check_mentions(broken("plant_7.xml", "105500", "105,5"), "path.length");
+    check_mentions(broken("plant_7.xml", "</model>", ""), "not valid XML");
+    check_mentions(broken("plant_7.xml", "model", "svg"), "not an openTCS plant model");
+    check_mentions(broken("plant.lif.json", "\"endNodeId\": \"up\"", "\"end\": 1"),
+                   "plant.lif.json:26: layouts.0.edges.6: the key 'endNodeId' is missing");
+    check_mentions(broken("plant.lif.json", "layouts", "maps"), "neither a LIF file");
+}
+
+}  // namespace
+}  // namespace quaysim::test

@@ -1,0 +1,192 @@
+#include "model/io/job_list.hpp"
+
+#include "model/io/text.hpp"
+#include "tests/model/io/support.hpp"
+
+namespace quaysim::test {
+namespace {
+
+const Layout& two_by_two() {
+    static const Layout layout =
+        parse_layout("generate: {quay_cranes: 2, yard_blocks: 2, block: {bays: 9}}").layout;
+    return layout;
+}
+
+JobList job_list_of(const std::string& bytes, const std::string& settings = "{}") {
+    const Document document = Document::from_text(settings, "s.yaml");
+    const JobListFormat format = read_job_list_format(document.root());
+    document.findings().throw_errors();
+    return read_job_list(bytes, "j.csv", format, two_by_two());
+}
+
+/// Such as "J1 load QC1 B2 1500; ", with the release in milliseconds. Or else the errors.
+std::string jobs_read(const std::string& bytes, const std::string& settings = "{}") {
+    std::string text;
+    const std::string errors = refusal([&] {
+        const JobList list = job_list_of(bytes, settings);
+        list.findings.throw_errors();
+        for (const Job& job : list.jobs) {
+            text += job.id + (job.kind == JobKind::load ? " load " : " discharge ") +
+                    two_by_two().quay_cranes[job.quay_crane].id + " " +
+                    (job.yard_block.valid() ? two_by_two().yard_blocks[job.yard_block].id
+                                            : "of " + std::to_string(job.allowed_blocks.size())) +
+                    " " + std::to_string(job.release.count()) + "; ";
+        }
+    });
+    return errors == "accepted" ? text : errors;
+}
+
+/// Their milliseconds, or else the errors.
+std::string releases_read(const std::vector<std::string>& cells, const std::string& settings = "{}") {
+    std::string table = "kind;quay_crane;yard_block;release\n";
+    for (const std::string& cell : cells) {
+        table += "load;QC1;B1;" + cell + "\n";
+    }
+    std::string text = jobs_read(table, settings);
+    for (std::size_t job = 1; job <= cells.size(); ++job) {
+        text = replaced(text, "J" + std::to_string(job) + " load QC1 B1 ", "");
+    }
+    return replaced(text, "; ", " ");
+}
+
+const std::string job_header = "id,kind,quay_crane,yard_block,release\n";
+const std::string clean_list = job_header + "007,discharge,QC1,B1,0\nJ2,load,QC2,B2,90.5\n";
+const std::string clean_jobs = "007 discharge QC1 B1 0; J2 load QC2 B2 90500; ";
+
+TEST_CASE("job lists as people save them give the jobs of the clean file") {
+    const std::string chinese =
+        "卸船计划\n作业号,作业类型,岸桥,箱区,释放时间（秒）\n007,卸船,QC1,B1,0\nJ2,装船,ＱＣ２,B2,90.5\n";
+    for (const std::string& bytes : std::vector<std::string>{
+             clean_list, "\xef\xbb\xbf" + clean_list, replaced(clean_list, "\n", "\r\n"),
+             replaced(clean_list, "\n", "\r"), encoded(replaced(clean_list, ",", "\t"), "UTF-16"),
+             encoded(clean_list, "UTF-16BE"), chinese, encoded(chinese, "GBK"),
+             replaced(replaced(clean_list, ",", ";"), ".", ","), "sep=;\n" + replaced(clean_list, ",", ";"),
+             "Vessel \"Aurora\", call 12; draft\n,,,,\n" + replaced(clean_list, "\n", ",,\n\n"),
+             clean_list + job_header + "Total: 2,,,,\n",
+             encoded("Größe;Job No.;Move Kind;QC;Yard Block;Release Time\n40';007;DSCH;qc 1;b1;\nnaïve;J2; "
+                     "Lo ;QC2;B2;0:01:30,5",
+                     "WINDOWS-1252"),
+             "\"ID\", \"Type\", \"Kind\", \"Crane\",Block,Release "
+             "(min),Note\n=\"007\",40HC,Import,QC1,B1,-,\"a, \"\"b\"\"\nc\"\nJ2,20GP,EXPORT,QC2,B2,90.5 s"}) {
+        CAPTURE(bytes);
+        CHECK(jobs_read(bytes) == clean_jobs);
+    }
+}
+
+TEST_CASE("the scenario names other headers and words") {
+    const std::string list =
+        "Nr,Richtung,Brücke,Lager,Ab,kind\n007,Löschen,QC1,B1,0,x\nJ2,+,QC2,B2,90500,x\n";
+    check_mentions(jobs_read(list), "j.csv:1: quay_crane: the header has no column for quay_crane");
+    const std::string settings =
+        "{columns: {id: Nr, kind: richtung, quay_crane: Brücke, yard_block: Lager, release: Ab},"
+        " kinds: {discharge: [Löschen], load: ['+']}, time_unit: ms}";
+    CHECK(jobs_read(list, settings) == clean_jobs);
+    CHECK(jobs_read(encoded(list, "WINDOWS-1252"), settings) == clean_jobs);
+    check_mentions(jobs_read(clean_list, "{columns: {release: Ab}}"), "no column is headed 'Ab'");
+    const std::string slip = replaced(clean_list, "release", "relase");
+    check_mentions(lines_of(job_list_of(slip).findings.warnings),
+                   "no column for release, and these are not read: relase");
+    CHECK(job_list_of(slip, "{ignore: [relase]}").findings.warnings.empty());
+}
+
+TEST_CASE("an encoding is asked for only where it changes the jobs") {
+    const std::string list = encoded(job_header + "Größe,load,QC1,B1,0", "WINDOWS-1252");
+    check_mentions(jobs_read(list), "j.csv:2: id: the encoding could be GBK or Windows-1252");
+    check_mentions(jobs_read(list), "jobs.encoding");
+    CHECK(jobs_read(list, "{encoding: windows-1252}") == "Größe load QC1 B1 0; ");
+    CHECK(jobs_read(encoded(job_header + "箱子1,load,QC1,B1,0", "GBK")) == "箱子1 load QC1 B1 0; ");
+}
+
+TEST_CASE("a discharge may name several blocks or none") {
+    CHECK(jobs_read(job_header + "a,DI,QC1,B1|B2\nb,DI,QC1\nc,DI,QC1,\"B2, B2\"") ==
+          "a discharge QC1 of 2 0; b discharge QC1 of 0 0; c discharge QC1 B2 0; ");
+    CHECK(job_list_of("kind,qc,block,bay\nLO,QC1,B1,07").jobs.at(0).bay == 7);
+}
+
+TEST_CASE("a sequence column gives the order") {
+    const auto order = [](const std::string& rows) {
+        std::string ids;
+        for (const Job& job : job_list_of("id,kind,qc,seq\n" + rows).jobs) {
+            ids += job.id;
+        }
+        return ids;
+    };
+    CHECK(order("a,DI,QC1,10\nb,DI,QC2,9\nc,DI,QC1,2") == "cba");
+    CHECK(order("a,DI,QC1,2\nb,DI,QC1,1\nc,DI,QC2,2\nd,DI,QC2,1") == "badc");
+    CHECK(order("a,DI,QC1,\"1,000\"\nb,DI,QC1,999.0") == "ba");
+    check_mentions(jobs_read("id,kind,qc,seq\na,DI,QC1,1\nb,DI,QC1,"), "j.csv:3: sequence");
+}
+
+TEST_CASE("a column's other rows settle its decimal mark") {
+    CHECK(releases_read({"1,250", "0,5"}) == "1250 500 ");
+    CHECK(releases_read({"1,250", "0.5"}) == "1250000 500 ");
+    CHECK(releases_read({"1.250,5", "1 250", "1'250"}) == "1250500 1250000 1250000 ");
+    check_mentions(
+        releases_read({"7", "1.250"}),
+        "j.csv:3: release: '1.250' could have a decimal mark or a thousands mark. Set jobs.decimal");
+    CHECK(releases_read({"1.250"}, "{decimal: comma}") == "1250000 ");
+    CHECK(jobs_read(job_header + "a,LO,QC1,B1,1.250") == "a load QC1 B1 1250; ");
+    check_mentions(releases_read({"0,5", "0.5"}), "does not fit");
+    check_mentions(releases_read({"46376,25", "46376,5"}), "spreadsheet's number for a date");
+}
+
+TEST_CASE("dates count from the earliest, or from the start") {
+    // From 23:30 on the last of February in a leap year to 01:00 next day is 5400 s.
+    for (const auto& [first, second] : std::vector<std::pair<std::string, std::string>>{
+             {"2028-02-29 23:30", "2028-03-01T01:00:00.000"},
+             {"2028-02-29T23:30:00Z", "2028-03-01T09:00:00+08:00"},
+             {"29.02.2028 23:30", "1.3.2028 1:00"},
+             {"29/02/2028 23:30", "01/03/2028 01:00"},
+             {"2/29/28 11:30 PM", "3/1/28 1:00 AM"},
+             {"29-Feb-2028 23:30", "Wed, March 1st, 2028 1:00 am"},
+             {"2028年2月29日 下午11:30", "2028/3/1 1:00"},
+             {"20280229233000", "20280301T0100"}}) {
+        CAPTURE(first);
+        CHECK(releases_read({second, first, ""}) == "5400000 0 0 ");
+    }
+    CHECK(releases_read({"2028-03-01 09:00", "2028-03-01 07:00", "60"}, "{start: 2028-03-01 08:00}") ==
+          "3600000 0 60000 ");
+    CHECK(releases_read({"8:30", "12:00 PM", "25:00:00"}, "{start: '08:00'}") ==
+          "1800000 14400000 61200000 ");
+}
+
+TEST_CASE("day and month are asked for only where they matter") {
+    CHECK(releases_read({"03/04/2028 08:00", "03/04/2028 09:00"}) == "0 3600000 ");
+    const std::vector<std::string> open{"03/04/2028 08:00", "04/04/2028 08:00"};
+    check_mentions(releases_read(open), "Set jobs.date_order");
+    CHECK(releases_read(open, "{date_order: dmy}") == "0 86400000 ");
+    CHECK(releases_read(open, "{date_order: MDY}") == "0 " + std::to_string(31 * 86'400'000LL) + " ");
+    check_mentions(releases_read({"2027-02-28 08:00", "2027-02-29 08:00"}),
+                   "j.csv:3: release: '2027-02-29 08:00' is not a day");
+    check_mentions(releases_read({"2028-03-01 08:00", "60"}), "Set jobs.start");
+    check_mentions(releases_read({"2028-03-01 08:00Z", "2028-03-01 09:00"}), "time zone");
+}
+
+TEST_CASE("no row is dropped or misread silently") {
+    for (const auto& [rows, part] : std::vector<std::pair<std::string, std::string>>{
+             {"a,LO,QC1,B1,90,5", "j.csv:2: the row has 6 cells"},
+             {"a,LO,QC1,B1,0\n\na,LO,QC1,B1,0", "j.csv:4: id: duplicate id 'a', first used on line 2"},
+             {"a,shift,QC1,B1,0", "kind: unknown kind 'shift'"},
+             {"a,LO,QC3,B1,0", "unknown quay crane 'QC3'"},
+             {"a,DI,QC1,B7,0", "unknown yard block 'B7'"},
+             {"a,LO,QC1,,0", "a load needs exactly one"},
+             {",LO,QC1,B1,0", "id: the name is empty"},
+             {"a,,,,", "kind: the cell is empty"},
+             {"a; LO; QC1; B1; 0", "kind: the cell is empty"},
+             {"a,LO,QC1,B1,-5", "is negative"},
+             {"a,LO,QC1,B1,1e15", "over the limit"},
+             {"a,LO,QC1,B1,#VALUE!", "is not a time"},
+             {"a,LO,QC1,B1,\"0\nb,LO,QC1,B1,0", "never closed"},
+             {"a,LO,QC1,B1,\"0\nb,LO,QC1,B1,0\"", "stray quote"},
+             {"# a,LO,QC1,B1,0", "no comments"},
+             {"", "no jobs"}}) {
+        check_mentions(jobs_read(job_header + rows), part);
+    }
+    check_mentions(jobs_read("a,LO,QC1,B1,0\n" + clean_list), "j.csv:1: a job stands above the header");
+    check_mentions(jobs_read("kind,qc,block,Block\nLO,QC1,B1,B2"), "two columns");
+    check_mentions(lines_of(job_list_of(clean_list + "Printed on Monday").findings.warnings),
+                   "j.csv:4: the row 'Printed on Monday' is not a job");
+}
+
+}  // namespace
+}  // namespace quaysim::test

@@ -1,0 +1,47 @@
+#include <fmt/core.h>
+
+#include "model/io/encoding.hpp"
+#include "model/io/shipped.hpp"
+#include "tools/cli/commands.hpp"
+#include "tools/cli/new_file.hpp"
+
+namespace quaysim {
+namespace {
+
+struct InitOptions {
+    std::string folder = ".";
+    bool overwrite = false;
+};
+
+void write_starter_files(const InitOptions& options) {
+    const std::filesystem::path folder = options.folder;
+    std::vector<std::pair<std::filesystem::path, std::string>> files;
+    for (const char* name : {"layout.yaml", "scenario.yaml", "jobs.csv"}) {
+        if (!options.overwrite) {
+            require_unused(folder / name);
+        }
+        files.emplace_back(folder / name,
+                           read_bytes(shipped_file(std::filesystem::path("scenarios/starter") / name)));
+    }
+    for (const auto& [path, text] : files) {
+        write_new_file(path, text, options.overwrite);
+        fmt::print("Wrote {}\n", path.string());
+    }
+    const std::string scenario = (folder / "scenario.yaml").string();
+    const char* quote = scenario.find(' ') == std::string::npos ? "" : "'";
+    fmt::print("Edit them, then: quaysim run {0}{1}{0}\n", quote, scenario);
+}
+
+}  // namespace
+
+void add_init_command(Command& program) {
+    Command command = program.subcommand("init", "Write a commented layout and scenario to start from");
+    auto& options = command.keep<InitOptions>();
+    command.text({"DIR", "", "The folder, which is made if need be (default: the current one)"},
+                 options.folder);
+    command.flag("--overwrite", "Replace layout.yaml, scenario.yaml and jobs.csv if they exist",
+                 options.overwrite);
+    command.on_run([&options] { write_starter_files(options); });
+}
+
+}  // namespace quaysim
