@@ -22,6 +22,7 @@ public:
 
     RouteCost cost(NodeId from, NodeId to, Cargo cargo) const { return tree(to, cargo).cost[from]; }
     RouteCost edge_cost(EdgeId edge, Cargo cargo) const { return edge_costs_[table(cargo)][edge]; }
+    NodeId end_of(EdgeId edge) const { return edge_ends_[edge]; }
     bool is_closed(NodeId node) const { return closed_[node]; }
 
     /// Free-flow time. Longer than any run if there is no route.

@@ -4,6 +4,12 @@
 
 namespace quaysim {
 
+Millis usual_quay_move(const Scenario& scenario) {
+    const double handover = scenario.quay_cranes.handover.mean();
+    const double cycle = scenario.quay_cranes.cycle.mean();
+    return to_millis(Seconds{scenario.has_platforms() ? std::max(handover, cycle) : handover + cycle});
+}
+
 Seconds RunTimes::draw(const Distribution& time, Purpose purpose, JobId job) const {
     return Seconds{luck_ ? time.sample(luck_->draws(purpose, job.index())) : time.mean()};
 }

@@ -13,6 +13,9 @@ struct Trip {
     Cargo cargo = Cargo::empty;
 };
 
+/// The mean time from one handover to the next of a quay crane that never waits.
+Millis usual_quay_move(const Scenario& scenario);
+
 /// How long each thing takes in one run, or on average. Planners and the simulator both ask here, and so
 /// they agree to the millisecond. What depends on the time of day (incidents, breakdowns) is not here.
 class RunTimes {

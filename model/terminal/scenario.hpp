@@ -77,6 +77,7 @@ struct Scenario {
     /// Falls back on the enclosing key, and then on the file.
     Origin origin_of(const std::string& key) const;
     bool works_in_listed_order() const { return crane_queues && quay_cranes.order == CraneOrder::listed; }
+    bool has_platforms() const { return works_in_listed_order() && quay_cranes.platform > 0; }
 };
 
 /// How many of this scenario's vehicles a node or an edge holds.

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "sim/actors/battery_keeper.hpp"
+#include "sim/actors/stations.hpp"
+
+namespace quaysim {
+
+/// An automated guided vehicle, which carries one container at a time.
+class Agv final : public Actor {
+public:
+    Agv(RunContext& run, Incidents& incidents, Traffic& traffic, Dispatcher& dispatcher, Stations& stations, VehicleId id);
+
+    std::string name() const override { return vehicle_name(vehicle_.id()); }
+    void fit_battery(const EnergyNeeds& needs, std::vector<ChargingPlace>& places);
+
+    /// Where it is and what it waits for, for the report of a stuck run.
+    std::string predicament() const;
+    void end_run();
+
+private:
+    Task live() override;
+    Task find_job();
+    Task carry(Cargo cargo);
+    Pause stand_by(Millis until);
+
+    RunContext& run_;
+    Dispatcher& dispatcher_;
+    Stations& stations_;
+    Vehicle vehicle_;
+    std::unique_ptr<Driver> driver_;
+    std::optional<BatteryKeeper> battery_;
+    JobId job_;
+    bool is_standing_by_ = false;
+};
+
+}  // namespace quaysim

@@ -1,0 +1,172 @@
+#include "sim/actors/battery_keeper.hpp"
+
+namespace quaysim {
+namespace {
+
+/// In a lull a vehicle charges for this long at a time, and then looks whether it is needed.
+constexpr Millis lull_spell{300'000};
+
+}  // namespace
+
+BatteryKeeper::BatteryKeeper(RunContext& run, const EnergyNeeds& needs, std::vector<ChargingPlace>& places,
+                             Dispatcher& dispatcher, Vehicle& vehicle, Driver& driver)
+    : run_(run),
+      battery_(*run.scenario.fleet.battery),
+      needs_(needs),
+      places_(places),
+      dispatcher_(dispatcher),
+      vehicle_(vehicle),
+      driver_(driver),
+      actor_(vehicle.actor()),
+      charge_(battery_.capacity * battery_.initial),
+      read_at_(run.scenario.fleet.ready_at(vehicle.id().index())) {
+    vehicle.measures().lowest_charge = charge_;
+}
+
+void BatteryKeeper::read_meter(bool is_resting) {
+    VehicleMeasures& measures = vehicle_.measures();
+    const Seconds elapsed = std::max(Millis{}, actor_.now() - read_at_);
+    read_at_ = std::max(read_at_, actor_.now());
+    if (plugged_into_ != nullptr) {
+        add_charge(std::min(missing(), plugged_into_->kind == Charger::Kind::charge ? plugged_into_->power * elapsed : KilowattHours{}));
+        return;
+    }
+    const KilowattHours driving = battery_.loaded_use * measures.loaded_distance + battery_.empty_use * measures.empty_distance;
+    KilowattHours used = driving - std::exchange(used_for_driving_, driving);
+    const KilowattHours above_reserve = std::max({}, charge_ - used - battery_.capacity * battery_.reserve);
+    used += is_resting ? std::min(battery_.idle_use * elapsed, above_reserve) : battery_.idle_use * elapsed;
+    charge_ -= used;
+    measures.energy_used += used;
+    measures.lowest_charge = std::min(measures.lowest_charge, charge_);
+}
+
+void BatteryKeeper::add_charge(KilowattHours energy) {
+    charge_ += energy;
+    vehicle_.measures().energy_charged += energy;
+}
+
+bool BatteryKeeper::wants_to_charge(const FreeVehicle& vehicle, JobId offer) {
+    read_meter(vehicle_.activity() == Activity::idle);
+    if (full_at_ == vehicle.now || !dispatcher_.has_more_for(vehicle.id)) {
+        return false;
+    }
+    in_lull_ = false;
+    if (charge_ < battery_.capacity * battery_.charge_below || (offer.valid() && charge_ < needs_.to_take(vehicle.node, offer))) {
+        return true;
+    }
+    if (charge_ >= battery_.capacity * battery_.lull_below) {
+        return false;
+    }
+    const ChargingPlace& place = best_place(vehicle.node);
+    in_lull_ = place.expected_free(vehicle.now) == vehicle.now && is_lull(vehicle, offer, place);
+    return in_lull_;
+}
+
+/// The job on offer, if there is one, could not start before the vehicle was back from a spell at the charger.
+bool BatteryKeeper::is_lull(const FreeVehicle& vehicle, JobId offer, const ChargingPlace& place) const {
+    if (!offer.valid()) {
+        return true;
+    }
+    const Terminal& terminal = run_.terminal;
+    const Job& job = terminal.jobs()[offer];
+    Millis slack = job.release - vehicle.now;
+    if (run_.scenario.works_in_listed_order()) {
+        const auto ahead = static_cast<std::int64_t>(terminal.rank(offer) - dispatcher_.board().served(job.quay_crane));
+        const Millis loaded = terminal.router().time(terminal.pickup_node(offer), terminal.drop_node(offer), Cargo::loaded);
+        slack = std::max(slack, ahead * usual_quay_move(run_.scenario) - (job.kind == JobKind::load ? loaded : Millis{}));
+    }
+    const Millis spell = place.charger->kind == Charger::Kind::swap ? place.time_to_fill({}) : lull_spell;
+    return slack >= terminal.router().time(vehicle.node, place.node) + spell +
+                        terminal.router().time(place.node, terminal.pickup_node(offer));
+}
+
+Millis BatteryKeeper::not_before(const FreeVehicle& vehicle, JobId offer) const {
+    const Millis approach = run_.terminal.router().time(vehicle.node, run_.terminal.pickup_node(offer));
+    return run_.scenario.jobs[offer].release - 2 * approach - lull_spell;
+}
+
+/// Of those within reach, the one where it would be done soonest.
+ChargingPlace& BatteryKeeper::best_place(NodeId from) const {
+    const auto rank = [&](const ChargingPlace& place) {
+        const KilowattHours shortfall = std::max({}, needs_.to_drive(from, place.node, Cargo::empty) - charge_);
+        const Millis arrival = actor_.now() + run_.terminal.router().time(from, place.node);
+        return std::pair{shortfall, std::max(arrival, place.expected_free(actor_.now())) + place.time_to_fill(missing())};
+    };
+    return *std::min_element(places_.begin(), places_.end(),
+                             [&](const ChargingPlace& a, const ChargingPlace& b) { return rank(a) < rank(b); });
+}
+
+Task BatteryKeeper::charge() {
+    ChargingPlace& place = best_place(driver_.free_at());
+    place.line.push_back({&actor_, place.time_to_fill(missing())});
+    vehicle_.set_off({}, Cargo::empty, Activity::charging);
+    co_await wait_in_line(place);
+
+    driver_.head_for(place.node);
+    while (!driver_.arrived_at().valid()) {
+        co_await driver_.drive();
+    }
+    const Millis arrival = actor_.now();
+    vehicle_.begin(Activity::charging, arrival);
+    co_await actor_.sleep_until(place.busy_until);
+    vehicle_.measures().charger_queue += actor_.now() - arrival;
+    place.line.erase(place.line.begin());
+    co_await fill(place);
+    driver_.leave_stop();
+}
+
+/// Heads for parking, until it is next and would find the place free by the time that it got there.
+Task BatteryKeeper::wait_in_line(ChargingPlace& place) {
+    const Millis joined = actor_.now();
+    while (true) {
+        const NodeId node = driver_.free_at();
+        const bool is_next = node.valid() && place.is_next(actor_);
+        const Millis departure = is_next ? place.busy_until - run_.terminal.router().time(node, place.node) : Millis::max();
+        if (departure <= actor_.now()) {
+            break;
+        }
+        if (!driver_.is_at_rest()) {
+            co_await driver_.drive();
+            continue;
+        }
+        read_meter();
+        vehicle_.begin(Activity::charging, actor_.now(), [&] { return "a place at " + place.charger->id; });
+        const Pause pause = is_next ? actor_.sleep_until(departure) : actor_.wait();
+        co_await pause;
+        read_meter(true);
+    }
+    vehicle_.measures().charger_queue += actor_.now() - joined;
+}
+
+Task BatteryKeeper::fill(ChargingPlace& place) {
+    read_meter();
+    plugged_into_ = place.charger;
+    ++vehicle_.measures().charges;
+    run_.note(Change::charge, vehicle_.id().index(), place.node.index(), actor_.now());
+    const Millis full = actor_.now() + place.time_to_fill(missing());
+    const bool in_spells = in_lull_ && place.charger->kind == Charger::Kind::charge;
+    const auto is_left_in_peace = [&] {
+        const FreeVehicle vehicle{vehicle_.id(), place.node, actor_.now()};
+        return place.line.empty() && is_lull(vehicle, dispatcher_.offer(vehicle, actor_), place);
+    };
+    do {
+        place.busy_until = in_spells ? std::min(full, actor_.now() + lull_spell) : full;
+        if (!place.line.empty()) {
+            place.line.front().vehicle->wake();
+        }
+        co_await actor_.sleep_until(place.busy_until);
+        read_meter();
+    } while (actor_.now() < full && is_left_in_peace());
+    if (actor_.now() == full) {
+        add_charge(missing());
+        full_at_ = full;
+    }
+    plugged_into_ = nullptr;
+}
+
+void BatteryKeeper::end_run() {
+    read_meter(driver_.is_at_rest());
+    vehicle_.measures().final_charge = charge_;
+}
+
+}  // namespace quaysim

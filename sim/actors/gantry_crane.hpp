@@ -1,0 +1,66 @@
+#pragma once
+
+#include "sim/actors/rails.hpp"
+#include "sim/actors/rendezvous.hpp"
+#include "sim/actors/tally.hpp"
+
+namespace quaysim {
+
+struct YardTask {
+    enum class Kind : std::uint8_t {
+        serve,           ///< A vehicle that is there.
+        hand_over,       ///< The same, for a load whose container was fetched ahead.
+        fetch,           ///< A load's container, ahead of its vehicle.
+        fill_rack,       ///< The same, onto a rack.
+        clear_rack,      ///< A discharge's container, from a rack into the stack.
+        meet,            ///< Go to the transfer points, as a discharge is on its way.
+        landside,
+    };
+
+    Kind kind;
+    JobId job;
+    Rendezvous* vehicle = nullptr;
+    Millis duration{};
+};
+
+class YardStation;
+
+/// Does one task at a time for its block.
+class GantryCrane final : public Actor {
+public:
+    GantryCrane(RunContext& run, YardStation& station, Rails& rails, Tally& tally, YardBlockId block, std::size_t number);
+
+    std::string name() const override;
+    bool is_idle() const { return !task_; }
+    JobId job() const { return task_ ? task_->job : JobId{}; }
+    void start_task(const YardTask& task);
+    void end_run();
+
+private:
+    Task live() override;
+    Task store(JobId job, Rendezvous* vehicle);
+    Task retrieve(const YardTask& task);
+
+    Pause work_at_bay(JobId job);
+    Pause hand_over(JobId job, Rendezvous* vehicle);
+    Rails::Booking book(CraneWork::Kind kind, JobId job, Metres position, Millis work);
+    void count_booking(Millis until);
+
+    RunContext& run_;
+    YardStation& station_;
+    Rails& rails_;
+    Tally& tally_;
+    YardBlockId block_;
+    std::size_t number_;
+    YardBlockMeasures& measures_;
+    std::optional<YardTask> task_;
+    /// The latest booking. It is counted when it is over, as the run may end first.
+    struct {
+        CraneWork::Kind kind{};
+        JobId job;
+        Millis asked{};
+        Rails::Booking times{};
+    } booked_;
+};
+
+}  // namespace quaysim

@@ -1,0 +1,39 @@
+#include "sim/actors/main_trolley.hpp"
+
+namespace quaysim {
+
+Task MainTrolley::live() {
+    for (const JobId job : run_.terminal.jobs_of(crane_)) {
+        if (is_discharge(job)) {
+            co_await sleep_until(log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job)));
+            while (!has_room()) {
+                co_await wait();
+            }
+            ++put_on_;
+            ++on_platform_;
+            portal_trolley_.wake();
+        } else {
+            while (!holds(job)) {
+                co_await wait();
+            }
+            --on_platform_;
+            portal_trolley_.wake();
+            const Millis end = log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
+            log_.finish_move(end);
+            tally_.set_down(job, end);
+            co_await sleep_until(end);
+        }
+    }
+}
+
+void MainTrolley::note_handover(JobId job) {
+    if (is_discharge(job)) {
+        --on_platform_;
+    } else {
+        ++put_on_;
+        ++on_platform_;
+    }
+    wake();
+}
+
+}  // namespace quaysim

@@ -1,0 +1,135 @@
+#include "sim/actors/quay_crane.hpp"
+
+#include <algorithm>
+
+namespace quaysim {
+
+QuayCrane::QuayCrane(RunContext& run, const JobBoard& board, Tally& tally, QuayCraneId id)
+    : Actor(run.engine), run_(run), tally_(tally), id_(id), log_(run, board, id) {
+    if (run.scenario.has_platforms()) {
+        main_trolley_ = std::make_unique<MainTrolley>(run, *this, log_, tally, id);
+    }
+}
+
+Task QuayCrane::live() {
+    if (!run_.scenario.crane_queues) {
+        return work_without_limit();
+    }
+    if (!run_.scenario.works_in_listed_order()) {
+        return work_in_any_order();
+    }
+    return main_trolley_ ? work_from_platform() : work_in_listed_order();
+}
+
+Task QuayCrane::work_in_listed_order() {
+    for (const JobId job : run_.terminal.jobs_of(id_)) {
+        if (is_discharge(job)) {
+            co_await fetch_from_ship(job);
+        }
+        while (!is_present(job)) {
+            co_await wait();
+        }
+        co_await hand_over(job);
+        if (!is_discharge(job)) {
+            co_await set_down_on_ship(job);
+        }
+    }
+}
+
+/// With two trolleys this actor is the portal trolley, between the platform and the vehicles.
+Task QuayCrane::work_from_platform() {
+    for (const JobId job : run_.terminal.jobs_of(id_)) {
+        while (!is_present(job) || !main_trolley_->platform_is_ready_for(job)) {
+            co_await wait();
+        }
+        co_await hand_over(job);
+        main_trolley_->note_handover(job);
+    }
+}
+
+/// First come, first served. With nobody there it fetches the container of a vehicle that is on its way.
+Task QuayCrane::work_in_any_order() {
+    JobId fetched_ahead;
+    while (true) {
+        if (!present_.empty()) {
+            const JobId job = present_.front()->job();
+            if (job == fetched_ahead) {
+                fetched_ahead = {};
+            } else if (is_discharge(job)) {
+                co_await fetch_from_ship(job);
+            }
+            co_await hand_over(job);
+            if (!is_discharge(job)) {
+                co_await set_down_on_ship(job);
+            }
+        } else if (!fetched_ahead.valid() && !expected_.empty()) {
+            fetched_ahead = expected_.front();
+            co_await fetch_from_ship(fetched_ahead);
+        } else {
+            co_await wait();
+        }
+    }
+}
+
+/// As if each job had a crane of its own, which starts at time 0.
+Task QuayCrane::work_without_limit() {
+    UnlimitedMachines machines;
+    while (true) {
+        for (Rendezvous* vehicle : present_) {
+            const JobId job = vehicle->job();
+            const Millis cycle = run_.times.quay_cycle(job);
+            const Millis start = log_.back_in_use(is_discharge(job) ? std::max(now(), cycle) : now());
+            Millis end = log_.work(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
+            vehicle->settle(start, end, [&] { return machines.name_for(name(), start, end); });
+            if (!is_discharge(job)) {
+                end = log_.work(CraneWork::Kind::cycle, job, end, cycle);
+                tally_.set_down(job, end);
+            }
+            log_.finish_move(end);
+        }
+        present_.clear();
+        co_await wait();
+    }
+}
+
+void QuayCrane::expect(JobId job) {
+    if (is_discharge(job) && run_.scenario.crane_queues && !run_.scenario.works_in_listed_order()) {
+        expected_.push_back(job);
+        wake();
+    }
+}
+
+void QuayCrane::receive(Rendezvous& vehicle) {
+    present_.push_back(&vehicle);
+    wake();
+}
+
+bool QuayCrane::is_present(JobId job) const {
+    return std::any_of(present_.begin(), present_.end(), [job](const Rendezvous* vehicle) { return vehicle->job() == job; });
+}
+
+Pause QuayCrane::hand_over(JobId job) {
+    const auto vehicle = std::find_if(present_.begin(), present_.end(), [job](const Rendezvous* v) { return v->job() == job; });
+    const Millis start = log_.back_in_use(now());
+    const Millis end = log_.work(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
+    (*vehicle)->settle(start, end, [this] { return name(); });
+    present_.erase(vehicle);
+    if (is_discharge(job)) {
+        log_.finish_move(end);
+    }
+    return sleep_until(end);
+}
+
+Pause QuayCrane::fetch_from_ship(JobId job) {
+    std::erase(expected_, job);
+    return sleep_until(log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job)));
+}
+
+Pause QuayCrane::set_down_on_ship(JobId job) {
+    const Millis end = log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
+    log_.finish_move(end);
+    tally_.set_down(job, end);
+    return sleep_until(end);
+}
+
+}  // namespace quaysim

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "sim/actors/main_trolley.hpp"
+#include "sim/actors/rendezvous.hpp"
+
+namespace quaysim {
+
+/// Moves containers between the ship and the vehicles.
+class QuayCrane final : public Actor {
+public:
+    QuayCrane(RunContext& run, const JobBoard& board, Tally& tally, QuayCraneId id);
+
+    std::string name() const override { return run_.scenario.layout.quay_cranes[id_].id; }
+    QuayLog& log() { return log_; }
+    /// Null unless it has two trolleys.
+    Actor* main_trolley() { return main_trolley_.get(); }
+
+    /// A vehicle has been sent for the job.
+    void expect(JobId job);
+    void receive(Rendezvous& vehicle);
+
+private:
+    Task live() override;
+    Task work_in_listed_order();
+    Task work_from_platform();
+    Task work_in_any_order();
+    Task work_without_limit();
+
+    bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
+    bool is_present(JobId job) const;
+    Pause hand_over(JobId job);
+    Pause fetch_from_ship(JobId job);
+    Pause set_down_on_ship(JobId job);
+
+    RunContext& run_;
+    Tally& tally_;
+    QuayCraneId id_;
+    QuayLog log_;
+    std::unique_ptr<MainTrolley> main_trolley_;
+    /// In order of arrival.
+    std::vector<Rendezvous*> present_;
+    /// In any order: the discharges that have a vehicle and are still on the ship.
+    std::vector<JobId> expected_;
+};
+
+}  // namespace quaysim

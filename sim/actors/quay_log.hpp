@@ -1,0 +1,43 @@
+#pragma once
+
+#include "sim/dispatch/job_board.hpp"
+#include "sim/run/run_context.hpp"
+
+namespace quaysim {
+
+/// Times one quay crane's work, and puts each moment that it waits down to a reason.
+class QuayLog {
+public:
+    QuayLog(RunContext& run, const JobBoard& board, QuayCraneId crane);
+
+    /// Books a piece of work, and gives its end, which breakdowns may put off.
+    Millis work(CraneWork::Kind kind, JobId job, Millis start, Millis duration);
+    Millis back_in_use(Millis time) { return breakdowns_.back_in_use(time); }
+    void finish_move(Millis time);
+
+    /// To be called before one of the crane's jobs changes its stage.
+    void catch_up();
+    void end_run();
+
+private:
+    struct Awaited {
+        CraneWait reason;
+        Millis release;
+    };
+
+    void count_until(Millis time);
+    void count(Millis& measure, Millis until);
+    Awaited awaited() const;
+    CraneWait reason_for(JobId job) const;
+
+    RunContext& run_;
+    const JobBoard& board_;
+    QuayCraneId crane_;
+    const std::vector<JobId>& jobs_;
+    QuayCraneMeasures& measures_;
+    Outages breakdowns_;
+    Millis counted_until_{};
+    Millis busy_until_{};
+};
+
+}  // namespace quaysim

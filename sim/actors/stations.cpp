@@ -1,0 +1,106 @@
+#include "sim/actors/stations.hpp"
+
+namespace quaysim {
+namespace {
+
+/// Racks let a block fetch a quay crane's next loads before they have a vehicle. This many jobs ahead.
+constexpr std::size_t rack_horizon = 3;
+
+}  // namespace
+
+Stations::Stations(RunContext& run, Dispatcher& dispatcher, Tally& tally)
+    : run_(run), jobs_(run.scenario.jobs), dispatcher_(dispatcher) {
+    for (const QuayCraneId crane : run.scenario.layout.quay_cranes.ids()) {
+        quay_cranes_.add(std::make_unique<QuayCrane>(run, dispatcher.board(), tally, crane));
+    }
+    for (const YardBlockId block : run.scenario.layout.yard_blocks.ids()) {
+        blocks_.add(std::make_unique<YardStation>(run, tally, block));
+    }
+}
+
+void Stations::list_actors(std::vector<Actor*>& actors) const {
+    for (const auto& crane : quay_cranes_) {
+        actors.push_back(crane.get());
+        if (crane->main_trolley() != nullptr) {
+            actors.push_back(crane->main_trolley());
+        }
+    }
+    for (const auto& block : blocks_) {
+        actors.push_back(block.get());
+        for (const auto& crane : block->cranes()) {
+            actors.push_back(crane.get());
+        }
+    }
+}
+
+bool Stations::are_at_work() const {
+    const auto is_due = [](const Actor* actor) { return actor != nullptr && actor->is_due(); };
+    return std::any_of(quay_cranes_.begin(), quay_cranes_.end(),
+                       [&](const auto& crane) { return is_due(crane.get()) || is_due(crane->main_trolley()); }) ||
+           std::any_of(blocks_.begin(), blocks_.end(), [](const auto& block) { return block->has_waterside_work(); });
+}
+
+void Stations::assign(JobId job, const FreeVehicle& vehicle) {
+    QuayCrane& crane = *quay_cranes_[jobs_[job].quay_crane];
+    crane.log().catch_up();
+    dispatcher_.assign(job, vehicle);
+    run_.note(Change::assignment, vehicle.id.index(), job.index(), vehicle.now);
+    crane.expect(job);
+    if (jobs_[job].kind == JobKind::load) {
+        block(jobs_[job].yard_block).expect(job);
+    }
+    if (run_.scenario.fleet.lift) {
+        fill_racks_after(job);
+    }
+}
+
+void Stations::fill_racks_after(JobId job) {
+    const std::span<const JobId> later = std::span(run_.terminal.jobs_of(jobs_[job].quay_crane)).subspan(run_.terminal.rank(job) + 1);
+    for (const JobId next : later.first(std::min(later.size(), rack_horizon))) {
+        YardStation& station = block(jobs_[next].yard_block);
+        if (jobs_[next].kind == JobKind::load && station.has_racks() && dispatcher_.board().progress(next).stage == JobStage::open) {
+            station.expect(next);
+        }
+    }
+}
+
+void Stations::advance(JobId job, NodeId node) {
+    quay_cranes_[jobs_[job].quay_crane]->log().catch_up();
+    dispatcher_.board().advance(job, node, run_.now());
+}
+
+void Stations::receive(Rendezvous& vehicle, Cargo cargo) {
+    const Job& job = jobs_[vehicle.job()];
+    if (is_at_quay(vehicle.job(), cargo)) {
+        quay_cranes_[job.quay_crane]->receive(vehicle);
+    } else {
+        block(job.yard_block).receive(vehicle);
+    }
+}
+
+void Stations::dismiss(JobId job, Cargo cargo, NodeId node) {
+    advance(job, node);
+    if (!is_at_quay(job, cargo)) {
+        block(jobs_[job].yard_block).dismiss(job);
+    } else if (cargo == Cargo::empty) {
+        block(jobs_[job].yard_block).expect(job);
+    }
+    dispatcher_.call_idle_vehicles();
+}
+
+std::string Stations::name_for(JobId job, Cargo cargo) const {
+    return is_at_quay(job, cargo) ? quay_cranes_[jobs_[job].quay_crane]->name() : blocks_[jobs_[job].yard_block]->name();
+}
+
+void Stations::end_run() {
+    for (const auto& crane : quay_cranes_) {
+        crane->log().end_run();
+    }
+    for (const auto& block : blocks_) {
+        for (const auto& crane : block->cranes()) {
+            crane->end_run();
+        }
+    }
+}
+
+}  // namespace quaysim

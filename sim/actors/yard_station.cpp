@@ -1,0 +1,183 @@
+#include "sim/actors/yard_station.hpp"
+
+namespace quaysim {
+
+YardStation::YardStation(RunContext& run, Tally& tally, YardBlockId id)
+    : Actor(run.engine),
+      run_(run),
+      tally_(tally),
+      id_(id),
+      rails_(run, id),
+      racks_(run.scenario.fleet.lift && run.scenario.crane_queues ? run.scenario.layout.yard_blocks[id].racks : 0) {
+    const int count = run.scenario.crane_queues ? run.scenario.layout.yard_blocks[id].gantry_cranes : 0;
+    while (cranes_.size() < static_cast<std::size_t>(count)) {
+        cranes_.push_back(std::make_unique<GantryCrane>(run, *this, rails_, tally, id, cranes_.size()));
+    }
+}
+
+Task YardStation::live() {
+    while (true) {
+        if (!run_.scenario.crane_queues) {
+            for (const YardTask& task : waiting_) {
+                serve_without_limit(*task.vehicle);
+            }
+            waiting_.clear();
+        }
+        if (racks_.exist()) {
+            std::erase_if(waiting_, [this](const YardTask& task) { return task.vehicle != nullptr && serve_at_rack(*task.vehicle); });
+        }
+        while (start_next_task()) {
+        }
+        co_await wait();
+    }
+}
+
+/// As if each job had a crane of its own, which starts at time 0.
+void YardStation::serve_without_limit(Rendezvous& vehicle) {
+    const JobId job = vehicle.job();
+    Outages& breakdowns = rails_.breakdowns(0);
+    const Millis cycle = run_.times.yard_cycle(job);
+    const Millis handover = run_.times.yard_handover(job);
+    const Millis start = breakdowns.back_in_use(is_discharge(job) ? now() : std::max(now(), cycle));
+    const Millis end = breakdowns.finish(start, handover);
+    vehicle.settle(start, end, [&] {
+        run_.trace->crane_work.push_back({name() + "/1", {}, id_, CraneWork::Kind::handover, job, start, end});
+        return machines_.name_for(name() + "/1", start, end);
+    });
+    YardBlockMeasures& measures = run_.result.yard_blocks[id_];
+    measures.working += handover + cycle;
+    measures.rehandles += run_.times.needs_rehandle(job) ? 1 : 0;
+    ++(is_discharge(job) ? measures.stored : measures.retrieved);
+    if (is_discharge(job)) {
+        tally_.set_down(job, breakdowns.finish(end, cycle));
+    }
+}
+
+bool YardStation::serve_at_rack(Rendezvous& vehicle) {
+    const JobId job = vehicle.job();
+    if (is_discharge(job) && racks_.free() > 0) {
+        racks_.take(job);
+        ahead_.push_back({job, Ahead::State::being_lifted});
+    } else if (Ahead* container = find_ahead(job); container != nullptr && container->state == Ahead::State::fetched) {
+        container->state = Ahead::State::being_lifted;
+    } else {
+        return false;
+    }
+    vehicle.settle(now(), now() + run_.times.lift(job),
+                   [&] { return name() + "/rack" + std::to_string(racks_.number_of(job)); });
+    return true;
+}
+
+/// Waterside work goes to the idle crane nearest the water, and landside work to the one furthest from it.
+bool YardStation::start_next_task() {
+    const auto is_idle = [](const std::unique_ptr<GantryCrane>& crane) { return crane->is_idle(); };
+    const auto waterside = std::find_if(cranes_.begin(), cranes_.end(), is_idle);
+    if (waterside == cranes_.end()) {
+        return false;
+    }
+    std::optional<YardTask> task = take_waiting_task();
+    task = task ? task : take_chore();
+    if (task) {
+        const bool is_landside = task->kind == YardTask::Kind::landside;
+        (is_landside ? *std::find_if(cranes_.rbegin(), cranes_.rend(), is_idle) : *waterside)->start_task(*task);
+    }
+    return task.has_value();
+}
+
+std::optional<YardTask> YardStation::take_waiting_task() {
+    for (auto waiting = waiting_.begin(); waiting != waiting_.end(); ++waiting) {
+        const Ahead* container = find_ahead(waiting->job);
+        if (container != nullptr && container->state == Ahead::State::being_fetched) {
+            continue;
+        }
+        YardTask task = *waiting;
+        waiting_.erase(waiting);
+        if (container != nullptr) {
+            task.kind = YardTask::Kind::hand_over;
+            forget_ahead(task.job);
+        }
+        return task;
+    }
+    return {};
+}
+
+std::optional<YardTask> YardStation::take_chore() {
+    const bool may_fetch = racks_.exist() ? racks_.has_room_for_load() : ahead_.size() < cranes_.size();
+    const auto chore = std::find_if(chores_.begin(), chores_.end(), [may_fetch](const YardTask& task) {
+        return may_fetch || task.kind != YardTask::Kind::fetch;
+    });
+    if (chore == chores_.end()) {
+        return {};
+    }
+    YardTask task = *chore;
+    chores_.erase(chore);
+    if (task.kind == YardTask::Kind::fetch) {
+        ahead_.push_back({task.job, Ahead::State::being_fetched});
+        if (racks_.exist()) {
+            racks_.take(task.job);
+            task.kind = YardTask::Kind::fill_rack;
+        }
+    }
+    return task;
+}
+
+void YardStation::expect(JobId job) {
+    const auto is_for_job = [job](const YardTask& task) { return task.job == job; };
+    if (cranes_.empty() || find_ahead(job) != nullptr || std::any_of(chores_.begin(), chores_.end(), is_for_job)) {
+        return;
+    }
+    if (!is_discharge(job) || (run_.scenario.yard_cranes.motion && !racks_.exist())) {
+        chores_.push_back({is_discharge(job) ? YardTask::Kind::meet : YardTask::Kind::fetch, job});
+        wake();
+    }
+}
+
+void YardStation::receive(Rendezvous& vehicle) {
+    std::erase_if(chores_, [&vehicle](const YardTask& task) { return task.job == vehicle.job(); });
+    waiting_.push_back({YardTask::Kind::serve, vehicle.job(), &vehicle});
+    wake();
+}
+
+void YardStation::dismiss(JobId job) {
+    if (find_ahead(job) == nullptr) {
+        return;
+    }
+    forget_ahead(job);
+    if (is_discharge(job)) {
+        chores_.push_back({YardTask::Kind::clear_rack, job});
+    } else {
+        racks_.release(job);
+    }
+    wake();
+}
+
+void YardStation::add_landside_move(Millis duration) {
+    waiting_.push_back({YardTask::Kind::landside, {}, nullptr, duration});
+    wake();
+}
+
+void YardStation::note_fetched(JobId job) {
+    find_ahead(job)->state = Ahead::State::fetched;
+}
+
+void YardStation::note_rack_cleared(JobId job) {
+    racks_.release(job);
+    wake();
+}
+
+bool YardStation::has_waterside_work() const {
+    return std::any_of(waiting_.begin(), waiting_.end(), [](const YardTask& task) { return task.job.valid(); }) ||
+           std::any_of(chores_.begin(), chores_.end(), [](const YardTask& task) { return task.kind == YardTask::Kind::clear_rack; }) ||
+           std::any_of(cranes_.begin(), cranes_.end(), [](const auto& crane) { return crane->job().valid(); });
+}
+
+YardStation::Ahead* YardStation::find_ahead(JobId job) {
+    const auto found = std::find_if(ahead_.begin(), ahead_.end(), [job](const Ahead& container) { return container.job == job; });
+    return found != ahead_.end() ? &*found : nullptr;
+}
+
+void YardStation::forget_ahead(JobId job) {
+    std::erase_if(ahead_, [job](const Ahead& container) { return container.job == job; });
+}
+
+}  // namespace quaysim

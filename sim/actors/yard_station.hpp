@@ -1,0 +1,64 @@
+#pragma once
+
+#include "sim/actors/gantry_crane.hpp"
+#include "sim/actors/racks.hpp"
+
+namespace quaysim {
+
+/// A yard block at work: it shares out the tasks among its gantry cranes.
+///
+/// Vehicles that are there and landside moves are served first come, first served. A crane that has neither
+/// works ahead. It never waits for a particular vehicle, so the order in which they arrive does not matter.
+class YardStation final : public Actor {
+public:
+    YardStation(RunContext& run, Tally& tally, YardBlockId id);
+
+    std::string name() const override { return run_.scenario.layout.yard_blocks[id_].id; }
+    const std::vector<std::unique_ptr<GantryCrane>>& cranes() const { return cranes_; }
+    bool has_racks() const { return racks_.exist(); }
+    /// Whether a container is waiting for it, or being moved.
+    bool has_waterside_work() const;
+
+    /// A vehicle has been sent for the job, or soon will be. Only the first call for a job counts.
+    void expect(JobId job);
+    void receive(Rendezvous& vehicle);
+    /// The vehicle's handover is over.
+    void dismiss(JobId job);
+    void add_landside_move(Millis duration);
+
+    // From its cranes.
+    void note_fetched(JobId job);
+    void note_rack_cleared(JobId job);
+
+private:
+    /// A container that is between the stack and its vehicle.
+    struct Ahead {
+        enum class State { being_fetched, fetched, being_lifted };
+        JobId job;
+        State state;
+    };
+
+    Task live() override;
+    void serve_without_limit(Rendezvous& vehicle);
+    bool serve_at_rack(Rendezvous& vehicle);
+    std::optional<YardTask> take_waiting_task();
+    std::optional<YardTask> take_chore();
+    bool start_next_task();
+
+    bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
+    Ahead* find_ahead(JobId job);
+    void forget_ahead(JobId job);
+
+    RunContext& run_;
+    Tally& tally_;
+    YardBlockId id_;
+    Rails rails_;
+    Racks racks_;
+    std::vector<std::unique_ptr<GantryCrane>> cranes_;
+    UnlimitedMachines machines_;
+    std::vector<YardTask> waiting_;
+    std::vector<YardTask> chores_;
+    std::vector<Ahead> ahead_;
+};
+
+}  // namespace quaysim

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "model/terminal/run_times.hpp"
+
+namespace quaysim {
+
+enum class JobStage : std::uint8_t { open, to_pickup, at_pickup, to_drop, at_drop, delivered };
+
+/// What a dispatcher can know: the jobs, who has them and how far they are. It holds no random draw.
+class JobBoard {
+public:
+    struct Progress {
+        JobStage stage = JobStage::open;
+        VehicleId vehicle;
+        /// When the stage began, and the node where the vehicle then was.
+        Millis since{};
+        NodeId node;
+    };
+
+    explicit JobBoard(const Terminal& terminal);
+
+    const Terminal& terminal() const { return terminal_; }
+    IdRange<QuayCraneId> cranes() const { return cranes_.ids(); }
+    const Progress& progress(JobId job) const { return progress_[job]; }
+    /// Invalid if it has none.
+    JobId job_of(VehicleId vehicle) const { return vehicle_jobs_[vehicle]; }
+
+    std::size_t open_jobs() const { return open_; }
+    /// The first open job in the whole list, or invalid.
+    JobId first_open() const { return first_open_ < progress_.size() ? JobId{first_open_} : JobId{}; }
+    std::size_t open_jobs(QuayCraneId crane) const { return cranes_[crane].open; }
+
+    /// The crane's jobs that may be given out next. In listed order that is its first open job. Otherwise
+    /// it is, for each station that its jobs are picked up at, the one released first.
+    const std::vector<JobId>& candidates(QuayCraneId crane) const { return cranes_[crane].candidates; }
+    /// The crane's jobs that have a vehicle and that it has not handed over yet, oldest first.
+    const std::vector<JobId>& on_their_way(QuayCraneId crane) const { return cranes_[crane].on_their_way; }
+    /// Its last handover, or invalid, and when that ended.
+    JobId last_served(QuayCraneId crane) const { return cranes_[crane].last_served; }
+    Millis last_served_at(QuayCraneId crane) const { return cranes_[crane].last_served_at; }
+    std::size_t served(QuayCraneId crane) const { return cranes_[crane].served; }
+
+    /// Whether giving it out now keeps every crane's jobs going out in the order in which it works them.
+    bool may_give_out(JobId job) const;
+
+    void assign(JobId job, VehicleId vehicle, NodeId node, Millis now);
+    /// To its next stage.
+    void advance(JobId job, NodeId node, Millis now);
+
+private:
+    struct Crane {
+        std::vector<JobId> candidates;
+        std::vector<JobId> on_their_way;
+        std::size_t open = 0;
+        std::size_t served = 0;
+        JobId last_served;
+        Millis last_served_at{};
+    };
+
+    void line_up(QuayCraneId crane);
+
+    const Terminal& terminal_;
+    IdVector<JobId, Progress> progress_;
+    /// The job that becomes a candidate after this one.
+    IdVector<JobId, JobId> successors_;
+    IdVector<VehicleId, JobId> vehicle_jobs_;
+    IdVector<QuayCraneId, Crane> cranes_;
+    std::size_t open_;
+    std::size_t first_open_ = 0;
+};
+
+}  // namespace quaysim

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <coroutine>
+#include <utility>
+
+namespace quaysim {
+
+/// A coroutine that starts when it is awaited, and then continues its caller.
+class [[nodiscard]] Task {
+public:
+    // NOLINTBEGIN(readability-identifier-naming,readability-convert-member-functions-to-static): set by the language.
+    struct promise_type {
+        struct BackToCaller : std::suspend_always {
+            std::coroutine_handle<> await_suspend(std::coroutine_handle<promise_type> ended) noexcept {
+                return ended.promise().caller;
+            }
+        };
+
+        std::coroutine_handle<> caller = std::noop_coroutine();
+
+        Task get_return_object() { return Task{std::coroutine_handle<promise_type>::from_promise(*this)}; }
+        std::suspend_always initial_suspend() { return {}; }
+        BackToCaller final_suspend() noexcept { return {}; }
+        void return_void() {}
+        /// Straight out to the engine: no actor recovers from an error.
+        void unhandled_exception() { throw; }
+    };
+
+    bool await_ready() const { return false; }
+    std::coroutine_handle<> await_suspend(std::coroutine_handle<> caller) const {
+        handle_.promise().caller = caller;
+        return handle_;
+    }
+    void await_resume() const {}
+    // NOLINTEND(readability-identifier-naming,readability-convert-member-functions-to-static)
+
+    Task() = default;
+    Task(Task&& other) noexcept : handle_(std::exchange(other.handle_, {})) {}
+    Task& operator=(Task&& other) noexcept {
+        std::swap(handle_, other.handle_);
+        return *this;
+    }
+    ~Task() {
+        if (handle_) {
+            handle_.destroy();
+        }
+    }
+
+    std::coroutine_handle<> handle() const { return handle_; }
+
+private:
+    explicit Task(std::coroutine_handle<promise_type> handle) : handle_(handle) {}
+
+    std::coroutine_handle<promise_type> handle_;
+};
+
+}  // namespace quaysim

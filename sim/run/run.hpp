@@ -1,0 +1,33 @@
+#pragma once
+
+#include "sim/actors/agv.hpp"
+#include "sim/actors/landside.hpp"
+#include "sim/traffic/waiting_places.hpp"
+
+namespace quaysim {
+
+/// The actors of one run, from their start to its result.
+class Run {
+public:
+    /// `energy` is null without batteries.
+    Run(RunContext& context, Dispatcher& dispatcher, const WaitingPlaces& places, const EnergyNeeds* energy);
+
+    /// Throws RunStuck.
+    RunResult finish();
+
+private:
+    bool is_stuck() const;
+    std::string describe_deadlock() const;
+
+    RunContext& context_;
+    Dispatcher& dispatcher_;
+    Incidents incidents_;
+    Tally tally_;
+    Stations stations_;
+    std::unique_ptr<Traffic> traffic_;
+    std::vector<ChargingPlace> charging_places_;
+    std::vector<std::unique_ptr<Agv>> fleet_;
+    std::vector<std::unique_ptr<LandsideTraffic>> landside_;
+};
+
+}  // namespace quaysim

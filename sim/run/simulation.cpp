@@ -1,0 +1,79 @@
+#include "sim/run/simulation.hpp"
+
+#include <fmt/format.h>
+
+#include "model/planning/plan.hpp"
+#include "sim/run/run.hpp"
+
+namespace quaysim {
+
+struct Simulation::Prepared {
+    explicit Prepared(Scenario scenario) : terminal(std::move(scenario)), places(terminal) {}
+
+    Terminal terminal;
+    WaitingPlaces places;
+    std::optional<EnergyNeeds> energy;
+    /// Neither, under `hindsight`.
+    const PolicyMaker* policy = nullptr;
+    std::optional<Plan> plan;
+};
+
+Findings check_dispatch(const Scenario& scenario) {
+    const std::vector<std::string> names = policy_names();
+    if (std::find(names.begin(), names.end(), scenario.dispatch.policy) == names.end()) {
+        return {{{scenario.origin_of("dispatch.policy"), fmt::format("there is no policy '{}'", scenario.dispatch.policy),
+                  fmt::format("Use one of {}", fmt::join(names, ", "))}}};
+    }
+    return check_planning(scenario);
+}
+
+Simulation::Simulation(Scenario scenario) {
+    check_dispatch(scenario).throw_errors();
+    prepared_ = std::make_unique<Prepared>(std::move(scenario));
+    const Terminal& terminal = prepared_->terminal;
+    if (terminal.scenario().fleet.battery) {
+        prepared_->energy.emplace(terminal);
+    }
+    const std::string& policy = terminal.scenario().dispatch.policy;
+    if (policy == "schedule") {
+        prepared_->plan = plan_on_expected_times(terminal);
+    } else if (policy == "robust") {
+        prepared_->plan = plan_robust(terminal);
+    } else {
+        prepared_->policy = find_policy(policy);
+    }
+}
+
+Simulation::Simulation(Simulation&& other) noexcept = default;
+Simulation& Simulation::operator=(Simulation&& other) noexcept = default;
+Simulation::~Simulation() = default;
+
+const Scenario& Simulation::scenario() const {
+    return prepared_->terminal.scenario();
+}
+
+RunResult Simulation::run(std::uint32_t run, EngineKind engine, Trace* trace) {
+    const Prepared& prepared = *prepared_;
+    const Terminal& terminal = prepared.terminal;
+    const Luck luck(scenario().seed, run);
+    std::optional<Plan> hindsight;
+    if (prepared.policy == nullptr && !prepared.plan) {
+        hindsight = plan_with_hindsight(terminal, luck);
+    }
+    Dispatcher dispatcher = prepared.policy != nullptr ? Dispatcher(terminal, *prepared.policy)
+                                                       : Dispatcher(terminal, (hindsight ? hindsight : prepared.plan)->routes);
+
+    const std::unique_ptr<Engine> clock = engine == EngineKind::simgrid ? make_simgrid_engine() : make_calendar();
+    RunContext context(terminal, *clock, luck, trace);
+    RunResult result = Run(context, dispatcher, prepared.places, prepared.energy ? &*prepared.energy : nullptr).finish();
+    if (hindsight) {
+        if (result.makespan != hindsight->makespan) {
+            throw std::logic_error(fmt::format("run {} was planned with hindsight to take {} s, but took {} s", run,
+                                               in_seconds(hindsight->makespan), in_seconds(result.makespan)));
+        }
+        result.optimal = hindsight->optimal;
+    }
+    return result;
+}
+
+}  // namespace quaysim

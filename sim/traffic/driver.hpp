@@ -1,0 +1,52 @@
+#pragma once
+
+#include "sim/traffic/vehicle.hpp"
+
+namespace quaysim {
+
+/// Takes one vehicle from stop to stop, by the rules of a traffic model.
+class Driver {
+public:
+    Driver() = default;
+    Driver(const Driver&) = delete;
+    Driver& operator=(const Driver&) = delete;
+    virtual ~Driver() = default;
+
+    /// The node at which the vehicle stands, if it can start an errand from there. Otherwise invalid.
+    virtual NodeId free_at() const = 0;
+
+    /// The next stops are the job's two transfer points.
+    virtual void take_job(JobId job) = 0;
+    /// The next stop is this node.
+    virtual void head_for(NodeId node) = 0;
+    /// The node of the stop that it has reached, or invalid.
+    virtual NodeId arrived_at() const = 0;
+    virtual void leave_stop() = 0;
+
+    /// Gets a little nearer to the next stop, or without one, to a place to rest. Await it in a loop.
+    virtual Pause drive() = 0;
+    /// It has no stop ahead, and is in nobody's way.
+    virtual bool is_at_rest() const = 0;
+
+    /// For the report of a stuck run: "at a, waiting for a->b, which holds AGV2".
+    virtual std::string whereabouts() const = 0;
+};
+
+/// The roads of one run.
+class Traffic {
+public:
+    Traffic() = default;
+    Traffic(const Traffic&) = delete;
+    Traffic& operator=(const Traffic&) = delete;
+    virtual ~Traffic() = default;
+
+    /// For each vehicle, in order.
+    virtual std::unique_ptr<Driver> make_driver(Vehicle& vehicle) = 0;
+    /// Its own actor, if it has one.
+    virtual Actor* controller() { return nullptr; }
+};
+
+/// Vehicles never meet.
+std::unique_ptr<Traffic> make_free_traffic(RunContext& run);
+
+}  // namespace quaysim
