@@ -2,7 +2,8 @@
 
 namespace quaysim {
 
-Agv::Agv(RunContext& run, Incidents& incidents, Traffic& traffic, Dispatcher& dispatcher, Stations& stations, VehicleId id)
+Agv::Agv(RunContext& run, Incidents& incidents, Traffic& traffic, Dispatcher& dispatcher, Stations& stations,
+         VehicleId id)
     : Actor(run.engine),
       run_(run),
       dispatcher_(dispatcher),

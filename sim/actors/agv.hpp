@@ -8,7 +8,8 @@ namespace quaysim {
 /// An automated guided vehicle, which carries one container at a time.
 class Agv final : public Actor {
 public:
-    Agv(RunContext& run, Incidents& incidents, Traffic& traffic, Dispatcher& dispatcher, Stations& stations, VehicleId id);
+    Agv(RunContext& run, Incidents& incidents, Traffic& traffic, Dispatcher& dispatcher, Stations& stations,
+        VehicleId id);
 
     std::string name() const override { return vehicle_name(vehicle_.id()); }
     void fit_battery(const EnergyNeeds& needs, std::vector<ChargingPlace>& places);

@@ -28,10 +28,13 @@ void BatteryKeeper::read_meter(bool is_resting) {
     const Seconds elapsed = std::max(Millis{}, actor_.now() - read_at_);
     read_at_ = std::max(read_at_, actor_.now());
     if (plugged_into_ != nullptr) {
-        add_charge(std::min(missing(), plugged_into_->kind == Charger::Kind::charge ? plugged_into_->power * elapsed : KilowattHours{}));
+        add_charge(std::min(missing(), plugged_into_->kind == Charger::Kind::charge
+                                           ? plugged_into_->power * elapsed
+                                           : KilowattHours{}));
         return;
     }
-    const KilowattHours driving = battery_.loaded_use * measures.loaded_distance + battery_.empty_use * measures.empty_distance;
+    const KilowattHours driving =
+        battery_.loaded_use * measures.loaded_distance + battery_.empty_use * measures.empty_distance;
     KilowattHours used = driving - std::exchange(used_for_driving_, driving);
     const KilowattHours above_reserve = std::max({}, charge_ - used - battery_.capacity * battery_.reserve);
     used += is_resting ? std::min(battery_.idle_use * elapsed, above_reserve) : battery_.idle_use * elapsed;
@@ -51,7 +54,8 @@ bool BatteryKeeper::wants_to_charge(const FreeVehicle& vehicle, JobId offer) {
         return false;
     }
     in_lull_ = false;
-    if (charge_ < battery_.capacity * battery_.charge_below || (offer.valid() && charge_ < needs_.to_take(vehicle.node, offer))) {
+    if (charge_ < battery_.capacity * battery_.charge_below ||
+        (offer.valid() && charge_ < needs_.to_take(vehicle.node, offer))) {
         return true;
     }
     if (charge_ >= battery_.capacity * battery_.lull_below) {
@@ -62,7 +66,8 @@ bool BatteryKeeper::wants_to_charge(const FreeVehicle& vehicle, JobId offer) {
     return in_lull_;
 }
 
-/// The job on offer, if there is one, could not start before the vehicle was back from a spell at the charger.
+/// The job on offer, if there is one, could not start before the vehicle was back from a spell at the
+/// charger.
 bool BatteryKeeper::is_lull(const FreeVehicle& vehicle, JobId offer, const ChargingPlace& place) const {
     if (!offer.valid()) {
         return true;
@@ -71,9 +76,12 @@ bool BatteryKeeper::is_lull(const FreeVehicle& vehicle, JobId offer, const Charg
     const Job& job = terminal.jobs()[offer];
     Millis slack = job.release - vehicle.now;
     if (run_.scenario.works_in_listed_order()) {
-        const auto ahead = static_cast<std::int64_t>(terminal.rank(offer) - dispatcher_.board().served(job.quay_crane));
-        const Millis loaded = terminal.router().time(terminal.pickup_node(offer), terminal.drop_node(offer), Cargo::loaded);
-        slack = std::max(slack, ahead * usual_quay_move(run_.scenario) - (job.kind == JobKind::load ? loaded : Millis{}));
+        const auto ahead =
+            static_cast<std::int64_t>(terminal.rank(offer) - dispatcher_.board().served(job.quay_crane));
+        const Millis loaded =
+            terminal.router().time(terminal.pickup_node(offer), terminal.drop_node(offer), Cargo::loaded);
+        slack = std::max(
+            slack, ahead * usual_quay_move(run_.scenario) - (job.kind == JobKind::load ? loaded : Millis{}));
     }
     const Millis spell = place.charger->kind == Charger::Kind::swap ? place.time_to_fill({}) : lull_spell;
     return slack >= terminal.router().time(vehicle.node, place.node) + spell +
@@ -88,12 +96,15 @@ Millis BatteryKeeper::not_before(const FreeVehicle& vehicle, JobId offer) const 
 /// Of those within reach, the one where it would be done soonest.
 ChargingPlace& BatteryKeeper::best_place(NodeId from) const {
     const auto rank = [&](const ChargingPlace& place) {
-        const KilowattHours shortfall = std::max({}, needs_.to_drive(from, place.node, Cargo::empty) - charge_);
+        const KilowattHours shortfall =
+            std::max({}, needs_.to_drive(from, place.node, Cargo::empty) - charge_);
         const Millis arrival = actor_.now() + run_.terminal.router().time(from, place.node);
-        return std::pair{shortfall, std::max(arrival, place.expected_free(actor_.now())) + place.time_to_fill(missing())};
+        return std::pair{
+            shortfall, std::max(arrival, place.expected_free(actor_.now())) + place.time_to_fill(missing())};
     };
-    return *std::min_element(places_.begin(), places_.end(),
-                             [&](const ChargingPlace& a, const ChargingPlace& b) { return rank(a) < rank(b); });
+    return *std::min_element(
+        places_.begin(), places_.end(),
+        [&](const ChargingPlace& a, const ChargingPlace& b) { return rank(a) < rank(b); });
 }
 
 Task BatteryKeeper::charge() {
@@ -121,7 +132,8 @@ Task BatteryKeeper::wait_in_line(ChargingPlace& place) {
     while (true) {
         const NodeId node = driver_.free_at();
         const bool is_next = node.valid() && place.is_next(actor_);
-        const Millis departure = is_next ? place.busy_until - run_.terminal.router().time(node, place.node) : Millis::max();
+        const Millis departure =
+            is_next ? place.busy_until - run_.terminal.router().time(node, place.node) : Millis::max();
         if (departure <= actor_.now()) {
             break;
         }

@@ -10,8 +10,8 @@ namespace quaysim {
 /// Looks after one vehicle's battery: what is in it, when it is time to charge, and the charging itself.
 class BatteryKeeper {
 public:
-    BatteryKeeper(RunContext& run, const EnergyNeeds& needs, std::vector<ChargingPlace>& places, Dispatcher& dispatcher,
-                  Vehicle& vehicle, Driver& driver);
+    BatteryKeeper(RunContext& run, const EnergyNeeds& needs, std::vector<ChargingPlace>& places,
+                  Dispatcher& dispatcher, Vehicle& vehicle, Driver& driver);
 
     /// Whether the vehicle should charge rather than take the job on offer, which may be none.
     bool wants_to_charge(const FreeVehicle& vehicle, JobId offer);

@@ -20,7 +20,8 @@ struct ChargingPlace {
 
     bool is_next(const Actor& vehicle) const { return line.front().vehicle == &vehicle; }
     Millis time_to_fill(KilowattHours missing) const {
-        return to_millis(charger->kind == Charger::Kind::swap ? charger->swap_time : missing / charger->power);
+        return to_millis(charger->kind == Charger::Kind::swap ? charger->swap_time
+                                                              : missing / charger->power);
     }
     /// When a vehicle that joins the line now may expect to get in.
     Millis expected_free(Millis now) const {
@@ -38,7 +39,8 @@ inline std::vector<ChargingPlace> charging_places(const Terminal& terminal) {
     for (const ChargerId charger : scenario.layout.chargers.ids()) {
         for (const NodeId node : terminal.points(charger)) {
             const int room = std::min(scenario.layout.nodes[node].capacity, scenario.fleet.size);
-            places.insert(places.end(), static_cast<std::size_t>(room), {&scenario.layout.chargers[charger], node});
+            places.insert(places.end(), static_cast<std::size_t>(room),
+                          {&scenario.layout.chargers[charger], node});
         }
     }
     return places;

@@ -82,7 +82,8 @@ Pause GantryCrane::work_at_bay(JobId job) {
 }
 
 Pause GantryCrane::hand_over(JobId job, Rendezvous* vehicle) {
-    const Rails::Booking times = book(CraneWork::Kind::handover, job, transfer_points, run_.times.yard_handover(job));
+    const Rails::Booking times =
+        book(CraneWork::Kind::handover, job, transfer_points, run_.times.yard_handover(job));
     if (vehicle != nullptr) {
         vehicle->settle(times.arrival, times.end, [this] { return name(); });
     }
@@ -96,18 +97,23 @@ Rails::Booking GantryCrane::book(CraneWork::Kind kind, JobId job, Metres positio
 }
 
 void GantryCrane::count_booking(Millis until) {
-    const auto in_use = [this](Millis from, Millis to) { return to - from - rails_.breakdowns(number_).time_out(from, to); };
+    const auto in_use = [this](Millis from, Millis to) {
+        return to - from - rails_.breakdowns(number_).time_out(from, to);
+    };
     const Millis start = std::min(booked_.times.start, until);
     const Millis end = std::min(booked_.times.end, until);
     measures_.interference += in_use(booked_.asked, start);
-    (booked_.kind == CraneWork::Kind::landside ? measures_.landside : measures_.working) += in_use(start, end);
+    (booked_.kind == CraneWork::Kind::landside ? measures_.landside : measures_.working) +=
+        in_use(start, end);
     if (run_.trace == nullptr) {
         return;
     }
     // The way to a handover is part of the crane's cycle.
-    const Millis arrival = booked_.kind == CraneWork::Kind::handover ? std::min(booked_.times.arrival, until) : start;
+    const Millis arrival =
+        booked_.kind == CraneWork::Kind::handover ? std::min(booked_.times.arrival, until) : start;
     if (start < arrival) {
-        run_.trace->crane_work.push_back({name(), {}, block_, CraneWork::Kind::cycle, booked_.job, start, arrival});
+        run_.trace->crane_work.push_back(
+            {name(), {}, block_, CraneWork::Kind::cycle, booked_.job, start, arrival});
     }
     if (arrival < end) {
         run_.trace->crane_work.push_back({name(), {}, block_, booked_.kind, booked_.job, arrival, end});
@@ -119,7 +125,8 @@ void GantryCrane::end_run() {
     rails_.breakdowns(number_).between({}, now(), [this](Outages::Span outage) {
         measures_.broken += outage.end - outage.start;
         if (run_.trace != nullptr) {
-            run_.trace->crane_work.push_back({name(), {}, block_, CraneWork::Kind::broken, {}, outage.start, outage.end});
+            run_.trace->crane_work.push_back(
+                {name(), {}, block_, CraneWork::Kind::broken, {}, outage.start, outage.end});
         }
     });
 }

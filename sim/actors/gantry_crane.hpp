@@ -8,12 +8,12 @@ namespace quaysim {
 
 struct YardTask {
     enum class Kind : std::uint8_t {
-        serve,           ///< A vehicle that is there.
-        hand_over,       ///< The same, for a load whose container was fetched ahead.
-        fetch,           ///< A load's container, ahead of its vehicle.
-        fill_rack,       ///< The same, onto a rack.
-        clear_rack,      ///< A discharge's container, from a rack into the stack.
-        meet,            ///< Go to the transfer points, as a discharge is on its way.
+        serve,       ///< A vehicle that is there.
+        hand_over,   ///< The same, for a load whose container was fetched ahead.
+        fetch,       ///< A load's container, ahead of its vehicle.
+        fill_rack,   ///< The same, onto a rack.
+        clear_rack,  ///< A discharge's container, from a rack into the stack.
+        meet,        ///< Go to the transfer points, as a discharge is on its way.
         landside,
     };
 
@@ -28,7 +28,8 @@ class YardStation;
 /// Does one task at a time for its block.
 class GantryCrane final : public Actor {
 public:
-    GantryCrane(RunContext& run, YardStation& station, Rails& rails, Tally& tally, YardBlockId block, std::size_t number);
+    GantryCrane(RunContext& run, YardStation& station, Rails& rails, Tally& tally, YardBlockId block,
+                std::size_t number);
 
     std::string name() const override;
     bool is_idle() const { return !task_; }

@@ -6,7 +6,8 @@
 
 namespace quaysim {
 
-/// The trucks and trains that call at one block, at random, often enough to take their share of its cranes' time.
+/// The trucks and trains that call at one block, at random, often enough to take their share of its cranes'
+/// time.
 class LandsideTraffic final : public Actor {
 public:
     /// It gives up when `is_stuck` holds, or it would keep a stuck run going for ever.
@@ -19,7 +20,8 @@ private:
     Task live() override {
         const Landside& landside = *run_.scenario.yard_cranes.landside;
         const double cranes = run_.scenario.layout.yard_blocks[block_].gantry_cranes;
-        const Distribution gap = Distribution::exponential(landside.duration.mean() / (landside.share * cranes));
+        const Distribution gap =
+            Distribution::exponential(landside.duration.mean() / (landside.share * cranes));
         for (std::uint32_t move = 0; !is_stuck_(); ++move) {
             Draws draws = run_.luck.draws(Purpose::landside, block_.index(), move);
             co_await sleep_until(now() + std::max(Millis{1}, to_millis(Seconds{gap.next(draws)})));

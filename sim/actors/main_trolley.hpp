@@ -10,7 +10,12 @@ namespace quaysim {
 class MainTrolley final : public Actor {
 public:
     MainTrolley(RunContext& run, Actor& portal_trolley, QuayLog& log, Tally& tally, QuayCraneId crane)
-        : Actor(run.engine), run_(run), portal_trolley_(portal_trolley), log_(log), tally_(tally), crane_(crane) {}
+        : Actor(run.engine),
+          run_(run),
+          portal_trolley_(portal_trolley),
+          log_(log),
+          tally_(tally),
+          crane_(crane) {}
 
     std::string name() const override { return portal_trolley_.name() + " main trolley"; }
 

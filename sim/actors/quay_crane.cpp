@@ -105,11 +105,13 @@ void QuayCrane::receive(Rendezvous& vehicle) {
 }
 
 bool QuayCrane::is_present(JobId job) const {
-    return std::any_of(present_.begin(), present_.end(), [job](const Rendezvous* vehicle) { return vehicle->job() == job; });
+    return std::any_of(present_.begin(), present_.end(),
+                       [job](const Rendezvous* vehicle) { return vehicle->job() == job; });
 }
 
 Pause QuayCrane::hand_over(JobId job) {
-    const auto vehicle = std::find_if(present_.begin(), present_.end(), [job](const Rendezvous* v) { return v->job() == job; });
+    const auto vehicle = std::find_if(present_.begin(), present_.end(),
+                                      [job](const Rendezvous* v) { return v->job() == job; });
     const Millis start = log_.back_in_use(now());
     const Millis end = log_.work(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
     (*vehicle)->settle(start, end, [this] { return name(); });

@@ -15,7 +15,8 @@ Millis QuayLog::work(CraneWork::Kind kind, JobId job, Millis start, Millis durat
     const Millis end = breakdowns_.finish(start, duration);
     busy_until_ = std::max(busy_until_, end);
     if (run_.trace != nullptr && end > start) {
-        run_.trace->crane_work.push_back({run_.scenario.layout.quay_cranes[crane_].id, crane_, {}, kind, job, start, end});
+        run_.trace->crane_work.push_back(
+            {run_.scenario.layout.quay_cranes[crane_].id, crane_, {}, kind, job, start, end});
     }
     return end;
 }
@@ -35,8 +36,13 @@ void QuayLog::end_run() {
     count_until(measures_.finish);
     if (run_.trace != nullptr) {
         breakdowns_.between({}, measures_.finish, [this](Outages::Span outage) {
-            run_.trace->crane_work.push_back({run_.scenario.layout.quay_cranes[crane_].id, crane_, {},
-                                              CraneWork::Kind::broken, {}, outage.start, outage.end});
+            run_.trace->crane_work.push_back({run_.scenario.layout.quay_cranes[crane_].id,
+                                              crane_,
+                                              {},
+                                              CraneWork::Kind::broken,
+                                              {},
+                                              outage.start,
+                                              outage.end});
         });
     }
 }
@@ -45,7 +51,8 @@ void QuayLog::count_until(Millis time) {
     count(measures_.working, std::min(busy_until_, time));
     if (counted_until_ < time) {
         const auto [reason, release] = awaited();
-        count(measures_.waited[static_cast<std::size_t>(CraneWait::job_not_released)], std::min(release, time));
+        count(measures_.waited[static_cast<std::size_t>(CraneWait::job_not_released)],
+              std::min(release, time));
         count(measures_.waited[static_cast<std::size_t>(reason)], time);
     }
 }

@@ -20,7 +20,9 @@ public:
     void take(JobId job) { *std::find(jobs_.begin(), jobs_.end(), JobId{}) = job; }
     void release(JobId job) { *std::find(jobs_.begin(), jobs_.end(), job) = {}; }
     /// From 1.
-    std::ptrdiff_t number_of(JobId job) const { return std::find(jobs_.begin(), jobs_.end(), job) - jobs_.begin() + 1; }
+    std::ptrdiff_t number_of(JobId job) const {
+        return std::find(jobs_.begin(), jobs_.end(), job) - jobs_.begin() + 1;
+    }
 
 private:
     std::vector<JobId> jobs_;

@@ -8,7 +8,8 @@ Rails::Rails(const RunContext& run, YardBlockId block) : motion_(run.scenario.ya
     const YardBlock& shape = run.scenario.layout.yard_blocks[block];
     far_end_ = shape.bay_length * shape.bays;
     const auto count = static_cast<std::uint32_t>(shape.gantry_cranes);
-    const Metres spacing = motion_ && count > 1 ? std::max(motion_->clearance, far_end_ * (1.0 / (count - 1))) : Metres{};
+    const Metres spacing =
+        motion_ && count > 1 ? std::max(motion_->clearance, far_end_ * (1.0 / (count - 1))) : Metres{};
     for (std::uint32_t crane = 0; crane < count; ++crane) {
         const std::uint32_t machine = block.index() << 12U | crane;
         cranes_.push_back({run.outages(run.scenario.yard_cranes.breakdowns, Purpose::yard_breakdown, machine),
@@ -46,14 +47,16 @@ Rails::Booking Rails::book(std::size_t crane, Metres position, Millis work, Mill
         Crane& neighbour = cranes_[other];
         if (is_in_the_way(other, neighbour.position)) {
             start = std::max(start, neighbour.free_at);
-        } else if (neighbour.sets_off > now && is_in_the_way(other, other < crane ? neighbour.furthest : neighbour.nearest)) {
+        } else if (neighbour.sets_off > now &&
+                   is_in_the_way(other, other < crane ? neighbour.furthest : neighbour.nearest)) {
             start = std::max(start, neighbour.sets_off);
         }
     }
     Millis arrival = send(own, position, start, now);
     for (std::size_t other = 0; other < cranes_.size(); ++other) {
         if (is_in_the_way(other, cranes_[other].position)) {
-            arrival = std::max(arrival, send(cranes_[other], clear_position(other, crane, position), start, now));
+            arrival =
+                std::max(arrival, send(cranes_[other], clear_position(other, crane, position), start, now));
         }
     }
     arrival = own.breakdowns.back_in_use(arrival);

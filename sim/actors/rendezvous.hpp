@@ -20,7 +20,8 @@ public:
         vehicle_.begin(Activity::handling, start);
         run_.note(Change::handover, vehicle_.id().index(), job().index(), start);
         if (run_.trace != nullptr) {
-            const HandoverStep step = vehicle_.cargo() == Cargo::empty ? HandoverStep::pickup : HandoverStep::drop;
+            const HandoverStep step =
+                vehicle_.cargo() == Cargo::empty ? HandoverStep::pickup : HandoverStep::drop;
             run_.trace->handovers.push_back({job(), vehicle_.id(), step, crane(), node_, start, end});
         }
         vehicle_.actor().wake_at(end);
@@ -40,7 +41,8 @@ private:
 class UnlimitedMachines {
 public:
     std::string name_for(const std::string& station, Millis start, Millis end) {
-        const auto free = std::find_if(busy_until_.begin(), busy_until_.end(), [=](Millis until) { return until <= start; });
+        const auto free = std::find_if(busy_until_.begin(), busy_until_.end(),
+                                       [=](Millis until) { return until <= start; });
         const auto number = static_cast<std::size_t>(free - busy_until_.begin());
         busy_until_.resize(std::max(busy_until_.size(), number + 1));
         busy_until_[number] = end;

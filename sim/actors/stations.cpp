@@ -35,9 +35,11 @@ void Stations::list_actors(std::vector<Actor*>& actors) const {
 
 bool Stations::are_at_work() const {
     const auto is_due = [](const Actor* actor) { return actor != nullptr && actor->is_due(); };
-    return std::any_of(quay_cranes_.begin(), quay_cranes_.end(),
-                       [&](const auto& crane) { return is_due(crane.get()) || is_due(crane->main_trolley()); }) ||
-           std::any_of(blocks_.begin(), blocks_.end(), [](const auto& block) { return block->has_waterside_work(); });
+    return std::any_of(
+               quay_cranes_.begin(), quay_cranes_.end(),
+               [&](const auto& crane) { return is_due(crane.get()) || is_due(crane->main_trolley()); }) ||
+           std::any_of(blocks_.begin(), blocks_.end(),
+                       [](const auto& block) { return block->has_waterside_work(); });
 }
 
 void Stations::assign(JobId job, const FreeVehicle& vehicle) {
@@ -55,10 +57,12 @@ void Stations::assign(JobId job, const FreeVehicle& vehicle) {
 }
 
 void Stations::fill_racks_after(JobId job) {
-    const std::span<const JobId> later = std::span(run_.terminal.jobs_of(jobs_[job].quay_crane)).subspan(run_.terminal.rank(job) + 1);
+    const std::span<const JobId> later =
+        std::span(run_.terminal.jobs_of(jobs_[job].quay_crane)).subspan(run_.terminal.rank(job) + 1);
     for (const JobId next : later.first(std::min(later.size(), rack_horizon))) {
         YardStation& station = block(jobs_[next].yard_block);
-        if (jobs_[next].kind == JobKind::load && station.has_racks() && dispatcher_.board().progress(next).stage == JobStage::open) {
+        if (jobs_[next].kind == JobKind::load && station.has_racks() &&
+            dispatcher_.board().progress(next).stage == JobStage::open) {
             station.expect(next);
         }
     }
@@ -89,7 +93,8 @@ void Stations::dismiss(JobId job, Cargo cargo, NodeId node) {
 }
 
 std::string Stations::name_for(JobId job, Cargo cargo) const {
-    return is_at_quay(job, cargo) ? quay_cranes_[jobs_[job].quay_crane]->name() : blocks_[jobs_[job].yard_block]->name();
+    return is_at_quay(job, cargo) ? quay_cranes_[jobs_[job].quay_crane]->name()
+                                  : blocks_[jobs_[job].yard_block]->name();
 }
 
 void Stations::end_run() {

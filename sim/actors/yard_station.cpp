@@ -8,7 +8,8 @@ YardStation::YardStation(RunContext& run, Tally& tally, YardBlockId id)
       tally_(tally),
       id_(id),
       rails_(run, id),
-      racks_(run.scenario.fleet.lift && run.scenario.crane_queues ? run.scenario.layout.yard_blocks[id].racks : 0) {
+      racks_(run.scenario.fleet.lift && run.scenario.crane_queues ? run.scenario.layout.yard_blocks[id].racks
+                                                                  : 0) {
     const int count = run.scenario.crane_queues ? run.scenario.layout.yard_blocks[id].gantry_cranes : 0;
     while (cranes_.size() < static_cast<std::size_t>(count)) {
         cranes_.push_back(std::make_unique<GantryCrane>(run, *this, rails_, tally, id, cranes_.size()));
@@ -24,7 +25,9 @@ Task YardStation::live() {
             waiting_.clear();
         }
         if (racks_.exist()) {
-            std::erase_if(waiting_, [this](const YardTask& task) { return task.vehicle != nullptr && serve_at_rack(*task.vehicle); });
+            std::erase_if(waiting_, [this](const YardTask& task) {
+                return task.vehicle != nullptr && serve_at_rack(*task.vehicle);
+            });
         }
         while (start_next_task()) {
         }
@@ -41,7 +44,8 @@ void YardStation::serve_without_limit(Rendezvous& vehicle) {
     const Millis start = breakdowns.back_in_use(is_discharge(job) ? now() : std::max(now(), cycle));
     const Millis end = breakdowns.finish(start, handover);
     vehicle.settle(start, end, [&] {
-        run_.trace->crane_work.push_back({name() + "/1", {}, id_, CraneWork::Kind::handover, job, start, end});
+        run_.trace->crane_work.push_back(
+            {name() + "/1", {}, id_, CraneWork::Kind::handover, job, start, end});
         return machines_.name_for(name() + "/1", start, end);
     });
     YardBlockMeasures& measures = run_.result.yard_blocks[id_];
@@ -58,7 +62,8 @@ bool YardStation::serve_at_rack(Rendezvous& vehicle) {
     if (is_discharge(job) && racks_.free() > 0) {
         racks_.take(job);
         ahead_.push_back({job, Ahead::State::being_lifted});
-    } else if (Ahead* container = find_ahead(job); container != nullptr && container->state == Ahead::State::fetched) {
+    } else if (Ahead* container = find_ahead(job);
+               container != nullptr && container->state == Ahead::State::fetched) {
         container->state = Ahead::State::being_lifted;
     } else {
         return false;
@@ -79,7 +84,8 @@ bool YardStation::start_next_task() {
     task = task ? task : take_chore();
     if (task) {
         const bool is_landside = task->kind == YardTask::Kind::landside;
-        (is_landside ? *std::find_if(cranes_.rbegin(), cranes_.rend(), is_idle) : *waterside)->start_task(*task);
+        (is_landside ? *std::find_if(cranes_.rbegin(), cranes_.rend(), is_idle) : *waterside)
+            ->start_task(*task);
     }
     return task.has_value();
 }
@@ -123,7 +129,8 @@ std::optional<YardTask> YardStation::take_chore() {
 
 void YardStation::expect(JobId job) {
     const auto is_for_job = [job](const YardTask& task) { return task.job == job; };
-    if (cranes_.empty() || find_ahead(job) != nullptr || std::any_of(chores_.begin(), chores_.end(), is_for_job)) {
+    if (cranes_.empty() || find_ahead(job) != nullptr ||
+        std::any_of(chores_.begin(), chores_.end(), is_for_job)) {
         return;
     }
     if (!is_discharge(job) || (run_.scenario.yard_cranes.motion && !racks_.exist())) {
@@ -166,13 +173,17 @@ void YardStation::note_rack_cleared(JobId job) {
 }
 
 bool YardStation::has_waterside_work() const {
-    return std::any_of(waiting_.begin(), waiting_.end(), [](const YardTask& task) { return task.job.valid(); }) ||
-           std::any_of(chores_.begin(), chores_.end(), [](const YardTask& task) { return task.kind == YardTask::Kind::clear_rack; }) ||
-           std::any_of(cranes_.begin(), cranes_.end(), [](const auto& crane) { return crane->job().valid(); });
+    return std::any_of(waiting_.begin(), waiting_.end(),
+                       [](const YardTask& task) { return task.job.valid(); }) ||
+           std::any_of(chores_.begin(), chores_.end(),
+                       [](const YardTask& task) { return task.kind == YardTask::Kind::clear_rack; }) ||
+           std::any_of(cranes_.begin(), cranes_.end(),
+                       [](const auto& crane) { return crane->job().valid(); });
 }
 
 YardStation::Ahead* YardStation::find_ahead(JobId job) {
-    const auto found = std::find_if(ahead_.begin(), ahead_.end(), [job](const Ahead& container) { return container.job == job; });
+    const auto found = std::find_if(ahead_.begin(), ahead_.end(),
+                                    [job](const Ahead& container) { return container.job == job; });
     return found != ahead_.end() ? &*found : nullptr;
 }
 

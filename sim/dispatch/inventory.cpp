@@ -16,9 +16,10 @@ public:
         for (const QuayCraneId crane : board_.cranes()) {
             if (const JobId job = soonest_candidate(board_, vehicle, crane); job.valid()) {
                 const Millis start = soonest_start(board_, vehicle, job);
-                const std::tuple rank{start == board_.terminal().jobs()[job].release && start > vehicle.now ? start : Millis{},
-                                      board_.on_their_way(crane).size(),
-                                      -static_cast<std::int64_t>(board_.open_jobs(crane)), start, job};
+                const std::tuple rank{
+                    start == board_.terminal().jobs()[job].release && start > vehicle.now ? start : Millis{},
+                    board_.on_their_way(crane).size(), -static_cast<std::int64_t>(board_.open_jobs(crane)),
+                    start, job};
                 best = std::min(best.value_or(rank), rank);
             }
         }

@@ -23,11 +23,13 @@ void JobBoard::line_up(QuayCraneId crane) {
     std::vector<JobId> list = terminal_.jobs_of(crane);
     cranes_[crane].open = list.size();
     if (!in_order) {
-        std::stable_sort(list.begin(), list.end(), [&](JobId a, JobId b) { return jobs[a].release < jobs[b].release; });
+        std::stable_sort(list.begin(), list.end(),
+                         [&](JobId a, JobId b) { return jobs[a].release < jobs[b].release; });
     }
     std::map<YardBlockId, JobId> last_in_line;
     for (const JobId job : list) {
-        JobId& last = last_in_line[in_order || jobs[job].kind == JobKind::discharge ? YardBlockId{} : jobs[job].yard_block];
+        JobId& last = last_in_line[in_order || jobs[job].kind == JobKind::discharge ? YardBlockId{}
+                                                                                    : jobs[job].yard_block];
         if (last.valid()) {
             successors_[last] = job;
         } else {
@@ -39,7 +41,8 @@ void JobBoard::line_up(QuayCraneId crane) {
 
 bool JobBoard::may_give_out(JobId job) const {
     return job.index() < progress_.size() && progress_[job].stage == JobStage::open &&
-           (!terminal_.scenario().works_in_listed_order() || candidates(terminal_.jobs()[job].quay_crane).front() == job);
+           (!terminal_.scenario().works_in_listed_order() ||
+            candidates(terminal_.jobs()[job].quay_crane).front() == job);
 }
 
 void JobBoard::assign(JobId job, VehicleId vehicle, NodeId node, Millis now) {

@@ -1,2 +1,6 @@
 #include "sim/dispatch/policy.hpp"
-namespace quaysim { std::unique_ptr<Policy> make_lookahead(const JobBoard& board) { return make_inventory(board); } }
+namespace quaysim {
+std::unique_ptr<Policy> make_lookahead(const JobBoard& board) {
+    return make_inventory(board);
+}
+}  // namespace quaysim

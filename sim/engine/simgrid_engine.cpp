@@ -38,7 +38,8 @@ private:
             sigaction(signals.at(i), nullptr, &handlers.at(i));
         }
         // The traffic control's rehearsal recurses once for each vehicle, which sets the stack's size.
-        std::vector<std::string> words{"quaysim", "--log=root.thres:critical", "--cfg=contexts/stack-size:1024"};
+        std::vector<std::string> words{"quaysim", "--log=root.thres:critical",
+                                       "--cfg=contexts/stack-size:1024"};
 #ifdef __SANITIZE_ADDRESS__
         words.emplace_back("--cfg=contexts/factory:thread");
 #endif

@@ -8,7 +8,8 @@ namespace quaysim {
 /// A coroutine that starts when it is awaited, and then continues its caller.
 class [[nodiscard]] Task {
 public:
-    // NOLINTBEGIN(readability-identifier-naming,readability-convert-member-functions-to-static): set by the language.
+    // NOLINTBEGIN(readability-identifier-naming,readability-convert-member-functions-to-static): set by the
+    // language.
     struct promise_type {
         struct BackToCaller : std::suspend_always {
             std::coroutine_handle<> await_suspend(std::coroutine_handle<promise_type> ended) noexcept {

@@ -13,13 +13,15 @@ Run::Run(RunContext& context, Dispatcher& dispatcher, const WaitingPlaces& place
       incidents_(context),
       tally_(context),
       stations_(context, dispatcher, tally_),
-      traffic_(context.scenario.traffic == TrafficModel::zones ? make_zone_traffic(context, places, incidents_)
-                                                               : make_free_traffic(context)) {
+      traffic_(context.scenario.traffic == TrafficModel::zones
+                   ? make_zone_traffic(context, places, incidents_)
+                   : make_free_traffic(context)) {
     if (energy != nullptr) {
         charging_places_ = charging_places(context.terminal);
     }
     for (const VehicleId vehicle : context.terminal.vehicles()) {
-        fleet_.push_back(std::make_unique<Agv>(context, incidents_, *traffic_, dispatcher, stations_, vehicle));
+        fleet_.push_back(
+            std::make_unique<Agv>(context, incidents_, *traffic_, dispatcher, stations_, vehicle));
         if (energy != nullptr) {
             fleet_.back()->fit_battery(*energy, charging_places_);
         }
@@ -27,7 +29,8 @@ Run::Run(RunContext& context, Dispatcher& dispatcher, const WaitingPlaces& place
     const std::optional<Landside>& landside = context.scenario.yard_cranes.landside;
     if (landside && landside->share > 0 && landside->duration.mean() > 0 && context.scenario.crane_queues) {
         for (const YardBlockId block : context.scenario.layout.yard_blocks.ids()) {
-            landside_.push_back(std::make_unique<LandsideTraffic>(context, stations_.block(block), block, [this] { return is_stuck(); }));
+            landside_.push_back(std::make_unique<LandsideTraffic>(context, stations_.block(block), block,
+                                                                  [this] { return is_stuck(); }));
         }
     }
 }
@@ -59,15 +62,17 @@ RunResult Run::finish() {
 
 bool Run::is_stuck() const {
     const Actor* controller = traffic_->controller();
-    return std::none_of(fleet_.begin(), fleet_.end(), [](const auto& vehicle) { return vehicle->is_due(); }) &&
+    return std::none_of(fleet_.begin(), fleet_.end(),
+                        [](const auto& vehicle) { return vehicle->is_due(); }) &&
            !tally_.is_due() && (controller == nullptr || !controller->is_due()) && !stations_.are_at_work();
 }
 
 std::string Run::describe_deadlock() const {
     const JobBoard& board = dispatcher_.board();
     const Scenario& scenario = context_.scenario;
-    std::string text = fmt::format("nothing can move at {:.3f} s, with {} of {} containers not set down",
-                                   in_seconds(context_.now()), tally_.containers_left(), scenario.jobs.size());
+    std::string text =
+        fmt::format("nothing can move at {:.3f} s, with {} of {} containers not set down",
+                    in_seconds(context_.now()), tally_.containers_left(), scenario.jobs.size());
     for (const auto& vehicle : fleet_) {
         text += "\n  " + vehicle->predicament();
     }
@@ -80,7 +85,8 @@ std::string Run::describe_deadlock() const {
                                 scenario.jobs[open.front()].id, scenario.dispatch.policy);
         } else if (!sent.empty()) {
             const JobId job = *std::min_element(sent.begin(), sent.end());
-            text += fmt::format("\n  {} waits for {} with {}", name, vehicle_name(board.progress(job).vehicle), scenario.jobs[job].id);
+            text += fmt::format("\n  {} waits for {} with {}", name,
+                                vehicle_name(board.progress(job).vehicle), scenario.jobs[job].id);
         }
     }
     return text;

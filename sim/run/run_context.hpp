@@ -39,8 +39,10 @@ struct RunContext {
         mix(static_cast<std::uint64_t>(time.count()) << 8U | static_cast<std::uint64_t>(change));
     }
 
-    Outages outages(const std::optional<Breakdowns>& breakdowns, Purpose purpose, std::uint32_t machine) const {
-        return breakdowns ? Outages(breakdowns->time_between, breakdowns->repair, luck, purpose, machine) : Outages();
+    Outages outages(const std::optional<Breakdowns>& breakdowns, Purpose purpose,
+                    std::uint32_t machine) const {
+        return breakdowns ? Outages(breakdowns->time_between, breakdowns->repair, luck, purpose, machine)
+                          : Outages();
     }
 
     const Terminal& terminal;

@@ -21,7 +21,8 @@ struct Simulation::Prepared {
 Findings check_dispatch(const Scenario& scenario) {
     const std::vector<std::string> names = policy_names();
     if (std::find(names.begin(), names.end(), scenario.dispatch.policy) == names.end()) {
-        return {{{scenario.origin_of("dispatch.policy"), fmt::format("there is no policy '{}'", scenario.dispatch.policy),
+        return {{{scenario.origin_of("dispatch.policy"),
+                  fmt::format("there is no policy '{}'", scenario.dispatch.policy),
                   fmt::format("Use one of {}", fmt::join(names, ", "))}}};
     }
     return check_planning(scenario);
@@ -60,16 +61,20 @@ RunResult Simulation::run(std::uint32_t run, EngineKind engine, Trace* trace) {
     if (prepared.policy == nullptr && !prepared.plan) {
         hindsight = plan_with_hindsight(terminal, luck);
     }
-    Dispatcher dispatcher = prepared.policy != nullptr ? Dispatcher(terminal, *prepared.policy)
-                                                       : Dispatcher(terminal, (hindsight ? hindsight : prepared.plan)->routes);
+    Dispatcher dispatcher = prepared.policy != nullptr
+                                ? Dispatcher(terminal, *prepared.policy)
+                                : Dispatcher(terminal, (hindsight ? hindsight : prepared.plan)->routes);
 
-    const std::unique_ptr<Engine> clock = engine == EngineKind::simgrid ? make_simgrid_engine() : make_calendar();
+    const std::unique_ptr<Engine> clock =
+        engine == EngineKind::simgrid ? make_simgrid_engine() : make_calendar();
     RunContext context(terminal, *clock, luck, trace);
-    RunResult result = Run(context, dispatcher, prepared.places, prepared.energy ? &*prepared.energy : nullptr).finish();
+    RunResult result =
+        Run(context, dispatcher, prepared.places, prepared.energy ? &*prepared.energy : nullptr).finish();
     if (hindsight) {
         if (result.makespan != hindsight->makespan) {
-            throw std::logic_error(fmt::format("run {} was planned with hindsight to take {} s, but took {} s", run,
-                                               in_seconds(hindsight->makespan), in_seconds(result.makespan)));
+            throw std::logic_error(
+                fmt::format("run {} was planned with hindsight to take {} s, but took {} s", run,
+                            in_seconds(hindsight->makespan), in_seconds(result.makespan)));
         }
         result.optimal = hindsight->optimal;
     }

@@ -21,7 +21,9 @@ RouteCost CongestionRouter::cost_now(VehicleId vehicle, EdgeId edge, Cargo cargo
         const std::span<const Zone> zones = order_.zones(place);
         for (const Zone& zone : zones) {
             const bool only_itself = zone.visits == 1 && zone.first->vehicle == vehicle;
-            crowd += only_itself ? 0 : (zone.inside + booked_weight * zone.visits) / static_cast<double>(zones.size());
+            crowd += only_itself
+                         ? 0
+                         : (zone.inside + booked_weight * zone.visits) / static_cast<double>(zones.size());
         }
     }
     const RouteCost free_flow = run_.terminal.router().edge_cost(edge, cargo);
@@ -33,7 +35,8 @@ RouteCost CongestionRouter::cost_now(VehicleId vehicle, EdgeId edge, Cargo cargo
 }
 
 // A*, led by the free-flow times. Boost's would reset a label for every node on every search.
-void CongestionRouter::append_route(VehicleId vehicle, NodeId from, NodeId to, Cargo cargo, std::vector<EdgeId>& route) {
+void CongestionRouter::append_route(VehicleId vehicle, NodeId from, NodeId to, Cargo cargo,
+                                    std::vector<EdgeId>& route) {
     const Router& router = run_.terminal.router();
     const Layout& layout = run_.scenario.layout;
     labels_[from] = {++searches_, {}, {}};

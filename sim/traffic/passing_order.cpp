@@ -1,5 +1,7 @@
 #include "sim/traffic/passing_order.hpp"
 
+#include <utility>
+
 #include "sim/traffic/rehearsal.hpp"
 
 namespace quaysim {
@@ -60,7 +62,8 @@ PassingOrder::PassingOrder(const Terminal& terminal)
     for (const VehicleId vehicle : terminal.vehicles()) {
         const PlaceId start = Layout::place(terminal.start_node(vehicle));
         const std::span<Zone> places = zones(start);
-        const auto free = std::find_if(places.begin(), places.end(), [](const Zone& zone) { return zone.inside == 0; });
+        const auto free =
+            std::find_if(places.begin(), places.end(), [](const Zone& zone) { return zone.inside == 0; });
         Itinerary& itinerary = itineraries_.emplace_back();
         itinerary.at = &itinerary.visits.emplace_back(Visit{.place = start, .vehicle = vehicle});
         link(*itinerary.at, places.empty() ? nullptr : &*free, nullptr);
@@ -83,7 +86,9 @@ void PassingOrder::lay_out_zones() {
     zones_.resize(count);
     zones_of_.reserve(layout.place_count());
     std::span<Zone> unused = zones_;
-    const auto take = [&unused](std::size_t taken) { return std::exchange(unused, unused.subspan(taken)).first(taken); };
+    const auto take = [&unused](std::size_t taken) {
+        return std::exchange(unused, unused.subspan(taken)).first(taken);
+    };
     for (const Node& node : layout.nodes) {
         zones_of_.add(take(places_in(node)));
     }
@@ -106,7 +111,8 @@ double PassingOrder::demand(PlaceId place) const {
 
 Zone* PassingOrder::resting_zone(VehicleId vehicle, NodeId node) const {
     Zone* found = nullptr;
-    for (Zone& zone : zones(Layout::place(node)).first(static_cast<std::size_t>(terminal_.refuges().places[node]))) {
+    for (Zone& zone :
+         zones(Layout::place(node)).first(static_cast<std::size_t>(terminal_.refuges().places[node]))) {
         if (zone.resting == vehicle) {
             return &zone;
         }
@@ -128,7 +134,8 @@ bool PassingOrder::book(VehicleId vehicle, std::vector<Visit>& way, std::optiona
     Itinerary& itinerary = itineraries_[vehicle];
     Visit* const here = itinerary.at;
     way.front().zone = here->zone;
-    way.back().zone = zones(way.back().place).empty() ? nullptr : resting_zone(vehicle, Layout::node_at(way.back().place));
+    way.back().zone =
+        zones(way.back().place).empty() ? nullptr : resting_zone(vehicle, Layout::node_at(way.back().place));
     if (!Rehearsal(*this, vehicle, way).fit_new_way(here->zone)) {
         return false;
     }

@@ -43,7 +43,9 @@ struct Zone {
     Millis clear_at{};
 
     Visit* first_outside() const { return last_inside != nullptr ? last_inside->next : first; }
-    bool has_room_for(PlaceId place) const { return inside == 0 || (inside < capacity && first->place == place); }
+    bool has_room_for(PlaceId place) const {
+        return inside == 0 || (inside < capacity && first->place == place);
+    }
 
     /// Its state in a rehearsal, in which the vehicle that is being fitted in does not count.
     struct Rehearsed {
@@ -78,10 +80,14 @@ public:
     std::span<Zone> zones(PlaceId place) const { return zones_of_[place]; }
     /// Vehicles that are in a place or will come to it, for each that it holds.
     double demand(PlaceId place) const;
-    bool can_rest(VehicleId vehicle, NodeId node) const { return zones(Layout::place(node)).empty() || resting_zone(vehicle, node) != nullptr; }
+    bool can_rest(VehicleId vehicle, NodeId node) const {
+        return zones(Layout::place(node)).empty() || resting_zone(vehicle, node) != nullptr;
+    }
 
     /// Of a quay crane that works in listed order: its jobs that have a visit, and those it has served.
-    std::uint32_t booked(QuayCraneId crane) const { return static_cast<std::uint32_t>(turns_[crane].visits.size()); }
+    std::uint32_t booked(QuayCraneId crane) const {
+        return static_cast<std::uint32_t>(turns_[crane].visits.size());
+    }
     std::uint32_t served(QuayCraneId crane) const { return turns_[crane].served; }
     bool is_open(Gate gate) const { return gate.served == 0 || served(gate.crane) >= gate.served; }
     /// `turn` is the gate of the visit that the crane has just served.

@@ -11,7 +11,8 @@ Rehearsal::Rehearsal(PassingOrder& order, VehicleId vehicle, std::span<const Vis
 
 bool Rehearsal::fit_new_way(Zone* start) {
     if (way_.size() == 1) {
-        return way_.front().zone == start && (start == nullptr || start->resting == vehicle_ || start->visits == 1);
+        return way_.front().zone == start &&
+               (start == nullptr || start->resting == vehicle_ || start->visits == 1);
     }
     put_in(start);
     while (step_ + 1 < way_.size()) {
@@ -100,13 +101,16 @@ bool Rehearsal::can_still_stand(std::size_t step) {
 bool Rehearsal::is_in_old_place() const {
     const Visit& old = way_[step_];
     const PassingOrder::Placing& placing = order_.placings_[step_];
-    return &old > passed_ && placing.zone == old.zone && (old.zone == nullptr || old.previous == placing.after);
+    return &old > passed_ && placing.zone == old.zone &&
+           (old.zone == nullptr || old.previous == placing.after);
 }
 
 /// Of a node's places, the one for which the fewest others have to move. Null if vehicles rest in all.
 Zone* Rehearsal::choose_zone(const Visit& visit) {
     const std::span<Zone> zones = order_.zones(visit.place);
-    const auto is_usable = [this](const Zone& zone) { return !zone.resting.valid() || zone.resting == vehicle_; };
+    const auto is_usable = [this](const Zone& zone) {
+        return !zone.resting.valid() || zone.resting == vehicle_;
+    };
     if (zones.size() == 1) {
         return is_usable(zones.front()) ? zones.data() : nullptr;
     }
@@ -114,7 +118,8 @@ Zone* Rehearsal::choose_zone(const Visit& visit) {
     std::pair<int, int> least;
     for (Zone& zone : zones) {
         const Zone::Rehearsed& state = state_of(zone);
-        const std::pair cost{state.entries - state.exits, is_booked_ && &zone == visit.zone ? -1 : zone.visits};
+        const std::pair cost{state.entries - state.exits,
+                             is_booked_ && &zone == visit.zone ? -1 : zone.visits};
         if (is_usable(zone) && (best == nullptr || cost < least)) {
             best = &zone;
             least = cost;

@@ -18,7 +18,8 @@ TrafficControl::TrafficControl(RunContext& run)
       watchers_(layout_.quay_cranes.size()) {
     queue_of_.reserve(queues_.size());
     for (const PlaceId place : queues_.ids()) {
-        const EdgeId opposite = layout_.is_node(place) ? EdgeId{} : layout_.edges[layout_.edge_at(place)].opposite;
+        const EdgeId opposite =
+            layout_.is_node(place) ? EdgeId{} : layout_.edges[layout_.edge_at(place)].opposite;
         queue_of_.add(opposite.valid() ? std::min(place, layout_.place(opposite)) : place);
     }
 }
@@ -119,11 +120,13 @@ Hindrance TrafficControl::try_enter(VehicleId vehicle, const Visit& next) {
 /// The booked zone, or another of the node's places if that is free sooner.
 Zone* TrafficControl::zone_with_room(const Visit& next) const {
     Zone* best = next.zone->has_room_for(next.place) ? next.zone : nullptr;
-    if ((best != nullptr && best->clear_at <= now()) || &next == &order_.itinerary(next.vehicle).visits.back()) {
+    if ((best != nullptr && best->clear_at <= now()) ||
+        &next == &order_.itinerary(next.vehicle).visits.back()) {
         return best;
     }
     for (Zone& zone : order_.zones(next.place)) {
-        if (zone.inside == 0 && !zone.resting.valid() && (best == nullptr || zone.clear_at < best->clear_at)) {
+        if (zone.inside == 0 && !zone.resting.valid() &&
+            (best == nullptr || zone.clear_at < best->clear_at)) {
             best = &zone;
         }
     }
@@ -224,7 +227,8 @@ std::string TrafficControl::describe(VehicleId vehicle, Hindrance hindrance) con
     if (awaited.zone->inside > 0 && hindrance != Hindrance::passing_order) {
         return vehicle_name(awaited.zone->first->vehicle) + " in " + place;
     }
-    return vehicle_name(awaited.previous != nullptr ? awaited.previous->vehicle : vehicle) + " to pass " + place + " first";
+    return vehicle_name(awaited.previous != nullptr ? awaited.previous->vehicle : vehicle) + " to pass " +
+           place + " first";
 }
 
 }  // namespace quaysim

@@ -7,7 +7,15 @@
 namespace quaysim {
 
 /// Why a vehicle cannot enter its next place yet.
-enum class Hindrance : std::uint8_t { none, vehicle_ahead, crane_turn, place_full, tail, earlier_arrival, passing_order };
+enum class Hindrance : std::uint8_t {
+    none,
+    vehicle_ahead,
+    crane_turn,
+    place_full,
+    tail,
+    earlier_arrival,
+    passing_order
+};
 
 /// Lets vehicles into places: first come, first served, unless that would break the passing order.
 class TrafficControl final : public Actor {
@@ -18,7 +26,8 @@ public:
     const PassingOrder& order() const { return order_; }
     void enrol(Actor& vehicle) { vehicles_.add({&vehicle}); }
 
-    /// Moves the vehicle into its next place, or else sees to it that it is woken when it is worth trying again.
+    /// Moves the vehicle into its next place, or else sees to it that it is woken when it is worth trying
+    /// again.
     Hindrance try_advance(VehicleId vehicle);
     /// What the vehicle does about a hindrance.
     Pause pause_for(VehicleId vehicle, Hindrance hindrance);

@@ -41,7 +41,8 @@ Millis Vehicle::drive(std::span<const EdgeId> ahead, Millis start) {
     arrival_ = breakdowns_.finish(start, run_.times.traversal(trip_, edge, unhindered));
     tail_clear_ = breakdowns_.finish(start, motion.tail_time(edge, trip_.cargo));
     place_ = run_.scenario.layout.place(edge);
-    (trip_.cargo == Cargo::loaded ? measures_.loaded_distance : measures_.empty_distance) += motion.length(edge);
+    (trip_.cargo == Cargo::loaded ? measures_.loaded_distance : measures_.empty_distance) +=
+        motion.length(edge);
     run_.result.places_entered += 2;
     run_.note(Change::move, id_.index(), edge.index(), start);
     if (trace_ != nullptr) {

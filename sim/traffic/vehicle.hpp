@@ -30,7 +30,9 @@ public:
         return able;
     }
 
-    bool can_enter(EdgeId edge, Millis time) { return breakdowns_.back_in_use(incidents_.opening(edge, time)) == time; }
+    bool can_enter(EdgeId edge, Millis time) {
+        return breakdowns_.back_in_use(incidents_.opening(edge, time)) == time;
+    }
 
     /// Drives the first of the edges that lie ahead of its next stop, and gives the time at its far end.
     Millis drive(std::span<const EdgeId> ahead, Millis start);

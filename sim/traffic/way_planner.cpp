@@ -10,14 +10,16 @@ WayPlanner::WayPlanner(const RunContext& run, const WaitingPlaces& places, const
       order_(order),
       is_alone_(run.scenario.fleet.size == 1),
       quay_move_(usual_quay_move(run.scenario)),
-      yard_move_(to_millis(Seconds{run.scenario.yard_cranes.handover.mean() + run.scenario.yard_cranes.cycle.mean()})) {
+      yard_move_(to_millis(
+          Seconds{run.scenario.yard_cranes.handover.mean() + run.scenario.yard_cranes.cycle.mean()})) {
     if (run.scenario.routing == Routing::congestion) {
         congestion_router_.emplace(run, order, incidents);
     }
 }
 
 NodeId WayPlanner::crane_node(JobId job) const {
-    return terminal_.jobs()[job].kind == JobKind::discharge ? terminal_.pickup_node(job) : terminal_.drop_node(job);
+    return terminal_.jobs()[job].kind == JobKind::discharge ? terminal_.pickup_node(job)
+                                                            : terminal_.drop_node(job);
 }
 
 Millis WayPlanner::time_via(NodeId from, NodeId via, NodeId to, Cargo cargo) const {
@@ -39,7 +41,8 @@ bool WayPlanner::may_go_to_crane(VehicleId vehicle, NodeId from, JobId job) cons
     }
     const std::int64_t ahead = jobs_in_the_way(job);
     return ahead <= places_.approach(crane).in_holding ||
-           (ahead - 1) * quay_move_ <= time_via(from, nearest_parking(vehicle, from), crane_node(job), Cargo::empty);
+           (ahead - 1) * quay_move_ <=
+               time_via(from, nearest_parking(vehicle, from), crane_node(job), Cargo::empty);
 }
 
 Millis WayPlanner::earliest_start(VehicleId vehicle, NodeId from, JobId job) const {
@@ -48,7 +51,8 @@ Millis WayPlanner::earliest_start(VehicleId vehicle, NodeId from, JobId job) con
         return {};
     }
     // Twice the free-flow time, to allow for congestion.
-    return release - 2 * time_via(from, nearest_parking(vehicle, from), terminal_.pickup_node(job), Cargo::empty);
+    return release -
+           2 * time_via(from, nearest_parking(vehicle, from), terminal_.pickup_node(job), Cargo::empty);
 }
 
 Way& WayPlanner::plan_job(VehicleId vehicle, NodeId from, JobId job, Cargo cargo, bool to_crane) {
@@ -130,7 +134,8 @@ void WayPlanner::wait_near_crane(JobId job, Cargo cargo) {
     const WaitingPlaces::Approach& approach = places_.approach(terminal_.jobs()[job].quay_crane);
     if (jobs_in_the_way(job) <= approach.in_holding) {
         for (const NodeId node : approach.holding) {
-            if (order_.can_rest(vehicle_, node) && order_.demand(Layout::place(node)) < 1 && cost(node) < cost(best)) {
+            if (order_.can_rest(vehicle_, node) && order_.demand(Layout::place(node)) < 1 &&
+                cost(node) < cost(best)) {
                 best = node;
             }
         }
@@ -144,13 +149,15 @@ void WayPlanner::go_and_park() {
     }
 }
 
-NodeId WayPlanner::choose_point(const std::vector<NodeId>& points, JobId job, Cargo cargo, Millis service) const {
+NodeId WayPlanner::choose_point(const std::vector<NodeId>& points, JobId job, Cargo cargo,
+                                Millis service) const {
     NodeId best = cargo == Cargo::empty ? terminal_.pickup_node(job) : terminal_.drop_node(job);
     if (is_alone_ || points.size() == 1) {
         return best;
     }
     const auto cost = [&](NodeId point) {
-        const Millis onward = cargo == Cargo::empty ? router_.time(point, terminal_.drop_node(job), Cargo::loaded) : Millis{};
+        const Millis onward =
+            cargo == Cargo::empty ? router_.time(point, terminal_.drop_node(job), Cargo::loaded) : Millis{};
         const double queue = point == node_ && way_.edges.empty() ? 0 : order_.demand(Layout::place(point));
         return Seconds{router_.time(node_, point, cargo) + onward} + service * queue;
     };
@@ -176,7 +183,8 @@ NodeId WayPlanner::choose_holding(JobId job, Cargo cargo) const {
     Seconds least{};
     for (const NodeId node : places_.approach(terminal_.jobs()[job].quay_crane).holding) {
         const Millis time = time_via(node_, node, crane_node(job), cargo);
-        const Seconds cost = Seconds{time} + quay_move_ * (node == node_ ? 0 : order_.demand(Layout::place(node)));
+        const Seconds cost =
+            Seconds{time} + quay_move_ * (node == node_ ? 0 : order_.demand(Layout::place(node)));
         if (time <= latest && order_.can_rest(vehicle_, node) && (!best.valid() || cost < least)) {
             best = node;
             least = cost;
@@ -188,7 +196,8 @@ NodeId WayPlanner::choose_holding(JobId job, Cargo cargo) const {
 /// There is always one, as the parking holds the whole fleet and no vehicle has two places.
 NodeId WayPlanner::nearest_parking(VehicleId vehicle, NodeId from) const {
     const std::vector<NodeId>& parking = places_.parking_from(from);
-    return *std::find_if(parking.begin(), parking.end(), [&](NodeId node) { return order_.can_rest(vehicle, node); });
+    return *std::find_if(parking.begin(), parking.end(),
+                         [&](NodeId node) { return order_.can_rest(vehicle, node); });
 }
 
 }  // namespace quaysim

@@ -19,7 +19,8 @@ struct Way {
 /// Chooses transfer points, holding places and parking, and the routes between them.
 class WayPlanner {
 public:
-    WayPlanner(const RunContext& run, const WaitingPlaces& places, const PassingOrder& order, Incidents& incidents);
+    WayPlanner(const RunContext& run, const WaitingPlaces& places, const PassingOrder& order,
+               Incidents& incidents);
 
     /// Whether the job's visit to its quay crane should be booked now: the one before it in the list is,
     /// and the vehicle would not stand on the road for longer than a detour to parking takes.

@@ -31,7 +31,9 @@ public:
         booking_ = Booking::none;
     }
 
-    NodeId arrived_at() const override { return !stops_.empty() && stops_.front() == step() ? node() : NodeId{}; }
+    NodeId arrived_at() const override {
+        return !stops_.empty() && stops_.front() == step() ? node() : NodeId{};
+    }
 
     void leave_stop() override {
         if (turn_ && stops_.size() == stops_left_at_turn_) {
@@ -67,7 +69,8 @@ public:
     }
 
 private:
-    /// How much of its errand is on the booked way. A visit to a quay crane has to wait for the one before it.
+    /// How much of its errand is on the booked way. A visit to a quay crane has to wait for the one before
+    /// it.
     enum class Booking { none, up_to_crane, whole };
 
     std::size_t step() const { return static_cast<std::size_t>(itinerary_.at - itinerary_.visits.data()); }
@@ -110,9 +113,11 @@ private:
         if (!job_.valid()) {
             return actor.wait();
         }
-        const Millis start = booking_ == Booking::none ? planner_.earliest_start(vehicle_.id(), node(), job_) : Millis{};
+        const Millis start =
+            booking_ == Booking::none ? planner_.earliest_start(vehicle_.id(), node(), job_) : Millis{};
         const bool is_early = start > actor.now();
-        vehicle_.begin(Activity::waiting, actor.now(), [&] { return is_early ? "the job's release" : awaited_turn(); });
+        vehicle_.begin(Activity::waiting, actor.now(),
+                       [&] { return is_early ? "the job's release" : awaited_turn(); });
         return is_early ? actor.sleep_until(start) : actor.wait();
     }
 
@@ -127,7 +132,8 @@ private:
             return control_.pause_for(vehicle_.id(), hindrance_);
         }
         const std::size_t end = stops_.empty() ? edges_.size() : stops_.front() / 2;
-        const Millis arrival = vehicle_.drive(std::span(edges_).subspan(next_edge, end - next_edge), actor.now());
+        const Millis arrival =
+            vehicle_.drive(std::span(edges_).subspan(next_edge, end - next_edge), actor.now());
         control_.keep_for_tail(vehicle_.id(), left, vehicle_.tail_clear());
         return actor.sleep_until(arrival);
     }
@@ -147,8 +153,8 @@ private:
     bool advance() {
         hindrance_ = control_.try_advance(vehicle_.id());
         if (hindrance_ != Hindrance::none) {
-            vehicle_.begin(hindrance_ == Hindrance::crane_turn ? Activity::waiting : Activity::blocked, control_.now(),
-                           [this] { return control_.describe(vehicle_.id(), hindrance_); });
+            vehicle_.begin(hindrance_ == Hindrance::crane_turn ? Activity::waiting : Activity::blocked,
+                           control_.now(), [this] { return control_.describe(vehicle_.id(), hindrance_); });
         }
         return hindrance_ == Hindrance::none;
     }
@@ -189,7 +195,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Traffic> make_zone_traffic(RunContext& run, const WaitingPlaces& places, Incidents& incidents) {
+std::unique_ptr<Traffic> make_zone_traffic(RunContext& run, const WaitingPlaces& places,
+                                           Incidents& incidents) {
     run.result.blocked.resize(run.scenario.layout.place_count());
     return std::make_unique<ZoneTraffic>(run, places, incidents);
 }

@@ -6,6 +6,7 @@
 namespace quaysim {
 
 /// Vehicles queue and block each other, and never lock up.
-std::unique_ptr<Traffic> make_zone_traffic(RunContext& run, const WaitingPlaces& places, Incidents& incidents);
+std::unique_ptr<Traffic> make_zone_traffic(RunContext& run, const WaitingPlaces& places,
+                                           Incidents& incidents);
 
 }  // namespace quaysim

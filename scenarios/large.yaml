@@ -1,0 +1,18 @@
+# 10,000 moves with 130 AGVs, the fleet planned for Yangshan Phase IV. Times are those of midsize.yaml.
+format: 1
+layout: ../layouts/large.yaml
+fleet: {size: 130, speed: 6.1, length: 15, gap: 5, loaded_speed: 5, turn_speed: 3, acceleration: 0.5}
+jobs:
+  generate: {count: 10000, discharge_share: 0.5, seed: 1, batch: 20, nearest_blocks: 15}
+quay_cranes:
+  handover: {dist: triangular, min: 18, mode: 22, max: 35}
+  cycle: {dist: lognormal, mean: 75, sd: 20}
+yard_cranes:
+  handover: {dist: triangular, min: 18, mode: 24, max: 33}
+  cycle: {dist: lognormal, mean: 95, sd: 30}
+congestion:
+  factor: {dist: triangular, min: 1, mode: 1.03, max: 1.27}
+  stop: {probability: 0.005, duration: {dist: exponential, mean: 15}}
+dispatch: {policy: inventory}
+runs: 5000
+seed: 1
