@@ -1,2 +1,3 @@
 quaysim_library(quaysim_sim FOLDERS engine traffic dispatch actors run LINKS quaysim_planning)
 target_link_libraries(quaysim_sim PRIVATE PkgConfig::SimGrid)
+add_subdirectory(study)

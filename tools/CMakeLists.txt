@@ -7,6 +7,7 @@ target_compile_definitions(quaysim PRIVATE QUAYSIM_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(cli/command.cpp PROPERTIES COMPILE_OPTIONS -O0)
 target_link_libraries(quaysim PRIVATE
   CLI11::CLI11
+  quaysim_study
   quaysim_io
   quaysim_planning
   quaysim_terminal

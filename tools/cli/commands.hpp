@@ -20,7 +20,23 @@ namespace quaysim {
 /// To standard error, a line each.
 void print_warnings(const std::vector<Problem>& warnings);
 
+namespace study {
+
+struct Rerun;
+
+/// Adds the five below, and `rerun`.
+void add_study_commands(Command& program);
+// `rerun` is null, unless the inputs come from a result folder.
+void add_run_command(Command& program, const Rerun* rerun);
+void add_replay_command(Command& program, const Rerun* rerun);
+void add_compare_command(Command& program, const Rerun* rerun);
+void add_size_command(Command& program, const Rerun* rerun);
+void add_attribute_command(Command& program, const Rerun* rerun);
+
+}  // namespace study
+
 // Subcommands of `quaysim`.
+void add_check_command(Command& program);
 void add_solve_command(Command& program);
 void add_export_command(Command& program);
 void add_init_command(Command& program);

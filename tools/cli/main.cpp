@@ -4,12 +4,16 @@
 #include <exception>
 
 #include "sim/run/simulation.hpp"
+#include "sim/study/runs/file.hpp"
+#include "sim/study/runs/ranks.hpp"
+#include "sim/study/runs/signals.hpp"
 #include "tools/cli/commands.hpp"
 
 namespace quaysim {
 namespace {
 
-enum class ExitStatus { done = 0, internal_fault = 1, bad_input = 2, run_stuck = 3 };
+/// Ctrl-C gives study::interrupted_status.
+enum class ExitStatus { done = 0, fault = 1, bad_input = 2, run_stuck = 3 };
 
 void run_program(const std::vector<std::string>& arguments) {
     Command program("quaysim", "Simulates AGVs and cranes in an automated container terminal.",
@@ -17,6 +21,8 @@ void run_program(const std::vector<std::string>& arguments) {
     program.footer("'quaysim COMMAND --help' describes a command.");
 
     // In the order of `--help`.
+    study::add_study_commands(program);
+    add_check_command(program);
     add_solve_command(program);
     add_export_command(program);
 
@@ -31,6 +37,9 @@ void run_program(const std::vector<std::string>& arguments) {
 ExitStatus run_and_explain(const std::vector<std::string>& arguments) {
     try {
         run_program(arguments);
+        if (std::fflush(stdout) != 0) {
+            throw study::StudyStopped("cannot write to standard output.");
+        }
         return ExitStatus::done;
     } catch (const InputError& error) {
         for (const Problem& problem : error.problems()) {
@@ -40,9 +49,15 @@ ExitStatus run_and_explain(const std::vector<std::string>& arguments) {
     } catch (const RunStuck& error) {
         fmt::print(stderr, "error: {}\n", error.what());
         return ExitStatus::run_stuck;
+    } catch (const study::StudyStopped& error) {
+        fmt::print(stderr, "error: {}\n", error.what());
+        return ExitStatus::fault;
+    } catch (const std::bad_alloc&) {
+        fmt::print(stderr, "error: out of memory.\n");
+        return ExitStatus::fault;
     } catch (const std::exception& error) {
         fmt::print(stderr, "internal fault: {}\n", error.what());
-        return ExitStatus::internal_fault;
+        return ExitStatus::fault;
     }
 }
 
@@ -57,5 +72,11 @@ void print_warnings(const std::vector<Problem>& warnings) {
 }  // namespace quaysim
 
 int main(int argc, char** argv) {
-    return static_cast<int>(quaysim::run_and_explain({argv + 1, argv + argc}));
+    quaysim::study::stop_at_signals();
+    if (quaysim::study::serve_first_rank()) {
+        return 0;
+    }
+    const auto status = quaysim::run_and_explain({argv + 1, argv + argc});
+    quaysim::study::dismiss_other_ranks();
+    return static_cast<int>(status);
 }

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/study/questions/precision.hpp"
+#include "sim/study/questions/statistics.hpp"
+#include "sim/study/runs/sampler.hpp"
+
+namespace quaysim::study {
+
+struct ComparedCase {
+    Stretch stretch;
+    Description makespan;
+    /// Paired differences. The intervals from the first case all hold at once with 95%, and so do those
+    /// from the best.
+    Estimate from_first;
+    Estimate from_best;
+};
+
+struct Comparison {
+    std::vector<ComparedCase> cases;
+    /// The position of the lowest mean.
+    std::size_t best = 0;
+    std::optional<PrecisionOutcome> precision;
+};
+
+/// Describes runs that are done. The stretches all begin at the same run.
+Comparison compare_stretches(const Sampler& sampler, const std::vector<Stretch>& stretches,
+                             std::optional<double> deadline);
+
+/// Gives the first `count` cases the same runs. A precision is that of the differences from the first
+/// case, or that of the mean if there is one case.
+Comparison compare_cases(Sampler& sampler, std::size_t count, const RunBudget& budget,
+                         std::optional<double> deadline);
+
+}  // namespace quaysim::study

@@ -1,0 +1,246 @@
+#include "sim/study/questions/fleet_size.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
+#include <numeric>
+
+namespace quaysim::study {
+namespace {
+
+/// Every fleet gets these first. Those still in question then get four times as many, and so on.
+constexpr std::uint32_t pilot_runs = 16;
+/// The answer's neighbours get these, so that the table shows what a vehicle more or fewer does.
+constexpr std::uint32_t neighbour_runs = 256;
+/// Pilots are asked for this many fleets at a time, whatever the number of workers.
+constexpr int fleets_at_a_time = 8;
+/// Of dropping a fleet wrongly at one look, both ways together. It is small as there are many looks.
+constexpr double dropping_risk = 0.0002;
+
+using Fleets = std::vector<int>;
+
+Fleets fleets_between(int first, int last) {
+    Fleets fleets(static_cast<std::size_t>(std::max(last - first + 1, 0)));
+    std::iota(fleets.begin(), fleets.end(), first);
+    return fleets;
+}
+
+class FleetSearch {
+public:
+    FleetSearch(Sampler& sampler, const FleetQuestion& question)
+        : sampler_(sampler), question_(question), random_(sampler.is_random(0)) {
+        most_runs_ = random_ ? question.runs : 1;
+        choice_.largest = question.largest;
+    }
+
+    FleetChoice choose() {
+        if (question_.costs) {
+            find_cheapest();
+        } else if (question_.deadline) {
+            find_smallest_on_time();
+        } else {
+            find_knee();
+        }
+        if (!choice_.fleet) {
+            choice_.fastest = race(whole_range(), one, 0.005);
+        }
+        const int shown = choice_.fleet ? *choice_.fleet : *choice_.fastest;
+        give_runs(
+            fleets_between(std::max(shown - 1, question_.smallest), std::min(shown + 2, choice_.largest)),
+            neighbour_runs);
+        for (const auto& [fleet, runs] : runs_) {
+            choice_.tried.push_back(stretch(fleet, runs));
+        }
+        return choice_;
+    }
+
+private:
+    static double one(int /*fleet*/) { return 1; }
+
+    Stretch stretch(int fleet, std::uint32_t runs) const {
+        return {static_cast<std::size_t>(fleet - question_.smallest), {0, runs}};
+    }
+
+    std::vector<double> makespans(int fleet,
+                                  std::uint32_t most = std::numeric_limits<std::uint32_t>::max()) const {
+        return sampler_.makespans(stretch(fleet, std::min(runs_.at(fleet), most)));
+    }
+
+    void give_runs(const Fleets& fleets, std::uint32_t runs) {
+        std::vector<Stretch> wanted;
+        for (const int fleet : fleets) {
+            runs_[fleet] = std::max(runs_[fleet], std::min(runs, most_runs_));
+            wanted.push_back(stretch(fleet, runs_[fleet]));
+        }
+        sampler_.simulate(wanted);
+    }
+
+    /// Settles where the range ends, the first time.
+    Fleets whole_range() {
+        if (question_.usual_largest && !range_settled_) {
+            int largest = std::clamp(*question_.usual_largest, question_.smallest, question_.largest);
+            while (largest < question_.largest && doubling_helped(largest)) {
+                largest = std::min(2 * largest, question_.largest);
+            }
+            choice_.largest = largest;
+        }
+        range_settled_ = true;
+        return fleets_between(question_.smallest, choice_.largest);
+    }
+
+    bool doubling_helped(int fleet) {
+        const int half = std::max(fleet / 2, question_.smallest);
+        give_runs({half, fleet}, pilot_runs);
+        return half == fleet ||
+               mean_of(makespans(fleet, pilot_runs)) < 0.99 * mean_of(makespans(half, pilot_runs));
+    }
+
+    /// Gives a fleet ever more runs. False as soon as they show that it is `hopeless`.
+    bool lasts(int fleet, const std::function<bool(int)>& hopeless) {
+        for (give_runs({fleet}, pilot_runs); runs_[fleet] < most_runs_;
+             give_runs({fleet}, 4 * runs_[fleet])) {
+            if (hopeless(fleet)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    std::size_t late_runs(int fleet) const {
+        const std::vector<double> sample = makespans(fleet);
+        return static_cast<std::size_t>(std::count_if(
+            sample.begin(), sample.end(), [this](double time) { return time > *question_.deadline; }));
+    }
+
+    bool surely_late(int fleet) const {
+        const std::size_t runs = runs_.at(fleet);
+        return estimate_chance(runs - late_runs(fleet), runs, dropping_risk).high < question_.confidence;
+    }
+
+    bool keeps_deadline(int fleet) {
+        if (!lasts(fleet, [this](int tried) { return surely_late(tried); })) {
+            return false;
+        }
+        const Estimate chance = chance_on_time(late_runs(fleet), most_runs_, random_);
+        if (chance.low < question_.confidence && chance.high >= question_.confidence) {
+            choice_.rivals.push_back(fleet);
+        }
+        return chance.low >= question_.confidence;
+    }
+
+    void find_smallest_on_time() {
+        for (int fleet = question_.smallest; fleet <= choice_.largest && !choice_.fleet; ++fleet) {
+            if ((fleet - question_.smallest) % fleets_at_a_time == 0) {
+                give_runs(fleets_between(fleet, std::min(fleet + fleets_at_a_time - 1, choice_.largest)),
+                          pilot_runs);
+            }
+            if (keeps_deadline(fleet)) {
+                choice_.fleet = fleet;
+            } else if (fleet >= question_.usual_largest) {
+                whole_range();
+            }
+        }
+        choice_.largest = std::max(choice_.largest, runs_.rbegin()->first);
+    }
+
+    /// The fleet whose mean makespan times `weight` is lowest. One leaves the race once it is clear that it
+    /// cannot beat the leader by the share `slack`. `field` keeps those that stayed to the end.
+    int race_of(Fleets& field, const std::function<double(int)>& weight, double slack) {
+        for (std::uint32_t runs = pilot_runs;; runs *= 4) {
+            give_runs(field, runs);
+            std::vector<double> scores;
+            for (const int fleet : field) {
+                scores.push_back(weight(fleet) * mean_of(makespans(fleet, runs)));
+            }
+            const int leader = field[static_cast<std::size_t>(std::min_element(scores.begin(), scores.end()) -
+                                                              scores.begin())];
+            const std::vector<double> leading = makespans(leader, runs);
+            const bool last = runs >= most_runs_;
+            std::erase_if(field, [&](int fleet) {
+                const Estimate behind =
+                    estimate_difference(makespans(fleet, runs), leading, last ? usual_risk : dropping_risk,
+                                        (1 - slack) * weight(leader) / weight(fleet));
+                return fleet != leader && (random_ ? behind.low : behind.value) >= 0;
+            });
+            if (last) {
+                return leader;
+            }
+        }
+    }
+
+    int race(Fleets field, const std::function<double(int)>& weight, double slack) {
+        return race_of(field, weight, slack);
+    }
+
+    void find_cheapest() {
+        Fleets allowed = whole_range();
+        give_runs(allowed, pilot_runs);
+        if (question_.deadline) {
+            std::erase_if(allowed,
+                          [this](int fleet) { return random_ ? surely_late(fleet) : late_runs(fleet) > 0; });
+        }
+        while (!allowed.empty() && !choice_.fleet) {
+            Fleets field = allowed;
+            const int cheapest = race_of(
+                field, [this](int fleet) { return question_.costs->per_second(fleet); }, 0);
+            std::erase(allowed, cheapest);
+            if (!question_.deadline || keeps_deadline(cheapest)) {
+                choice_.fleet = cheapest;
+                std::erase_if(field, [&](int fleet) {
+                    return fleet == cheapest || (question_.deadline && surely_late(fleet));
+                });
+                choice_.rivals.insert(choice_.rivals.end(), field.begin(), field.end());
+            }
+        }
+        std::sort(choice_.rivals.begin(), choice_.rivals.end());
+    }
+
+    void find_knee() {
+        choice_.fastest = race(whole_range(), one, question_.tolerance / 10);
+        const std::vector<double> fastest = makespans(*choice_.fastest);
+        const auto excess = [&](int fleet, double risk) {
+            return estimate_difference(makespans(fleet), fastest, risk, 1 + question_.tolerance);
+        };
+        for (int fleet = question_.smallest; !choice_.fleet; ++fleet) {
+            if (!lasts(fleet, [&](int tried) { return excess(tried, dropping_risk).low > 0; })) {
+                continue;
+            }
+            const Estimate over = excess(fleet, usual_risk);
+            if (over.value <= 0) {
+                choice_.fleet = fleet;
+                if (over.high > 0 && fleet < choice_.largest) {
+                    choice_.rivals.push_back(fleet + 1);
+                }
+            } else if (over.low <= 0) {
+                choice_.rivals.push_back(fleet);
+            }
+        }
+    }
+
+    Sampler& sampler_;
+    const FleetQuestion& question_;
+    bool random_;
+    std::uint32_t most_runs_;
+    bool range_settled_ = false;
+    /// How many runs each fleet has had.
+    std::map<int, std::uint32_t> runs_;
+    FleetChoice choice_;
+};
+
+}  // namespace
+
+FleetChoice choose_fleet(Sampler& sampler, const FleetQuestion& question) {
+    return FleetSearch(sampler, question).choose();
+}
+
+Estimate chance_on_time(std::size_t late_runs, std::size_t runs, bool random) {
+    const Estimate sampled = estimate_chance(runs - late_runs, runs, 2 * usual_risk);
+    return random ? sampled : Estimate::exactly(sampled.value);
+}
+
+double runs_to_show(double confidence) {
+    return std::floor(std::log(usual_risk) / std::log(confidence)) + 1;
+}
+
+}  // namespace quaysim::study

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/study/questions/statistics.hpp"
+#include "sim/study/runs/sampler.hpp"
+
+namespace quaysim::study {
+
+/// In any one currency.
+struct HourlyCosts {
+    double agv = 0;
+    double vessel = 0;
+
+    double per_second(int fleet) const { return (vessel + agv * fleet) / 3600; }
+};
+
+/// With costs it asks for the cheapest fleet that keeps any deadline, with only a deadline for the smallest
+/// that keeps it, and with neither for the knee.
+struct FleetQuestion {
+    int smallest = 1;
+    int largest = 1;
+    /// If given, fleets beyond this are tried only while doubling the fleet still shortens the call.
+    std::optional<int> usual_largest;
+    std::uint32_t runs = 1;
+    std::optional<double> deadline;
+    /// The chance of keeping the deadline that is asked for.
+    double confidence = 0.95;
+    std::optional<HourlyCosts> costs;
+    /// The knee is the smallest fleet whose mean makespan is within this share of the lowest.
+    double tolerance = 0.05;
+};
+
+struct FleetChoice {
+    /// Empty if none keeps the deadline.
+    std::optional<int> fleet;
+    /// The fleet with the lowest mean makespan, for the knee and where none will do.
+    std::optional<int> fastest;
+    /// Other fleets that more runs might show to be the answer.
+    std::vector<int> rivals;
+    /// The end of the range that was in question.
+    int largest = 1;
+    /// The runs that each fleet got, from the smallest up.
+    std::vector<Stretch> tried;
+};
+
+/// The sampler's case c has `smallest` + c vehicles. No fleet is judged by how its neighbours do.
+FleetChoice choose_fleet(Sampler& sampler, const FleetQuestion& question);
+
+/// The chance of keeping the deadline, with bounds that each hold with 95%.
+Estimate chance_on_time(std::size_t late_runs, std::size_t runs, bool random);
+
+/// The fewest runs that can show a chance of `confidence`, which they do if none of them is late.
+double runs_to_show(double confidence);
+
+}  // namespace quaysim::study

@@ -1,0 +1,207 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/study/results/summary.hpp"
+#include "sim/study/results/words.hpp"
+#include "sim/study/runs/csv.hpp"
+
+namespace quaysim::study {
+namespace {
+
+/// " (95% interval 3 to 4 s)", or nothing where there is no doubt.
+std::string doubt_about(const Estimate& estimate, const char* unit = " s") {
+    if (std::isnan(estimate.margin())) {
+        return " (too few runs for an interval)";
+    }
+    return estimate.margin() > 0 ? " (95% interval " + interval_in_words(estimate) + unit + ")" : "";
+}
+
+std::string doubt_about_share(const Estimate& share) {
+    return share.margin() > 1e-9 ? " (95% interval " + percent_interval_in_words(share) + ")" : "";
+}
+
+std::string estimated_time(const Estimate& time) {
+    return time_in_words(time.value, decimals_for(time)) + doubt_about(time);
+}
+
+std::string agvs(int fleet) {
+    return counted(static_cast<std::size_t>(fleet), "AGV");
+}
+
+std::string deadline_in_words(double deadline) {
+    return "the deadline of " + number_cell(deadline, 3) + " s";
+}
+
+std::string chance_of_missing(const Summary& summary) {
+    const std::optional<Estimate>& late = summary.featured_case().makespan.late;
+    return late ? fmt::format(" The chance of missing {} is {}{}.", deadline_in_words(*summary.deadline),
+                              percent_in_words(late->value), doubt_about_share(*late))
+                : "";
+}
+
+std::string answer_to_run(const Summary& summary) {
+    const Description& makespan = summary.featured_case().makespan;
+    if (makespan.runs == 1 && has_randomness(summary.scenario)) {
+        return "The one run has a makespan of " + estimated_time(makespan.mean) + ".";
+    }
+    if (makespan.min == makespan.max) {
+        return "The makespan is " + time_in_words(makespan.min, 3) + " in every run.";
+    }
+    return fmt::format("The mean makespan is {}, and 95% of the runs end within {} s.",
+                       estimated_time(makespan.mean), number_cell(makespan.percentile(95).value, 1));
+}
+
+std::string case_name(const Summary& summary, const CaseSummary& one) {
+    return summary.keys.size() > 1 ? "[" + one.label + "]" : one.label;
+}
+
+std::string answer_to_compare(const Summary& summary) {
+    const CaseSummary& best = summary.cases[summary.best];
+    const std::string mean = estimated_time(best.makespan.mean);
+    std::vector<std::string> alike = {case_name(summary, best)};
+    const CaseSummary* next = nullptr;
+    for (const CaseSummary& other : summary.cases) {
+        if (&other == &best) {
+            continue;
+        }
+        if (!other.from_best.differs_from_zero()) {
+            alike.push_back(case_name(summary, other));
+        } else if (next == nullptr || other.from_best.value < next->from_best.value) {
+            next = &other;
+        }
+    }
+    const std::string runner_up = next == nullptr
+                                      ? ""
+                                      : fmt::format(" Next is {}, slower by {}.", case_name(summary, *next),
+                                                    estimated_time(next->from_best));
+    if (alike.size() > 1) {
+        return fmt::format(
+            "With {} we cannot tell these apart{}: {}. The first has the lowest mean makespan, {}.{}",
+            counted(best.makespan.runs, "run"), next == nullptr ? "" : " as the fastest",
+            joined_with_and(alike), mean, runner_up);
+    }
+    return fmt::format("{} {} a mean makespan of {}.{}", alike.front(),
+                       next == nullptr ? "has" : "is the fastest, with", mean, runner_up);
+}
+
+std::string share_on_time(const CaseSummary& one) {
+    const Estimate& chance = *one.on_time;
+    return fmt::format(
+        "in {} of the runs{}", percent_in_words(chance.value),
+        chance.margin() > 0 ? " (95% sure: " + percent_in_words(chance.low) + " or more)" : "");
+}
+
+std::string recommendation(const Summary& summary) {
+    const FleetQuestion& question = summary.sizing->question;
+    const FleetChoice& choice = summary.sizing->choice;
+    const CaseSummary& chosen = summary.featured_case();
+    const std::string mean = estimated_time(chosen.makespan.mean);
+    const std::string promise = question.deadline ? fmt::format(" that keeps {} with a chance of {}",
+                                                                deadline_in_words(*question.deadline),
+                                                                percent_in_words(question.confidence))
+                                                  : "";
+    if (question.costs) {
+        return fmt::format("The cheapest fleet{} is {}: a call costs {}{}, with a mean makespan of {}.",
+                           promise, agvs(*choice.fleet),
+                           number_cell(chosen.cost->value, decimals_for(*chosen.cost)),
+                           doubt_about(*chosen.cost, ""), mean);
+    }
+    if (question.deadline) {
+        return fmt::format("The smallest fleet{} is {}. It is on time {}, with a mean makespan of {}.",
+                           promise, agvs(*choice.fleet), share_on_time(chosen), mean);
+    }
+    return fmt::format("The knee is at {}: its mean makespan of {} is within {} of the lowest, {} s with {}.",
+                       agvs(*choice.fleet), mean, percent_in_words(question.tolerance),
+                       number_cell(summary.case_of_fleet(*choice.fastest).makespan.mean.value, 1),
+                       agvs(*choice.fastest));
+}
+
+std::string answer_to_size(const Summary& summary) {
+    const auto& [question, choice, bottleneck] = *summary.sizing;
+    std::string text;
+    if (choice.fleet) {
+        text = recommendation(summary);
+    } else {
+        text = fmt::format(
+            "No fleet of {} to {} {} {} with a chance of {}. The fastest, {}, has a mean makespan of {} and "
+            "is on "
+            "time {}. The bottleneck is {}.",
+            question.smallest, agvs(choice.largest), choice.rivals.empty() ? "keeps" : "is shown to keep",
+            deadline_in_words(*question.deadline), percent_in_words(question.confidence),
+            agvs(*choice.fastest), estimated_time(summary.featured_case().makespan.mean),
+            share_on_time(summary.featured_case()), bottleneck->words);
+    }
+    if (!choice.rivals.empty()) {
+        std::vector<std::string> rivals(choice.rivals.size());
+        std::transform(choice.rivals.begin(), choice.rivals.end(), rivals.begin(), agvs);
+        text += " These runs cannot rule out " + joined_with_and(rivals) +
+                " as the answer; more runs would tell.";
+    }
+    const bool wants_the_top = question.costs || !question.deadline;
+    if (wants_the_top && choice.fleet && choice.fastest.value_or(*choice.fleet) == choice.largest &&
+        static_cast<std::size_t>(choice.largest) < summary.scenario.jobs.size() &&
+        choice.largest - *choice.fleet <= choice.largest / 10) {
+        text += " No fleet above " + agvs(choice.largest) + " was tried, and a larger one may do better.";
+    }
+    return text;
+}
+
+std::string answer_to_attribute(const Summary& summary) {
+    const Attribution& attribution = *summary.attribution;
+    const std::vector<Share>& shares = attribution.shares;
+    if (shares.empty()) {
+        return "Nothing in this scenario is uncertain. " + answer_to_run(summary);
+    }
+    const auto largest = [&](Estimate Share::*part) {
+        const auto less = [part](const Share& a, const Share& b) {
+            return (a.*part).value < (b.*part).value;
+        };
+        return static_cast<std::size_t>(std::max_element(shares.begin(), shares.end(), less) -
+                                        shares.begin());
+    };
+    const std::size_t slowest = largest(&Share::delay);
+    const std::size_t wildest = largest(&Share::variance);
+    std::string text =
+        fmt::format("Uncertainty adds {} on average to a baseline of {}. The largest delay comes from {}, {}",
+                    estimated_time(attribution.delay), time_in_words(attribution.baseline),
+                    summary.sources[slowest].words, estimated_time(shares[slowest].delay));
+    if (shares[wildest].variance.value > 0) {
+        text += fmt::format(", and the largest share of the variance from {}, {}{}",
+                            summary.sources[wildest].words, percent_in_words(shares[wildest].variance.value),
+                            doubt_about_share(shares[wildest].variance));
+    }
+    return text + ".";
+}
+
+std::string answer_itself(const Summary& summary) {
+    switch (summary.kind) {
+        case StudyKind::run:
+            break;
+        case StudyKind::replay:
+            return fmt::format("Run {} has a makespan of {}.", summary.replays.front().run,
+                               time_in_words(summary.featured_case().makespan.min, 3));
+        case StudyKind::compare:
+            return answer_to_compare(summary);
+        case StudyKind::size:
+            return answer_to_size(summary);
+        case StudyKind::attribute:
+            return answer_to_attribute(summary);
+    }
+    return answer_to_run(summary) + chance_of_missing(summary);
+}
+
+}  // namespace
+
+std::string answer_in_words(const Summary& summary) {
+    std::string text = answer_itself(summary);
+    if (summary.precision && !summary.precision->reached()) {
+        text += fmt::format(" The precision of {} s was not reached in the {} allowed.",
+                            number_cell(summary.precision->wanted, 3),
+                            counted(summary.featured_case().makespan.runs, "run"));
+    }
+    return text;
+}
+
+}  // namespace quaysim::study

@@ -1,0 +1,271 @@
+// Everything that is written as JSON, in one file because the library is slow to compile.
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "model/io/units.hpp"
+#include "sim/study/results/record.hpp"
+#include "sim/study/results/summary.hpp"
+#include "sim/study/runs/csv.hpp"
+
+namespace quaysim::study {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int summary_format = 1;
+/// For shares that must still add up once they are rounded.
+constexpr int fine = 9;
+
+/// The same digits as in the CSV files, or null.
+Json json_number(double value, int decimals = 6) {
+    return std::isfinite(value) ? Json(std::strtod(number_cell(value, decimals).c_str(), nullptr)) : Json();
+}
+
+Json json_interval(const Estimate& estimate) {
+    return Json::array({json_number(estimate.low), json_number(estimate.high)});
+}
+
+template <class Number>
+Json json_optional(const std::optional<Number>& value) {
+    return value ? Json(*value) : Json();
+}
+
+/// Gives `name` the value, and `interval` its two ends.
+void put_estimate(Json& json, const char* name, const char* interval, const Estimate& estimate,
+                  int decimals = 6) {
+    json[name] = json_number(estimate.value, decimals);
+    json[interval] = json_interval(estimate);
+}
+
+Json json_makespan(const Description& makespan) {
+    Json json;
+    put_estimate(json, "mean", "ci95", makespan.mean);
+    json["sd"] = json_number(makespan.sd);
+    json["min"] = makespan.min;
+    Json intervals;
+    for (const auto& [percent, time] : makespan.percentiles) {
+        const std::string name = "p" + std::to_string(percent);
+        json[name] = json_number(time.value);
+        intervals[name] = json_interval(time);
+    }
+    json["max"] = makespan.max;
+    json["percentile_ci95"] = intervals;
+    return json;
+}
+
+void put_makespan(Json& json, const Description& makespan, std::optional<double> deadline) {
+    json["runs"] = makespan.runs;
+    json["makespan_s"] = json_makespan(makespan);
+    if (makespan.late) {
+        Json& late = json["deadline"];
+        late["deadline_s"] = *deadline;
+        late["late_runs"] = makespan.late_runs;
+        put_estimate(late, "miss_chance", "ci95", *makespan.late, fine);
+    }
+}
+
+Json json_scenario(const Scenario& scenario) {
+    Json json;
+    json["name"] = scenario.name;
+    json["layout"] = scenario.layout.name;
+    json["jobs"] = scenario.jobs.size();
+    json["agvs"] = scenario.fleet.size;
+    json["policy"] = scenario.dispatch.policy;
+    json["traffic"] = scenario.traffic == TrafficModel::zones ? "zones" : "free";
+    json["crane_queues"] = scenario.crane_queues;
+    return json;
+}
+
+Json json_group(const MeasureTable& table) {
+    Json overall;
+    for (const Measure& measure : table.measures) {
+        overall[std::string(measure.name)] = json_number(table.overall(measure.name), 3);
+    }
+    Json each = Json::array();
+    for (std::size_t member = 0; member < table.ids.size(); ++member) {
+        Json& one = each.emplace_back();
+        one["id"] = table.ids[member];
+        for (const Measure& measure : table.measures) {
+            one[std::string(measure.name)] = json_number(table.at(member, measure.name), 3);
+        }
+    }
+    Json json;
+    json["overall"] = std::move(overall);
+    json["each"] = std::move(each);
+    return json;
+}
+
+void put_measures(Json& json, const Summary& summary) {
+    for (const MeasureTable& table : summary.measures.tables) {
+        json[std::string(group_names[table.group])] = json_group(table);
+    }
+    json["blocking"] = Json::array();
+    for (const auto& [place, seconds] : summary.measures.blocked) {
+        Json& one = json["blocking"].emplace_back();
+        one["place"] = summary.scenario.layout.name_of(place);
+        one["blocked_s"] = json_number(seconds);
+    }
+    for (const Replay& replay : summary.replays) {
+        std::string fingerprint;
+        append_fingerprint(fingerprint, replay.result.fingerprint);
+        Json& one = json["replays"].emplace_back();
+        one["role"] = replay.role;
+        one["run"] = replay.run;
+        one["makespan_s"] = in_seconds(replay.result.makespan);
+        one["fingerprint"] = fingerprint;
+    }
+}
+
+Json json_value(const std::string& value) {
+    const std::optional<double> number = parse_number(value);
+    // Past this a double no longer holds every whole number, as of a seed.
+    if (!number || std::abs(*number) > 1e15) {
+        return value;
+    }
+    return *number == std::floor(*number) ? Json(static_cast<std::int64_t>(*number)) : Json(*number);
+}
+
+Json json_case(const Summary& summary, const CaseSummary& one) {
+    Json json;
+    json["label"] = one.label;
+    for (std::size_t key = 0; key < summary.keys.size(); ++key) {
+        json["values"][summary.keys[key]] = json_value(one.values[key]);
+    }
+    put_makespan(json, one.makespan, summary.deadline);
+    put_estimate(json, "diff_s", "diff_ci95", one.from_first);
+    put_estimate(json, "from_best_s", "from_best_ci95", one.from_best);
+    json["differs_from_first"] = one.from_first.differs_from_zero();
+    json["differs_from_best"] = one.from_best.differs_from_zero();
+    if (one.on_time) {
+        json["on_time"] = json_number(one.on_time->value, fine);
+        json["on_time_low"] = json_number(one.on_time->low, fine);
+    }
+    if (one.cost) {
+        put_estimate(json, "cost", "cost_ci95", *one.cost);
+    }
+    for (const auto& [name, value] : one.measures) {
+        json["measures"][name] = json_number(value, 3);
+    }
+    return json;
+}
+
+void put_cases(Json& json, const Summary& summary) {
+    json["keys"] = summary.keys;
+    json["featured_case"] = summary.featured;
+    json["best_case"] = summary.best;
+    for (const CaseSummary& one : summary.cases) {
+        json["cases"].push_back(json_case(summary, one));
+    }
+    json["trends"] = Json::array();
+    for (const Trend& trend : summary.trends) {
+        Json& one = json["trends"].emplace_back();
+        one["key"] = trend.key;
+        one["statistic"] = trend.statistic;
+        one["cases"] = trend.cases;
+        for (const Fit& fit : trend.fits) {
+            Json& curve = one["fits"].emplace_back();
+            curve["form"] = fit.name();
+            curve["a"] = json_number(fit.a, fine);
+            curve["b"] = json_number(fit.b, fine);
+            curve["r2"] = json_number(fit.r_squared);
+        }
+    }
+}
+
+void put_sizing(Json& json, const Sizing& sizing) {
+    const auto& [question, choice, bottleneck] = sizing;
+    json["fleet_size"] = json_optional(choice.fleet);
+    Json& details = json["sizing"];
+    details["goal"] = "knee";
+    if (question.deadline) {
+        details["goal"] = "deadline";
+        details["confidence"] = question.confidence;
+    }
+    if (question.costs) {
+        details["goal"] = "cost";
+        details["agv_cost"] = question.costs->agv;
+        details["vessel_cost"] = question.costs->vessel;
+    }
+    if (details["goal"] == "knee") {
+        details["tolerance"] = question.tolerance;
+    }
+    details["range"] = Json::array({question.smallest, choice.largest});
+    details["fastest"] = json_optional(choice.fastest);
+    details["undecided"] = choice.rivals;
+    details["bottleneck"] = nullptr;
+    if (bottleneck) {
+        details["bottleneck"]["kind"] = bottleneck->kind;
+        details["bottleneck"]["id"] = bottleneck->id;
+        details["bottleneck"]["text"] = bottleneck->words;
+    }
+}
+
+void put_attribution(Json& json, const Summary& summary) {
+    const Attribution& attribution = *summary.attribution;
+    json["baseline_s"] = attribution.baseline;
+    put_estimate(json, "delay_s", "delay_ci95", attribution.delay, fine);
+    json["method"] = attribution.is_sampled() ? "sampled_orders" : "every_combination";
+    json["sources"] = Json::array();
+    for (std::size_t source = 0; source < summary.sources.size(); ++source) {
+        Json& one = json["sources"].emplace_back();
+        one["source"] = summary.sources[source].name;
+        put_estimate(one, "delay_s", "delay_ci95", attribution.shares[source].delay, fine);
+        put_estimate(one, "variance_share", "variance_ci95", attribution.shares[source].variance, fine);
+    }
+}
+
+std::string json_text(const Json& json) {
+    // A path on the command line need not be UTF-8.
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace
+
+std::string summary_json(const Summary& summary) {
+    const Description& makespan = summary.featured_case().makespan;
+    Json json;
+    json["format"] = summary_format;
+    json["version"] = QUAYSIM_VERSION;
+    json["kind"] = study_kind_names[static_cast<std::size_t>(summary.kind)];
+    json["command"] = summary.command;
+    json["answer"] = answer_in_words(summary);
+    json["scenario"] = json_scenario(summary.scenario);
+    json["seed"] = summary.scenario.seed;
+    put_makespan(json, makespan, summary.deadline);
+    if (summary.precision) {
+        json["precision"]["wanted_s"] = json_number(summary.precision->wanted);
+        json["precision"]["margin_s"] = json_number(summary.precision->margin);
+        json["precision"]["reached"] = summary.precision->reached();
+    }
+    if (summary.measures.optimal_runs) {
+        json["optimal_runs"] = *summary.measures.optimal_runs;
+    }
+    if (summary.sizing) {
+        put_sizing(json, *summary.sizing);
+    }
+    if (summary.attribution) {
+        put_attribution(json, summary);
+    }
+    if (!summary.keys.empty()) {
+        put_cases(json, summary);
+    }
+    json["histogram"]["start_s"] = makespan.histogram.start;
+    json["histogram"]["width_s"] = makespan.histogram.width;
+    json["histogram"]["counts"] = makespan.histogram.counts;
+    put_measures(json, summary);
+    return json_text(json);
+}
+
+std::string record_json(const Record& record) {
+    Json json;
+    json["format"] = 1;
+    json["version"] = record.version;
+    json["command"] = record.command;
+    json["question"] = record.question;
+    json["scenarios"] = record.scenarios;
+    json["files"] = record.files;
+    return json_text(json);
+}
+
+}  // namespace quaysim::study

@@ -1,0 +1,199 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/study/results/summary.hpp"
+#include "sim/study/results/words.hpp"
+#include "sim/study/runs/csv.hpp"
+
+namespace quaysim::study {
+namespace {
+
+using TextRow = std::vector<std::string>;
+
+/// With a fixed count of decimals, so that a column lines up.
+std::string fixed(double value, int decimals = 1) {
+    return std::isnan(value) ? "" : fmt::format("{:.{}f}", std::abs(value) < 1e-9 ? 0 : value, decimals);
+}
+
+std::string setting_line(const Summary& summary) {
+    const Scenario& scenario = summary.scenario;
+    std::string line = (scenario.name.empty() ? "" : scenario.name + ": ");
+    if (summary.keys.empty()) {
+        line += fmt::format("{}, {}, policy {}, ", counted(scenario.jobs.size(), "job"),
+                            counted(static_cast<std::size_t>(scenario.fleet.size), "AGV"),
+                            scenario.dispatch.policy);
+    } else {
+        line += counted(summary.cases.size(), "case") + (summary.sizing ? " of up to " : " of ");
+    }
+    return fmt::format("{}{}, seed {}\n", line, counted(summary.featured_case().makespan.runs, "run"),
+                       scenario.seed);
+}
+
+std::string makespan_table(const Description& makespan) {
+    std::vector<TextRow> rows = {{"makespan", "s", "95% interval"},
+                                 {"mean", fixed(makespan.mean.value), interval_in_words(makespan.mean)},
+                                 {"sd", fixed(makespan.sd)},
+                                 {"min", fixed(makespan.min)}};
+    for (const auto& [percent, time] : makespan.percentiles) {
+        rows.push_back({fmt::format("p{}", percent), fixed(time.value), interval_in_words(time)});
+    }
+    rows.push_back({"max", fixed(makespan.max)});
+    return text_table(rows);
+}
+
+std::string histogram_bars(const Histogram& histogram) {
+    constexpr std::size_t longest_bar = 40;
+    const std::size_t most = *std::max_element(histogram.counts.begin(), histogram.counts.end());
+    std::vector<TextRow> rows = {{"from s", "runs"}};
+    for (std::size_t bin = 0; bin < histogram.counts.size(); ++bin) {
+        const std::size_t count = histogram.counts[bin];
+        rows.push_back(
+            {number_cell(histogram.start + histogram.width * static_cast<double>(bin), 3),
+             std::to_string(count),
+             fmt::format("{:<{}}", std::string((count * longest_bar + most - 1) / most, '#'), longest_bar)});
+    }
+    return text_table(rows, 0);
+}
+
+/// "a 10%, b 20%" for those of a group's measures, in seconds, that are not 0.
+template <class Names>
+std::string time_split(const MeasureTable& table, const Names& names, double whole) {
+    std::string text;
+    for (const std::string_view name : names) {
+        if (const double time = table.overall(std::string(name) + "_s"); time > 0) {
+            std::string words(name);
+            std::replace(words.begin(), words.end(), '_', ' ');
+            text += fmt::format("{}{} {}", text.empty() ? "" : ", ", words, percent_in_words(time / whole));
+        }
+    }
+    return text.empty() ? "none" : text;
+}
+
+std::string measures_table(const Summary& summary) {
+    const MeasureTable& fleet = summary.measures.tables[Group::vehicles];
+    const MeasureTable& cranes = summary.measures.tables[Group::quay_cranes];
+    const Description& makespan = summary.featured_case().makespan;
+    const double vehicles = summary.scenario.fleet.size;
+    std::vector<TextRow> rows = {
+        {"AGV time", time_split(fleet, activity_names, makespan.mean.value)},
+        {"AGV distance", fmt::format("{:.2f} km loaded and {:.2f} km empty each",
+                                     fleet.overall("loaded_m") / 1000, fleet.overall("empty_m") / 1000)},
+        {"quay cranes", fmt::format("{:.1f} moves an hour each", cranes.overall("moves_per_h"))},
+        {"crane waiting", time_split(cranes, crane_wait_names, cranes.overall("finish_s"))}};
+    if (summary.scenario.fleet.battery) {
+        rows.push_back(
+            {"batteries",
+             fmt::format("{:.1f} kWh used, {:.1f} charges and {:.0f} s of queueing a call",
+                         vehicles * fleet.overall("energy_used_kwh"), vehicles * fleet.overall("charges"),
+                         vehicles * fleet.overall("charger_queue_s"))});
+    }
+    TextRow places;
+    for (std::size_t rank = 0; rank < std::min<std::size_t>(summary.measures.blocked.size(), 3); ++rank) {
+        const BlockedPlace& worst = summary.measures.blocked[rank];
+        places.push_back(
+            fmt::format("{} ({:.1f} s)", summary.scenario.layout.name_of(worst.place), worst.seconds));
+    }
+    if (!places.empty()) {
+        rows.push_back({"most blocked", joined_with_and(places)});
+    }
+    if (summary.measures.optimal_runs) {
+        rows.push_back({"proven optimal", fmt::format("{} of {}", *summary.measures.optimal_runs,
+                                                      counted(makespan.runs, "run"))});
+    }
+    return text_table(rows, 2);
+}
+
+std::string standing_of(const Summary& summary, const CaseSummary& one) {
+    if (&one == &summary.cases[summary.best]) {
+        return "lowest mean";
+    }
+    return one.from_best.differs_from_zero() ? "slower" : "cannot tell apart";
+}
+
+std::string compare_table(const Summary& summary) {
+    TextRow head = summary.keys;
+    head.insert(head.end(),
+                {"mean s", "min s", "p95 s", "max s", "from first", "95% interval", "beside the fastest"});
+    if (summary.deadline) {
+        head.emplace_back("late");
+    }
+    std::vector<TextRow> rows = {head};
+    for (const CaseSummary& one : summary.cases) {
+        const Description& makespan = one.makespan;
+        const bool first = rows.size() == 1;
+        TextRow& row = rows.emplace_back(one.values);
+        row.insert(row.end(),
+                   {fixed(makespan.mean.value), fixed(makespan.min), fixed(makespan.percentile(95).value),
+                    fixed(makespan.max), first ? "" : fixed(one.from_first.value),
+                    first ? "" : interval_in_words(one.from_first), standing_of(summary, one)});
+        if (makespan.late) {
+            row.push_back(percent_in_words(makespan.late->value));
+        }
+    }
+    return text_table(rows, summary.keys.size());
+}
+
+std::string size_table(const Summary& summary) {
+    const CaseSummary& featured = summary.featured_case();
+    std::vector<TextRow> rows = {{"AGVs", "runs", "mean s", "95% interval", "max s"}};
+    if (featured.on_time) {
+        rows.front().insert(rows.front().end(), {"on time", "at least"});
+    }
+    if (featured.cost) {
+        rows.front().emplace_back("cost");
+    }
+    for (const CaseSummary& one : summary.cases) {
+        const Description& makespan = one.makespan;
+        TextRow& row = rows.emplace_back(TextRow{one.values.front(), std::to_string(makespan.runs),
+                                                 fixed(makespan.mean.value), interval_in_words(makespan.mean),
+                                                 fixed(makespan.max)});
+        if (one.on_time) {
+            row.insert(row.end(), {percent_in_words(one.on_time->value), percent_in_words(one.on_time->low)});
+        }
+        if (one.cost) {
+            row.push_back(fixed(one.cost->value, 2));
+        }
+        if (&one == &featured) {
+            row.emplace_back(summary.sizing->choice.fleet ? "<- recommended" : "<- fastest");
+        }
+    }
+    return text_table(rows, 0);
+}
+
+std::string sources_table(const Summary& summary) {
+    const Attribution& attribution = *summary.attribution;
+    std::vector<TextRow> rows = {{"source", "delay s", "95% interval", "variance", "95% interval"}};
+    for (std::size_t source = 0; source < summary.sources.size(); ++source) {
+        const Share& share = attribution.shares[source];
+        rows.push_back({std::string(summary.sources[source].name), fixed(share.delay.value),
+                        interval_in_words(share.delay), percent_in_words(share.variance.value),
+                        percent_interval_in_words(share.variance)});
+    }
+    rows.push_back({"all", fixed(attribution.delay.value), interval_in_words(attribution.delay)});
+    return text_table(rows);
+}
+
+}  // namespace
+
+std::string summary_text(const Summary& summary) {
+    const std::string head = answer_in_words(summary) + "\n\n" + setting_line(summary) + "\n";
+    const Description& makespan = summary.featured_case().makespan;
+    switch (summary.kind) {
+        case StudyKind::run:
+            break;
+        case StudyKind::replay:
+            return head + measures_table(summary);
+        case StudyKind::compare:
+            return head + compare_table(summary);
+        case StudyKind::size:
+            return head + size_table(summary);
+        case StudyKind::attribute:
+            return head + sources_table(summary);
+    }
+    return head + makespan_table(makespan) + "\n" + histogram_bars(makespan.histogram) + "\n" +
+           measures_table(summary);
+}
+
+}  // namespace quaysim::study

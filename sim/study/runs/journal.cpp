@@ -1,0 +1,142 @@
+#include "sim/study/runs/journal.hpp"
+
+#include "sim/study/runs/bytes.hpp"
+
+namespace quaysim::study {
+namespace {
+
+/// Before each entry stand its size and its checksum.
+constexpr std::uint64_t entry_head = 16;
+/// A power cut loses at most this much work.
+constexpr std::chrono::seconds sync_interval{10};
+
+// Another standard library may hash otherwise, and then the runs are simply done again.
+std::uint64_t checksum(std::string_view entry) {
+    return std::hash<std::string_view>{}(entry);
+}
+
+}  // namespace
+
+std::string journal_entry(const Stretch& stretch, const std::array<std::string, part_count>& parts) {
+    std::string entry;
+    put_number(entry, stretch.which);
+    put_number(entry, stretch.runs.first);
+    put_number(entry, stretch.runs.end);
+    for (const std::string& part : parts) {
+        put_text(entry, part);
+    }
+    return entry;
+}
+
+Journal::Journal(const std::string& path) : file_(path) {
+    std::uint64_t sound = 0;
+    std::string bytes;
+    while (file_.size() - sound >= entry_head) {
+        file_.read(sound, entry_head, bytes);
+        ByteReader head(bytes);
+        const std::uint64_t size = head.word();
+        const std::uint64_t expected = head.word();
+        if (size > file_.size() - sound - entry_head) {
+            break;
+        }
+        file_.read(sound + entry_head, size, bytes);
+        if (checksum(bytes) != expected) {
+            break;
+        }
+        index(bytes, sound + entry_head);
+        sound += entry_head + size;
+    }
+    file_.cut_to(sound);
+    was_synced_ = sound > 0;
+}
+
+void Journal::add(std::string_view entry) {
+    std::string head;
+    put_word(head, entry.size());
+    put_word(head, checksum(entry));
+    file_.append(head);
+    file_.append(entry);
+    index(entry, file_.size() - entry.size());
+    if (std::chrono::steady_clock::now() - last_sync_ > sync_interval) {
+        file_.sync();
+        was_synced_ = true;
+        last_sync_ = std::chrono::steady_clock::now();
+    }
+}
+
+void Journal::index(std::string_view entry, std::uint64_t offset) {
+    ByteReader reader(entry);
+    const auto which = reader.number<std::size_t>();
+    Piece piece{{reader.number<std::uint32_t>(), reader.number<std::uint32_t>()}};
+    for (std::size_t part = 0; part < part_count; ++part) {
+        const std::string_view bytes = reader.text();
+        piece.offsets[part] = offset + static_cast<std::uint64_t>(bytes.data() - entry.data());
+        piece.sizes[part] = static_cast<std::uint32_t>(bytes.size());
+    }
+    pieces_.insert({{which, piece.runs.end}, piece});
+    saved_runs_ += piece.runs.count();
+}
+
+std::vector<const Journal::Piece*> Journal::pieces_within(const Stretch& stretch) const {
+    std::vector<const Piece*> found;
+    for (auto next = pieces_.upper_bound({stretch.which, stretch.runs.first});
+         next != pieces_.end() && next->first.first == stretch.which &&
+         next->second.runs.first < stretch.runs.end;
+         ++next) {
+        found.push_back(&next->second);
+    }
+    return found;
+}
+
+std::vector<RunRange> Journal::missing(const Stretch& stretch) const {
+    std::vector<RunRange> gaps;
+    std::uint32_t next = stretch.runs.first;
+    for (const Piece* piece : pieces_within(stretch)) {
+        if (piece->runs.first > next) {
+            gaps.push_back({next, piece->runs.first});
+        }
+        next = piece->runs.end;
+    }
+    if (next < stretch.runs.end) {
+        gaps.push_back({next, stretch.runs.end});
+    }
+    return gaps;
+}
+
+void Journal::read_words(const Stretch& stretch, Part part,
+                         const std::function<void(std::uint64_t)>& take) const {
+    if (!missing(stretch).empty()) {
+        throw std::logic_error("results were asked for before their runs were done");
+    }
+    constexpr std::uint64_t word = sizeof(std::uint64_t);
+    std::string bytes;
+    for (const Piece* piece : pieces_within(stretch)) {
+        const RunRange runs{std::max(piece->runs.first, stretch.runs.first),
+                            std::min(piece->runs.end, stretch.runs.end)};
+        file_.read(piece->offsets[static_cast<std::size_t>(part)] + word * (runs.first - piece->runs.first),
+                   word * runs.count(), bytes);
+        for (ByteReader reader(bytes); !reader.done();) {
+            take(reader.word());
+        }
+    }
+}
+
+void Journal::read(const Stretch& stretch, Part part,
+                   const std::function<void(std::string_view)>& take) const {
+    std::string bytes;
+    std::uint32_t next = stretch.runs.first;
+    for (const Piece* piece : pieces_within(stretch)) {
+        if (piece->runs.first != next) {
+            break;
+        }
+        const auto index = static_cast<std::size_t>(part);
+        file_.read(piece->offsets[index], piece->sizes[index], bytes);
+        take(bytes);
+        next = piece->runs.end;
+    }
+    if (next != stretch.runs.end) {
+        throw std::logic_error("the saved runs are not those that the study asked for");
+    }
+}
+
+}  // namespace quaysim::study

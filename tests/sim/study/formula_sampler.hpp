@@ -1,0 +1,57 @@
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <functional>
+#include <map>
+
+#include "model/random/draws.hpp"
+#include "sim/study/runs/sampler.hpp"
+
+namespace quaysim::study {
+
+/// Makespans from a formula, so that the right answer to a question is known.
+class FormulaSampler : public Sampler {
+public:
+    /// Every case gets the same draws for the same run.
+    using Formula = std::function<double(std::size_t which, Draws& draws)>;
+
+    explicit FormulaSampler(Formula formula, std::uint64_t seed = 1, bool random = true)
+        : formula_(std::move(formula)), seed_(seed), random_(random) {}
+
+    void simulate(const std::vector<Stretch>& wanted) override {
+        for (const auto& [which, runs] : wanted) {
+            std::vector<bool>& done = done_[which];
+            done.resize(std::max<std::size_t>(done.size(), runs.end));
+            for (std::uint32_t run = runs.first; run < runs.end; ++run) {
+                runs_done_ += done[run] ? 0 : 1;
+                done[run] = true;
+            }
+        }
+    }
+
+    std::vector<double> makespans(const Stretch& stretch) const override {
+        const std::vector<bool>& done = done_.at(stretch.which);
+        std::vector<double> makespans;
+        for (std::uint32_t run = stretch.runs.first; run < stretch.runs.end; ++run) {
+            if (!done.at(run)) {
+                FAIL("a run was read before it was simulated");
+            }
+            Draws draws = Luck(seed_, run).draws(Purpose::quay_cycle, 0);
+            makespans.push_back(formula_(stretch.which, draws));
+        }
+        return makespans;
+    }
+
+    bool is_random(std::size_t /*which*/) const override { return random_; }
+    std::size_t runs_done() const { return runs_done_; }
+
+private:
+    Formula formula_;
+    std::uint64_t seed_;
+    bool random_;
+    std::map<std::size_t, std::vector<bool>> done_;
+    std::size_t runs_done_ = 0;
+};
+
+}  // namespace quaysim::study

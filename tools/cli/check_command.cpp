@@ -1,0 +1,64 @@
+#include <fmt/core.h>
+
+#include "model/io/files.hpp"
+#include "sim/run/simulation.hpp"
+#include "sim/study/results/words.hpp"
+#include "tools/cli/commands.hpp"
+
+namespace quaysim {
+namespace {
+
+struct CheckOptions {
+    std::string file;
+    Overrides settings;
+};
+
+std::string contents_of_layout(const Layout& layout) {
+    using study::counted;
+    return fmt::format("{}, {}, {} and {}", counted(layout.nodes.size(), "node"),
+                       counted(layout.edges.size(), "edge"), counted(layout.quay_cranes.size(), "quay crane"),
+                       counted(layout.yard_blocks.size(), "yard block"));
+}
+
+void check_layout_file(const CheckOptions& options) {
+    const LoadedLayout loaded = load_layout(options.file, options.settings);
+    print_warnings(loaded.findings.warnings);
+    fmt::print("{} is a valid layout of {}.\n", options.file, contents_of_layout(loaded.layout));
+}
+
+void check_scenario_file(const CheckOptions& options) {
+    const auto [scenario, warnings] = load_scenario(options.file, options.settings);
+    const Findings dispatch = check_dispatch(scenario);
+    print_warnings(warnings);
+    print_warnings(dispatch.warnings);
+    dispatch.throw_errors();
+    fmt::print("{} is a valid scenario: {} and {} on a layout of {}.\n", options.file,
+               study::counted(scenario.jobs.size(), "job"),
+               study::counted(static_cast<std::size_t>(scenario.fleet.size), "AGV"),
+               contents_of_layout(scenario.layout));
+}
+
+void check_any_file(const CheckOptions& options) {
+    switch (file_kind(options.file)) {
+        case FileKind::layout:
+            return check_layout_file(options);
+        case FileKind::scenario:
+            return check_scenario_file(options);
+        case FileKind::instance:
+            throw InputError(Problem{{options.file},
+                                     "this is a scheduling instance, not a layout or a scenario",
+                                     "'quaysim solve' checks and solves it"});
+    }
+}
+
+}  // namespace
+
+void add_check_command(Command& program) {
+    Command command = program.subcommand("check", "Validate a layout or a scenario without simulating");
+    auto& options = command.keep<CheckOptions>();
+    command.text({"file", "FILE", "The layout or scenario", true}, options.file);
+    command.texts({"--set", "KEY=VALUE", "Change a setting first. May be repeated"}, options.settings);
+    command.on_run([&options] { check_any_file(options); });
+}
+
+}  // namespace quaysim

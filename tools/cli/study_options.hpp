@@ -1,0 +1,90 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/io/files.hpp"
+#include "sim/study/questions/precision.hpp"
+#include "sim/study/results/record.hpp"
+#include "tools/cli/command.hpp"
+
+namespace quaysim::study {
+
+/// Where and how a study is carried out. None of it changes a result.
+struct ExecutionOptions {
+    std::optional<std::size_t> workers;
+    std::string engine = "auto";
+    std::string out;
+    bool resume = false;
+    bool overwrite = false;
+
+    void add_to(Command& command);
+};
+
+/// What `rerun` puts in the place of the user's files.
+struct Rerun {
+    std::filesystem::path folder;
+    Record record;
+    ExecutionOptions execution;
+    /// The command line of `rerun` itself.
+    std::vector<std::string> arguments;
+};
+
+/// The options that the simulating commands share.
+class StudyOptions {
+public:
+    /// Adds the subcommand with its scenario, and gives it back for further options.
+    Command add_command(Command& program, const Rerun* rerun, const std::string& name,
+                        const std::string& description);
+    /// Like Command::option, for an option that shapes the result and so belongs in the record.
+    void add_question(Command& command, const Command::Label& label,
+                      std::function<void(const std::string&)> take);
+    void add_deadline(Command& command, const std::string& help);
+    void add_precision(Command& command, const std::string& of_what);
+    void add_details(Command& command);
+    /// Last, so that they come last in `--help`.
+    void add_shared(Command& command);
+
+    /// The scenario with --set, --runs, --seed and then `varied` applied, ready to simulate. `index` is
+    /// its place among the study's scenarios. Each warning is printed once.
+    Scenario load(std::size_t index = 0, const Overrides& varied = {});
+    RunBudget budget(const Scenario& scenario) const;
+    /// `rows` is how many the longest file of details would have.
+    bool wants_details(double rows) const;
+
+    /// Without its scenarios and files.
+    Record record() const;
+    /// The words of `quaysim replay` for a case of this study. None if its files may be gone.
+    std::vector<std::string> replay_words(const Overrides& varied) const;
+    const std::vector<std::string>& arguments() const {
+        return rerun_ != nullptr ? rerun_->arguments : *arguments_;
+    }
+    const ExecutionOptions& execution() const { return rerun_ != nullptr ? rerun_->execution : execution_; }
+    std::optional<double> deadline() const { return deadline_; }
+
+private:
+    std::filesystem::path scenario_file() const;
+    Overrides overrides(const Overrides& varied) const;
+
+    const Rerun* rerun_ = nullptr;
+    const std::vector<std::string>* arguments_ = nullptr;
+    std::optional<std::string> scenario_;
+    Overrides settings_;
+    std::optional<std::uint64_t> runs_;
+    std::optional<std::uint64_t> seed_;
+    std::optional<double> deadline_;
+    std::optional<Precision> precision_;
+    std::string details_ = "auto";
+    ExecutionOptions execution_;
+    std::vector<std::string> question_;
+    std::vector<std::string> warned_;
+};
+
+[[noreturn]] void refuse_option(const std::string& name, std::string what, std::string remedy);
+
+/// "0.95" or "95%", strictly between 0 and 1.
+double parse_share(const std::string& name, const std::string& given);
+
+}  // namespace quaysim::study
