@@ -25,3 +25,12 @@ target_compile_definitions(quaysim_test_support PRIVATE QUAYSIM_SOURCE_DIR="${PR
 target_compile_options(quaysim_test_support PRIVATE -O1)
 add_executable(soak soak/soak.cpp)
 target_link_libraries(soak PRIVATE quaysim_test_support)
+quaysim_tests(sim/study quaysim_study)
+
+# The commands, driven as a user would.
+foreach(topic run questions repeatability)
+  add_test(NAME test_cli_${topic} COMMAND python3 -B -m unittest test_${topic}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools/cli)
+  set_tests_properties(test_cli_${topic} PROPERTIES ENVIRONMENT
+    "QUAYSIM=$<TARGET_FILE:quaysim>;QUAYSIM_MPIRUN=$<$<BOOL:${QUAYSIM_MPI_FOUND}>:${MPIEXEC_EXECUTABLE}>")
+endforeach()
