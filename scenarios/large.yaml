@@ -6,7 +6,7 @@ jobs:
   generate: {count: 10000, discharge_share: 0.5, seed: 1, batch: 20, nearest_blocks: 15}
 quay_cranes:
   handover: {dist: triangular, min: 18, mode: 22, max: 35}
-  cycle: {dist: lognormal, mean: 75, sd: 20}
+  cycle: {dist: lognormal, mean: 85, sd: 22}
 yard_cranes:
   handover: {dist: triangular, min: 18, mode: 24, max: 33}
   cycle: {dist: lognormal, mean: 95, sd: 30}

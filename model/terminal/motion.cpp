@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 namespace quaysim {
 namespace {
@@ -20,7 +21,7 @@ std::array<double, 2> heading(Point from, Point to) {
 
 bool is_turn(std::array<double, 2> before, std::array<double, 2> after) {
     constexpr std::array<double, 2> nowhere{};
-    return before != nowhere && after != nowhere && before[0] * after[0] + before[1] * after[1] < turn_cosine;
+    return before[0] * after[0] + before[1] * after[1] < turn_cosine && before != nowhere && after != nowhere;
 }
 
 /// The speed after gaining at `rate` over `length`.
@@ -30,7 +31,9 @@ double speed_gained(double speed, double rate, double length) {
 
 }  // namespace
 
-Motion::Motion(const Scenario& scenario) : scenario_(scenario) {
+Motion::Motion(const Scenario& scenario)
+    : turn_speed_(scenario.fleet.turn_speed.value_or(scenario.fleet.speed).value),
+      turn_length_(scenario.fleet.length.value) {
     const Fleet& fleet = scenario.fleet;
     constexpr MetresPerSecondSquared none;
     acceleration_ = fleet.acceleration.value_or(fleet.braking.value_or(none)).value;
@@ -41,6 +44,7 @@ Motion::Motion(const Scenario& scenario) : scenario_(scenario) {
         const MetresPerSecond empty = cruising_speed(fleet, edge, Cargo::empty);
         const MetresPerSecond loaded = cruising_speed(fleet, edge, Cargo::loaded);
         lanes_.add({edge.length,
+                    {empty.value, loaded.value},
                     {edge.length / empty, edge.length / loaded},
                     {to_millis(fleet.length / empty), to_millis(fleet.length / loaded)}});
         if (fleet.turn_speed) {
@@ -54,29 +58,25 @@ void Motion::hold_up(Pace& pace, Millis time) const {
     pace.speed.value = std::max(0.0, pace.speed.value - braking_ * in_seconds(time));
 }
 
-std::array<Motion::Stretch, 2> Motion::stretches(EdgeId before, EdgeId edge, Cargo cargo) const {
-    const Fleet& fleet = scenario_.fleet;
-    const double length = lanes_[edge].length.value;
-    const double cruise = cruising_speed(fleet, scenario_.layout.edges[edge], cargo).value;
-    if (!fleet.turn_speed || !before.valid() || !is_turn(headings_[before].last, headings_[edge].first)) {
-        return {{{0, cruise}, {length, cruise}}};
-    }
-    const double turning = std::min(length, fleet.length.value);
-    return {{{turning, std::min(cruise, fleet.turn_speed->value)}, {length - turning, cruise}}};
+bool Motion::turns(EdgeId before, EdgeId edge) const {
+    return !headings_.empty() && before.valid() && is_turn(headings_[before].last, headings_[edge].first);
 }
 
+/// Up to the first edge's own top speed: low enough to brake for each turn, limit and stop that follows.
 double Motion::speed_allowed_after(std::span<const EdgeId> ahead, Cargo cargo) const {
-    double allowed = scenario_.fleet.speed.value;
-    double way = 0;
-    for (std::size_t next = 1; next < ahead.size(); ++next) {
-        if (speed_gained(0, braking_, way) >= allowed) {
-            return allowed;
-        }
-        const double limit = stretches(ahead[next - 1], ahead[next], cargo)[0].top_speed;
-        allowed = std::min(allowed, speed_gained(limit, braking_, way));
-        way += lanes_[ahead[next]].length.value;
+    const auto top_speed = [&](EdgeId edge) {
+        return lanes_[edge].top_speed[static_cast<std::size_t>(cargo)];
+    };
+    // Squares of speeds, which grow in step with the way to brake in.
+    double allowed = top_speed(ahead.front()) * top_speed(ahead.front());
+    double shed = 0;
+    for (std::size_t next = 1; next < ahead.size() && shed < allowed; ++next) {
+        const double top = top_speed(ahead[next]);
+        const double limit = turns(ahead[next - 1], ahead[next]) ? std::min(top, turn_speed_) : top;
+        allowed = std::min(allowed, limit * limit + shed);
+        shed += 2 * braking_ * lanes_[ahead[next]].length.value;
     }
-    return std::min(allowed, speed_gained(0, braking_, way));
+    return std::sqrt(std::min(allowed, shed));
 }
 
 double Motion::drive_stretch(Stretch stretch, double& speed, double end_limit) const {
@@ -100,15 +100,24 @@ double Motion::drive_stretch(Stretch stretch, double& speed, double end_limit) c
 }
 
 Seconds Motion::drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const {
-    const auto [turn, straight] = stretches(pace.last_edge, ahead.front(), cargo);
-    pace.last_edge = ahead.front();
+    const Lane& lane = lanes_[ahead.front()];
+    const double top = lane.top_speed[static_cast<std::size_t>(cargo)];
+    const bool is_turning = turns(std::exchange(pace.last_edge, ahead.front()), ahead.front());
+    const Stretch turn{is_turning ? std::min(lane.length.value, turn_length_) : 0,
+                       std::min(top, turn_speed_)};
+    const Stretch straight{lane.length.value - turn.length, top};
     if (acceleration_ == 0) {
-        return Seconds{turn.length / turn.top_speed + straight.length / straight.top_speed};
+        return Seconds{turn.length / turn.top_speed + straight.length / top};
     }
+    double& speed = pace.speed.value;
     const double end_limit = speed_allowed_after(ahead, cargo);
-    const double turning =
-        drive_stretch(turn, pace.speed.value, speed_gained(end_limit, braking_, straight.length));
-    return Seconds{turning + drive_stretch(straight, pace.speed.value, end_limit)};
+    if (!is_turning) {
+        const bool cruises = speed == top && end_limit == top;
+        return cruises ? lane.cruise[static_cast<std::size_t>(cargo)]
+                       : Seconds{drive_stretch(straight, speed, end_limit)};
+    }
+    const double turning = drive_stretch(turn, speed, speed_gained(end_limit, braking_, straight.length));
+    return Seconds{turning + (straight.length > 0 ? drive_stretch(straight, speed, end_limit) : 0)};
 }
 
 }  // namespace quaysim

@@ -36,6 +36,8 @@ public:
 private:
     struct Lane {
         Metres length;
+        /// By Cargo.
+        std::array<double, 2> top_speed;
         std::array<Seconds, 2> cruise;
         std::array<Millis, 2> tail;
     };
@@ -50,18 +52,19 @@ private:
     };
 
     Seconds drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const;
-    /// The part driven at turning speed, which may have no length, and the rest.
-    std::array<Stretch, 2> stretches(EdgeId before, EdgeId edge, Cargo cargo) const;
+    bool turns(EdgeId before, EdgeId edge) const;
     double speed_allowed_after(std::span<const EdgeId> ahead, Cargo cargo) const;
     double drive_stretch(Stretch stretch, double& speed, double end_limit) const;
 
-    const Scenario& scenario_;
     IdVector<EdgeId, Lane> lanes_;
     IdVector<EdgeId, Headings> headings_;
     /// In m/s², or 0 where speed changes at once.
     double acceleration_;
     double braking_;
     bool steady_;
+    /// In m/s and m. A turn is driven at its speed for the length of the vehicle.
+    double turn_speed_;
+    double turn_length_;
 };
 
 }  // namespace quaysim

@@ -3,7 +3,7 @@
 namespace quaysim {
 namespace {
 
-/// Racks let a block fetch a quay crane's next loads before they have a vehicle. This many jobs ahead.
+/// How many jobs ahead of the vehicles a block with racks works. Without racks it is one.
 constexpr std::size_t rack_horizon = 3;
 
 }  // namespace
@@ -51,18 +51,26 @@ void Stations::assign(JobId job, const FreeVehicle& vehicle) {
     if (jobs_[job].kind == JobKind::load) {
         block(jobs_[job].yard_block).expect(job);
     }
-    if (run_.scenario.fleet.lift) {
-        fill_racks_after(job);
+    if (run_.scenario.works_in_listed_order()) {
+        announce_loads_after(job);
     }
 }
 
-void Stations::fill_racks_after(JobId job) {
-    const std::span<const JobId> later =
-        std::span(run_.terminal.jobs_of(jobs_[job].quay_crane)).subspan(run_.terminal.rank(job) + 1);
-    for (const JobId next : later.first(std::min(later.size(), rack_horizon))) {
-        YardStation& station = block(jobs_[next].yard_block);
-        if (jobs_[next].kind == JobKind::load && station.has_racks() &&
-            dispatcher_.board().progress(next).stage == JobStage::open) {
+/// The yard knows a quay crane's list, and fetches the loads that come next before they have a vehicle.
+void Stations::announce_loads_after(JobId job) {
+    const std::vector<JobId>& list = run_.terminal.jobs_of(jobs_[job].quay_crane);
+    const std::size_t rank = run_.terminal.rank(job);
+    for (std::size_t ahead = 1; ahead <= rack_horizon && rank + ahead < list.size(); ++ahead) {
+        const JobId next = list[rank + ahead];
+        if (jobs_[next].kind == JobKind::discharge ||
+            dispatcher_.board().progress(next).stage != JobStage::open) {
+            continue;
+        }
+        // A crane that is about to take this job's container has no hand free for the next.
+        const bool in_the_way =
+            jobs_[job].kind == JobKind::discharge && jobs_[job].yard_block == jobs_[next].yard_block;
+        if (YardStation& station = block(jobs_[next].yard_block);
+            station.has_racks() || (ahead == 1 && !in_the_way)) {
             station.expect(next);
         }
     }

@@ -31,7 +31,7 @@ private:
     bool is_at_quay(JobId job, Cargo cargo) const {
         return (jobs_[job].kind == JobKind::discharge) == (cargo == Cargo::empty);
     }
-    void fill_racks_after(JobId job);
+    void announce_loads_after(JobId job);
 
     RunContext& run_;
     const Jobs& jobs_;

@@ -1,6 +1,134 @@
-#include "sim/dispatch/policy.hpp"
+#include <algorithm>
+#include <limits>
+
+#include "sim/dispatch/assignment.hpp"
+#include "sim/dispatch/outlook.hpp"
+
 namespace quaysim {
+namespace {
+
+// Halving or doubling any of these moves the makespan by less than 1%.
+constexpr std::size_t jobs_ahead = 3;
+constexpr std::size_t vehicles_ahead = 6;
+/// What a second of a crane's time is worth in seconds of a vehicle's: with ample slack, and with none.
+constexpr double least_urgency = 1;
+constexpr double most_urgency = 4;
+/// Slack is ample at this share of the time that the last crane still needs.
+constexpr double ample_share = 0.1;
+/// A job that gets none of the vehicles in view is taken to wait for this many moves of its crane.
+constexpr double moves_until_fallback = 6;
+
+/// Rules a match out.
+constexpr double out_of_turn = std::numeric_limits<double>::infinity();
+
+/// Matches the free vehicle, and those about to be free, with the cranes' next jobs, and keeps only the free
+/// one's match. A match costs the time that the vehicle drives empty or waits, which pairs a discharge with
+/// a load from a block nearby. It gains the waiting that it saves a crane, the more so the later that crane
+/// is set to finish.
+class Lookahead final : public Policy {
+public:
+    explicit Lookahead(const JobBoard& board) : board_(board), outlook_(board) {}
+
+    JobId choose(const FreeVehicle& vehicle) override {
+        outlook_.update(vehicle.now);
+        list_openings(vehicle);
+        list_vehicles(vehicle);
+        costs_.clear();
+        for (const Outlook::Vehicle& next : vehicles_) {
+            for (const Opening& opening : openings_) {
+                const bool allowed = opening.is_candidate || &next != vehicles_.data();
+                costs_.push_back(allowed ? cost(next, opening).count() : out_of_turn);
+            }
+        }
+        return openings_[assignment_.solve(costs_, openings_.size()).front()].job;
+    }
+
+private:
+    struct Opening {
+        JobId job;
+        bool is_candidate;
+        /// When its crane is ready for it, and when it would get a vehicle if it gets none of these.
+        Seconds due;
+        Seconds fallback;
+        double urgency;
+    };
+
+    Seconds finish(QuayCraneId crane, Seconds now) const {
+        return std::max(now, outlook_.free_at(crane)) + outlook_.quay_move() * board_.open_jobs(crane);
+    }
+
+    void list_openings(const FreeVehicle& vehicle) {
+        const Seconds now = vehicle.now;
+        Seconds last_finish = now;
+        for (const QuayCraneId crane : board_.cranes()) {
+            last_finish = std::max(last_finish, finish(crane, now));
+        }
+        const Seconds ample_slack = ample_share * (last_finish - now) + 2 * outlook_.quay_move() + Seconds{1};
+        openings_.clear();
+        for (const QuayCraneId crane : board_.cranes()) {
+            if (board_.open_jobs(crane) > 0) {
+                const double slack = std::min(1.0, (last_finish - finish(crane, now)) / ample_slack);
+                add_openings(vehicle, crane, most_urgency - slack * (most_urgency - least_urgency));
+            }
+        }
+    }
+
+    void add_openings(const FreeVehicle& vehicle, QuayCraneId crane, double urgency) {
+        const Terminal& terminal = board_.terminal();
+        const auto add = [&](JobId job, bool is_candidate, Seconds due) {
+            const Seconds fallback =
+                vehicle.now + moves_until_fallback * outlook_.quay_move() + outlook_.work_before_crane(job);
+            openings_.push_back({job, is_candidate, due, fallback, urgency});
+        };
+        if (!terminal.scenario().works_in_listed_order()) {
+            for (const JobId job : board_.candidates(crane)) {
+                add(job, true,
+                    terminal.scenario().crane_queues ? outlook_.due(job, outlook_.free_at(crane))
+                                                     : Seconds{});
+            }
+            return;
+        }
+        const std::span<const JobId> open = std::span(terminal.jobs_of(crane)).last(board_.open_jobs(crane));
+        Seconds free_at = std::max<Seconds>(outlook_.free_at(crane), vehicle.now - outlook_.quay_move());
+        for (const JobId job : open.first(std::min(open.size(), jobs_ahead))) {
+            const Seconds due = outlook_.due(job, free_at);
+            add(job, job == open.front(), due);
+            // The jobs behind it are put off if no vehicle can be there by then.
+            const Seconds soonest = vehicle.now + outlook_.quay_move() / 2 + outlook_.work_before_crane(job);
+            free_at += outlook_.quay_move() + std::max(Seconds{}, soonest - due);
+        }
+    }
+
+    void list_vehicles(const FreeVehicle& vehicle) {
+        vehicles_.assign(1, {vehicle.now, vehicle.node});
+        vehicles_.insert(vehicles_.end(), outlook_.busy_vehicles().begin(), outlook_.busy_vehicles().end());
+        const auto kept =
+            static_cast<std::ptrdiff_t>(std::min({vehicles_.size(), openings_.size(), vehicles_ahead}));
+        std::partial_sort(vehicles_.begin() + 1, vehicles_.begin() + kept, vehicles_.end(),
+                          [](const Outlook::Vehicle& a, const Outlook::Vehicle& b) {
+                              return std::pair{a.free_at, a.node} < std::pair{b.free_at, b.node};
+                          });
+        vehicles_.erase(vehicles_.begin() + kept, vehicles_.end());
+    }
+
+    Seconds cost(const Outlook::Vehicle& vehicle, const Opening& opening) const {
+        const Seconds handover = std::max(outlook_.arrival_at_crane(opening.job, vehicle), opening.due);
+        const Seconds wasted = handover - vehicle.free_at - outlook_.work_before_crane(opening.job);
+        return wasted - opening.urgency * std::max(Seconds{}, opening.fallback - handover);
+    }
+
+    const JobBoard& board_;
+    Outlook outlook_;
+    Assignment assignment_;
+    std::vector<Opening> openings_;
+    std::vector<Outlook::Vehicle> vehicles_;
+    std::vector<double> costs_;
+};
+
+}  // namespace
+
 std::unique_ptr<Policy> make_lookahead(const JobBoard& board) {
-    return make_inventory(board);
+    return std::make_unique<Lookahead>(board);
 }
+
 }  // namespace quaysim

@@ -17,9 +17,7 @@ void link(Visit& visit, Zone* zone, Visit* after) {
     visit.previous = after;
     visit.next = from_before;
     from_before = &visit;
-    if (visit.next != nullptr) {
-        visit.next->previous = &visit;
-    }
+    (visit.next != nullptr ? visit.next->previous : zone->last) = &visit;
     ++zone->visits;
 }
 
@@ -28,9 +26,7 @@ void unlink(const Visit& visit) {
         return;
     }
     (visit.previous != nullptr ? visit.previous->next : visit.zone->first) = visit.next;
-    if (visit.next != nullptr) {
-        visit.next->previous = visit.previous;
-    }
+    (visit.next != nullptr ? visit.next->previous : visit.zone->last) = visit.previous;
     --visit.zone->visits;
 }
 

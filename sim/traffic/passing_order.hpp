@@ -32,6 +32,7 @@ struct Visit {
 /// They leave it in the order in which they entered.
 struct Zone {
     Visit* first = nullptr;
+    Visit* last = nullptr;
     /// The visits up to this one have entered.
     Visit* last_inside = nullptr;
     int inside = 0;

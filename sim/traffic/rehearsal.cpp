@@ -15,10 +15,31 @@ bool Rehearsal::fit_new_way(Zone* start) {
                (start == nullptr || start->resting == vehicle_ || start->visits == 1);
     }
     put_in(start);
-    while (step_ + 1 < way_.size()) {
+    while (step_ + 1 < way_.size() && !is_in_nobodys_way()) {
         if (!take_step()) {
             return false;
         }
+    }
+    return go_last();
+}
+
+bool Rehearsal::is_in_nobodys_way() const {
+    const auto [zone, after, entries_before] = order_.placings_[step_];
+    return zone == nullptr || first_of_others(after != nullptr ? after->next : zone->first) == nullptr;
+}
+
+/// From a place where it could wait for all the others to finish, the rest of its way needs no rehearsal.
+bool Rehearsal::go_last() {
+    for (std::size_t step = step_ + 1; step < way_.size(); ++step) {
+        Zone* const zone = step + 1 == way_.size() ? way_[step].zone : choose_zone(way_[step]);
+        if (zone == nullptr && !order_.zones(way_[step].place).empty()) {
+            return false;
+        }
+        Visit* last = zone != nullptr ? zone->last : nullptr;
+        while (last != nullptr && last->vehicle == vehicle_ && last != zone->last_inside) {
+            last = last->previous;
+        }
+        order_.placings_[step] = {zone, last};
     }
     return true;
 }

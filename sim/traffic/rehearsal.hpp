@@ -24,6 +24,8 @@ public:
 private:
     bool take_step();
     bool back_up();
+    bool is_in_nobodys_way() const;
+    bool go_last();
     void put_in(Zone* zone);
     bool can_still_stand(std::size_t step);
     bool is_in_old_place() const;
