@@ -8,13 +8,20 @@
 namespace quaysim {
 
 struct Simulation::Prepared {
-    explicit Prepared(Scenario scenario) : terminal(std::move(scenario)), places(terminal) {}
+    explicit Prepared(Scenario scenario)
+        : terminal(std::move(scenario)),
+          places(terminal),
+          policy(find_policy(terminal.scenario().dispatch.policy)) {
+        if (terminal.scenario().fleet.battery) {
+            energy.emplace(terminal);
+        }
+    }
 
     Terminal terminal;
     WaitingPlaces places;
     std::optional<EnergyNeeds> energy;
     /// Neither, under `hindsight`.
-    const PolicyMaker* policy = nullptr;
+    const PolicyMaker* policy;
     std::optional<Plan> plan;
 };
 
@@ -32,17 +39,20 @@ Simulation::Simulation(Scenario scenario) {
     check_dispatch(scenario).throw_errors();
     prepared_ = std::make_unique<Prepared>(std::move(scenario));
     const Terminal& terminal = prepared_->terminal;
-    if (terminal.scenario().fleet.battery) {
-        prepared_->energy.emplace(terminal);
-    }
     const std::string& policy = terminal.scenario().dispatch.policy;
     if (policy == "schedule") {
         prepared_->plan = plan_on_expected_times(terminal);
     } else if (policy == "robust") {
         prepared_->plan = plan_robust(terminal);
-    } else {
-        prepared_->policy = find_policy(policy);
     }
+}
+
+Simulation::Simulation(std::unique_ptr<Prepared> prepared) : prepared_(std::move(prepared)) {}
+
+Simulation Simulation::with_same_plan(Scenario other) const {
+    auto prepared = std::make_unique<Prepared>(std::move(other));
+    prepared->plan = prepared_->plan;
+    return Simulation(std::move(prepared));
 }
 
 Simulation::Simulation(Simulation&& other) noexcept = default;

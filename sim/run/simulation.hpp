@@ -30,6 +30,9 @@ public:
     Simulation& operator=(Simulation&& other) noexcept;
     ~Simulation();
 
+    /// For a scenario that differs from this one only in its random times: it follows this one's plan.
+    Simulation with_same_plan(Scenario other) const;
+
     const Scenario& scenario() const;
 
     /// Run number `run` of the scenario's seed. Throws RunStuck, and then leaves the trace so far.
@@ -37,6 +40,8 @@ public:
 
 private:
     struct Prepared;
+    explicit Simulation(std::unique_ptr<Prepared> prepared);
+
     std::unique_ptr<Prepared> prepared_;
 };
 
