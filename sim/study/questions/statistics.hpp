@@ -54,7 +54,7 @@ struct Histogram {
     std::vector<std::size_t> counts;
 };
 
-/// About `bins` bins, of a round width.
+/// Of the narrowest round width that divides the range into at most `bins` parts.
 Histogram make_histogram(Sample sorted, int bins);
 
 /// What is known of the makespan of one case.

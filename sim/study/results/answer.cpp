@@ -88,9 +88,10 @@ std::string answer_to_compare(const Summary& summary) {
 
 std::string share_on_time(const CaseSummary& one) {
     const Estimate& chance = *one.on_time;
-    return fmt::format(
-        "in {} of the runs{}", percent_in_words(chance.value),
-        chance.margin() > 0 ? " (95% sure: " + percent_in_words(chance.low) + " or more)" : "");
+    return fmt::format("in {} of the runs{}", percent_in_words(chance.value),
+                       chance.margin() > 0 && chance.low > 0
+                           ? " (95% sure: " + percent_in_words(chance.low) + " or more)"
+                           : "");
 }
 
 std::string recommendation(const Summary& summary) {

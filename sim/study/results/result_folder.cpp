@@ -40,14 +40,14 @@ void move_into_place(const fs::path& from, const fs::path& to) {
 }
 
 /// The first lines in which two texts differ.
-std::pair<std::string, std::string> first_difference(const std::string& one, const std::string& other) {
+std::pair<std::string, std::string> first_difference(const std::string& then, const std::string& now) {
     const auto at = static_cast<std::size_t>(
-        std::mismatch(one.begin(), one.end(), other.begin(), other.end()).first - one.begin());
-    const std::size_t start = at == 0 ? 0 : one.rfind('\n', at - 1) + 1;
+        std::mismatch(then.begin(), then.end(), now.begin(), now.end()).first - then.begin());
+    const std::size_t start = at == 0 ? 0 : then.rfind('\n', at - 1) + 1;
     const auto line_of = [start](const std::string& text) {
         return text.substr(start, text.find('\n', start) - start);
     };
-    return {line_of(one), line_of(other)};
+    return {line_of(then), line_of(now)};
 }
 
 }  // namespace
@@ -100,9 +100,10 @@ std::optional<Record> ResultFolder::inspect() {
 
 void ResultFolder::check_same_inputs(const Record& earlier) const {
     const auto differs = [&](const std::string& then, const std::string& now) {
-        refuse_folder(
-            path_, fmt::format("cannot resume, as the inputs differ: '{}' is now '{}'", then, now),
-            fmt::format("The study was begun with: {}. Repeat that, or give another --out", earlier.command));
+        refuse_folder(path_, fmt::format("cannot resume, as the inputs differ: '{}' is now '{}'", then, now),
+                      fmt::format("Give another --out, or go on with the recorded inputs by '{}'",
+                                  shell_line({"quaysim", "rerun", path_.string(), "--resume", "--out",
+                                              path_.string()})));
     };
     if (earlier.version != record_.version) {
         refuse_folder(

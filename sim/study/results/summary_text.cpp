@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/io/text.hpp"
 #include "sim/study/results/summary.hpp"
 #include "sim/study/results/words.hpp"
 #include "sim/study/runs/csv.hpp"
@@ -63,8 +64,7 @@ std::string time_split(const MeasureTable& table, const Names& names, double who
     std::string text;
     for (const std::string_view name : names) {
         if (const double time = table.overall(std::string(name) + "_s"); time > 0) {
-            std::string words(name);
-            std::replace(words.begin(), words.end(), '_', ' ');
+            const std::string words = replaced(replaced(name, "_", " "), "agv", "AGV");
             text += fmt::format("{}{} {}", text.empty() ? "" : ", ", words, percent_in_words(time / whole));
         }
     }

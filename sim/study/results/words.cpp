@@ -35,7 +35,7 @@ int decimals_for(const Estimate& estimate) {
 }
 
 std::string time_in_words(double seconds, int decimals) {
-    const std::string plain = number_cell(seconds, decimals) + " s";
+    std::string plain = number_cell(seconds, decimals) + " s";
     const std::int64_t minutes = std::llround(seconds / 60);
     if (minutes < 15) {
         return plain;
@@ -57,8 +57,12 @@ std::string percent_in_words(double share) {
 }
 
 std::string interval_in_words(const Estimate& estimate) {
-    const int decimals = decimals_for(estimate);
-    return between(number_cell(estimate.low, decimals), number_cell(estimate.high, decimals));
+    const auto end = [&estimate](double value) {
+        const int decimals = decimals_for(estimate);
+        return std::isnan(value) || estimate.margin() == 0 ? number_cell(value, decimals)
+                                                           : fmt::format("{:.{}f}", value, decimals);
+    };
+    return between(end(estimate.low), end(estimate.high));
 }
 
 std::string percent_interval_in_words(const Estimate& estimate) {

@@ -6,7 +6,7 @@ namespace quaysim::study {
 namespace {
 
 /// Before each entry stand its size and its checksum.
-constexpr std::uint64_t entry_head = 16;
+constexpr std::uint64_t head_bytes = 16;
 /// A power cut loses at most this much work.
 constexpr std::chrono::seconds sync_interval{10};
 
@@ -29,25 +29,25 @@ std::string journal_entry(const Stretch& stretch, const std::array<std::string, 
 }
 
 Journal::Journal(const std::string& path) : file_(path) {
-    std::uint64_t sound = 0;
+    std::uint64_t sound_end = 0;
     std::string bytes;
-    while (file_.size() - sound >= entry_head) {
-        file_.read(sound, entry_head, bytes);
+    while (file_.size() - sound_end >= head_bytes) {
+        file_.read(sound_end, head_bytes, bytes);
         ByteReader head(bytes);
         const std::uint64_t size = head.word();
         const std::uint64_t expected = head.word();
-        if (size > file_.size() - sound - entry_head) {
+        if (size > file_.size() - sound_end - head_bytes) {
             break;
         }
-        file_.read(sound + entry_head, size, bytes);
+        file_.read(sound_end + head_bytes, size, bytes);
         if (checksum(bytes) != expected) {
             break;
         }
-        index(bytes, sound + entry_head);
-        sound += entry_head + size;
+        index(bytes, sound_end + head_bytes);
+        sound_end += head_bytes + size;
     }
-    file_.cut_to(sound);
-    was_synced_ = sound > 0;
+    file_.cut_to(sound_end);
+    was_synced_ = sound_end > 0;
 }
 
 void Journal::add(std::string_view entry) {

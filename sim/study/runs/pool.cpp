@@ -90,7 +90,8 @@ public:
             throw StudyStopped(fmt::format("cannot start a worker: {}.", std::strerror(errno)));
         }
         if (processes_.size() < count) {
-            fmt::print(stderr, "warning: only {} workers could start: {}.\n", size(), std::strerror(errno));
+            fmt::print(stderr, "warning: only {} workers could start: {}.\n", processes_.size(),
+                       std::strerror(errno));
         }
     }
     ForkedWorkers(const ForkedWorkers&) = delete;

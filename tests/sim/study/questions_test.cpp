@@ -50,7 +50,8 @@ TEST_CASE("among ten equal cases, few studies find any difference") {
 }
 
 TEST_CASE("a precision stops near the runs that it needs, or at the limit") {
-    FormulaSampler sampler([](std::size_t /*which*/, Draws& draws) { return 1000 + 100 * draws.standard_normal(); });
+    FormulaSampler sampler(
+        [](std::size_t /*which*/, Draws& draws) { return 1000 + 100 * draws.standard_normal(); });
     // (1.96 * 100 / 5)^2 = 1537, and 5 s are 0.5% of the mean.
     for (const Precision precision : {Precision{5}, Precision{0.005, true}}) {
         const Comparison enough = compare_cases(sampler, 1, {1'000'000, precision}, std::nullopt);
@@ -89,8 +90,9 @@ TEST_CASE("size finds the smallest fleet on time, and spends its runs there") {
 }
 
 TEST_CASE("size does not take more vehicles to be better") {
-    FormulaSampler sampler(
-        [](std::size_t which, Draws& draws) { return (which == 2 || which == 16 ? 100 : 200) + draws.uniform(); });
+    FormulaSampler sampler([](std::size_t which, Draws& draws) {
+        return (which == 2 || which == 16 ? 100 : 200) + draws.uniform();
+    });
     FleetQuestion question = fleets_up_to(20, 100);
     CHECK(choose_fleet(sampler, question).fleet == 3);
     question.deadline = 150;
@@ -101,7 +103,8 @@ TEST_CASE("size seldom passes a fleet that just falls short, and names it as und
     int passed = 0;
     int named = 0;
     for (std::uint64_t seed = 0; seed < 200; ++seed) {
-        FormulaSampler sampler([](std::size_t which, Draws& draws) { return which == 0 ? draws.uniform() : 0; }, seed);
+        FormulaSampler sampler(
+            [](std::size_t which, Draws& draws) { return which == 0 ? draws.uniform() : 0; }, seed);
         FleetQuestion question = fleets_up_to(2, 200);
         question.deadline = 0.899;
         question.confidence = 0.9;
@@ -166,7 +169,8 @@ TEST_CASE("independent delays are attributed their own means and variances") {
             const Share& share = attribution.shares[source];
             const auto width = static_cast<double>(source + 1);
             CHECK(std::abs(share.delay.value - width / 2) <= 2 * share.delay.margin());
-            CHECK(std::abs(share.variance.value - width * width / sum_of_squares) <= 2 * share.variance.margin());
+            CHECK(std::abs(share.variance.value - width * width / sum_of_squares) <=
+                  2 * share.variance.margin());
             CHECK(share.variance.margin() < 0.05);
             delay += share.delay.value;
             variance += share.variance.value;

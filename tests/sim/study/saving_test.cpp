@@ -17,7 +17,8 @@ namespace {
 
 TEST_CASE("times are written exactly, without trailing zeros") {
     std::string row;
-    for (const std::int64_t thousandths : {0LL, 1LL, 10LL, 1500LL, 180'000LL, 123'456LL, -250LL, 10'000'000'000'001LL}) {
+    for (const std::int64_t thousandths :
+         {0LL, 1LL, 10LL, 1500LL, 180'000LL, 123'456LL, -250LL, 10'000'000'000'001LL}) {
         append_thousandths(row, thousandths);
     }
     CHECK(row == ",0,0.001,0.01,1.5,180,123.456,-0.25,10000000000.001");
@@ -72,7 +73,8 @@ TEST_CASE("a journal keeps its sound entries, wherever it is cut or damaged") {
             journal.add(numbered_entry(runs));
         }
         std::vector<std::uint64_t> words;
-        Journal(path).read_words({0, {1, 7}}, Part::makespans, [&](std::uint64_t word) { words.push_back(word); });
+        Journal(path).read_words({0, {1, 7}}, Part::makespans,
+                                 [&](std::uint64_t word) { words.push_back(word); });
         CHECK(words == std::vector<std::uint64_t>{1, 2, 3, 4, 5, 6});
     }
     fs::remove(path);
