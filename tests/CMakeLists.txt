@@ -34,3 +34,12 @@ foreach(topic run questions repeatability)
   set_tests_properties(test_cli_${topic} PROPERTIES ENVIRONMENT
     "QUAYSIM=$<TARGET_FILE:quaysim>;QUAYSIM_MPIRUN=$<$<BOOL:${QUAYSIM_MPI_FOUND}>:${MPIEXEC_EXECUTABLE}>")
 endforeach()
+
+quaysim_tests(tools/api quaysim_api)
+add_test(NAME test_tools_package
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/package/install_test ${PROJECT_BINARY_DIR}
+                 -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER} "-DCMAKE_CXX_FLAGS=${CMAKE_CXX_FLAGS}")
+# The system's own Python comes first, as that is the one to which apt gives modules.
+find_program(QUAYSIM_SYSTEM_PYTHON python3 HINTS /usr/bin)
+add_test(NAME test_tools_schemas
+         COMMAND ${QUAYSIM_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/tools/schemas/schemas_test.py $<TARGET_FILE:quaysim>)

@@ -45,8 +45,8 @@ std::string import_summary(const ImportedLayout& imported) {
                     layout.nodes.size(), layout.edges.size(), layout.quay_cranes.size(),
                     layout.yard_blocks.size(), layout.chargers.size(), layout.parking.size());
     text += imported.unassigned.empty() ? "" : "Stations left to assign:\n";
-    for (const Station& station : imported.unassigned) {
-        text += "  " + station.id + "\n";
+    for (const ForeignStation& station : imported.unassigned) {
+        text += "  " + station.id + (station.label.empty() ? "" : " (" + station.label + ")") + "\n";
     }
     std::vector<std::string_view> missing;
     for (const auto& [is_missing, flag] : {std::pair{layout.quay_cranes.empty(), "--quay-cranes"},

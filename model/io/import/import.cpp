@@ -144,7 +144,7 @@ ImportedLayout import_layout(std::string_view bytes, const std::string& file, co
             pair_opposite_edges(plant);
         }
         note_parallel_edges(plant);
-        std::vector<Station> unassigned = assign_roles(options, plant);
+        std::vector<ForeignStation> unassigned = assign_roles(options, plant);
         std::vector<Problem> warnings = plant.warnings();
         if (plant.layout.name.empty()) {
             plant.layout.name = std::filesystem::path(file).stem().string();

@@ -28,10 +28,15 @@ struct ImportOptions {
     bool separate_lanes = false;
 };
 
+struct ForeignStation : Station {
+    /// Its name in LIF, or its type in openTCS. Patterns match this as well as its id.
+    std::string label;
+};
+
 struct ImportedLayout {
     Layout layout;
     /// The stations that were given no role.
-    std::vector<Station> unassigned;
+    std::vector<ForeignStation> unassigned;
     std::vector<Problem> warnings;
 };
 

@@ -129,7 +129,12 @@ private:
         for (const Value entry : map.entries()) {
             if (is_given(entry) && std::find(used.begin(), used.end(), entry.key()) == used.end()) {
                 const std::string path = entry.origin().key;
-                plant_.note(path.substr(path.rfind('.') + 1) + " is not carried over", "", id, entry.line());
+                const bool is_heading = entry.key().starts_with("rotation") || entry.key() == "theta" ||
+                                        entry.key().find("orientation") != std::string_view::npos;
+                plant_.note("not carried over: " +
+                                (is_heading ? "orientation and rotation" : path.substr(path.rfind('.') + 1)) +
+                                " of",
+                            "", id, entry.line());
             }
         }
     }
@@ -227,8 +232,8 @@ private:
     }
 
     void read_station(const Value& map) {
-        Plant::Stop stop{{lif_field(map, "stationId").name().value_or(""), {}, map.line()},
-                         {map["stationname"].text().value_or("")}};
+        ForeignStation stop{{lif_field(map, "stationId").name().value_or(""), {}, map.line()},
+                            map["stationname"].text().value_or("")};
         for (const Value item : map["interactionnodeids"].items()) {
             if (const NodeId node = node_named(item); node.valid()) {
                 stop.nodes.push_back(node);

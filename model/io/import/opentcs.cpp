@@ -286,7 +286,7 @@ private:
     }
 
     void read_location(Element location) {
-        Plant::Stop stop{{name_of(location), {}, line_of(location)}, {location.attribute("type").value()}};
+        ForeignStation stop{{name_of(location), {}, line_of(location)}, location.attribute("type").value()};
         for (const Element link : location.children("link")) {
             stop.nodes.push_back(point_named(link, "point"));
         }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "model/io/problem_log.hpp"
 #include "model/io/text.hpp"
 
@@ -10,6 +12,9 @@ namespace quaysim {
 void Plant::note(const std::string& what, const std::string& remedy, std::string_view example, int line) {
     constexpr std::size_t most_examples = 3;
     Note& note = notes_.try_emplace(what, Note{{{layout.file, line}, what, remedy}}).first->second;
+    if (std::exchange(note.last_example, std::string(example)) == example && note.count > 0) {
+        return;
+    }
     if (++note.count <= most_examples) {
         note.examples.push_back(in_quotes(example));
     }
@@ -25,7 +30,7 @@ std::vector<Problem> Plant::warnings() const {
             examples.emplace_back(rest);
         }
         Problem problem = note.problem;
-        problem.what += ": " + listed(examples, "and");
+        problem.what += (problem.what.ends_with(" of") ? " " : ": ") + listed(examples, "and");
         log.warn(std::move(problem));
     }
     return log.findings().warnings;

@@ -10,15 +10,10 @@ namespace quaysim {
 /// What another program's file holds, before its stations have roles.
 class Plant {
 public:
-    struct Stop : Station {
-        /// Its name and type, which patterns match as well as its id.
-        std::vector<std::string> aliases;
-    };
-
     /// Nodes, edges and such parking as the file marks. Edge ids may be empty or repeated.
     Layout layout;
     Names node_ids{"node"};
-    std::vector<Stop> stops;
+    std::vector<ForeignStation> stops;
 
     /// Notes what could not be carried over as it was. Notes of one kind make one warning.
     void note(const std::string& what, const std::string& remedy, std::string_view example, int line);
@@ -31,6 +26,7 @@ private:
     struct Note {
         Problem problem;
         std::vector<std::string> examples;
+        std::string last_example;
         std::size_t count = 0;
     };
     std::map<std::string, Note> notes_;

@@ -57,11 +57,12 @@ public:
         return stations;
     }
 
-    std::vector<Station> left_over() const {
-        std::vector<Station> stations;
+    std::vector<ForeignStation> left_over() const {
+        std::vector<ForeignStation> stations;
         for (std::size_t i = 0; i < flags_.size(); ++i) {
             if (flags_[i].empty()) {
-                stations.push_back({plant_.stops[i].id, without_repeats(plant_.stops[i].nodes)});
+                stations.push_back(plant_.stops[i]);
+                stations.back().nodes = without_repeats(stations.back().nodes);
             }
         }
         return stations;
@@ -73,9 +74,9 @@ private:
         std::vector<Station> found;
         std::vector<std::string_view> known;
         for (std::size_t i = 0; i < flags_.size(); ++i) {
-            const Plant::Stop& stop = plant_.stops[i];
+            const ForeignStation& stop = plant_.stops[i];
             known.emplace_back(stop.id);
-            if (!fits(stop.id) && std::none_of(stop.aliases.begin(), stop.aliases.end(), fits)) {
+            if (!fits(stop.id) && !fits(stop.label)) {
                 continue;
             }
             if (!flags_[i].empty() && flags_[i] != flag) {
@@ -108,8 +109,8 @@ private:
 
 }  // namespace
 
-std::vector<Station> assign_roles(const ImportOptions& options, Plant& plant) {
-    std::erase_if(plant.stops, [&plant](const Plant::Stop& stop) {
+std::vector<ForeignStation> assign_roles(const ImportOptions& options, Plant& plant) {
+    std::erase_if(plant.stops, [&plant](const ForeignStation& stop) {
         if (stop.nodes.empty()) {
             plant.note("stations that no node serves are left out", "", stop.id, stop.line);
         }

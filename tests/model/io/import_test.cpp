@@ -42,7 +42,7 @@ TEST_CASE("LIF keeps curves, speeds, two-way and parallel edges") {
     CHECK_FALSE(edge_named(layout, "home for tugs").opposite.valid());
     CHECK(import.unassigned.size() == 3);
     check_mentions(imported_yaml(import), "#  - {id: s3, nodes: [\"7\"]}");
-    for (const char* part : {"actions is not carried over: '7'", "maxHeight is not carried over",
+    for (const char* part : {"not carried over: actions of '7'", "not carried over: maxHeight",
                              "--vehicle-type", "--level", "parallel edges"}) {
         check_mentions(lines_of(import.warnings), part);
     }

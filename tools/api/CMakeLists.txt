@@ -1,0 +1,13 @@
+# Shared, so that its users need none of the dependencies' headers, and see no private symbol.
+add_library(quaysim_api SHARED api.cpp)
+set_target_properties(quaysim_api PROPERTIES
+  OUTPUT_NAME quaysim
+  EXPORT_NAME quaysim
+  CXX_VISIBILITY_PRESET hidden
+  VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+target_compile_features(quaysim_api INTERFACE cxx_std_17)
+target_include_directories(quaysim_api INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:include>)
+target_link_libraries(quaysim_api PRIVATE quaysim_sim quaysim_io)
+target_link_options(quaysim_api PRIVATE LINKER:--exclude-libs,ALL)
