@@ -1,3 +1,5 @@
+add_subdirectory(report)
+
 find_package(CLI11 REQUIRED)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(quaysim ${cli_sources})
@@ -7,6 +9,7 @@ target_compile_definitions(quaysim PRIVATE QUAYSIM_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(cli/command.cpp PROPERTIES COMPILE_OPTIONS -O0)
 target_link_libraries(quaysim PRIVATE
   CLI11::CLI11
+  quaysim_report
   quaysim_study
   quaysim_io
   quaysim_planning

@@ -7,20 +7,31 @@
 #include "sim/study/results/tables.hpp"
 #include "sim/study/results/words.hpp"
 #include "sim/study/runs/signals.hpp"
+#include "tools/report/report.hpp"
 
 namespace quaysim::study {
 namespace {
 
 std::vector<std::string> result_names(const StudyPlan& plan) {
     std::vector<std::string> names = table_names(plan.kind, plan.cases.details);
-    names.insert(names.begin(), "summary.json");
+    names.insert(names.begin(), {"report.html", "summary.json"});
     return names;
+}
+
+std::string report_of(const Runner& runner, const Summary& summary, std::string_view json) {
+    report::Study study{json, answer_in_words(summary), &summary.scenario,
+                        runner.makespans(summary.featured_case().stretch)};
+    for (const Replay& replay : summary.replays) {
+        study.replays.push_back({replay.run, replay.result.makespan, &replay.trace});
+    }
+    return report::report_html(std::move(study));
 }
 
 /// Writes every file of `result_names`. summary.json appears last, so that a script can wait for it.
 void stage_results(ResultFolder& folder, const Runner& runner, const Summary& summary) {
     const std::string json = summary_json(summary);
     stage_tables(folder, runner, summary);
+    folder.stage("report.html", report_of(runner, summary, json));
     folder.stage("summary.json", json);
 }
 

@@ -44,5 +44,6 @@ void add_init_command(Command& program);
 // Subcommands of `quaysim layout`.
 void add_generate_command(Command& layout);
 void add_import_command(Command& layout);
+void add_draw_command(Command& layout);
 
 }  // namespace quaysim

@@ -30,6 +30,7 @@ void run_program(const std::vector<std::string>& arguments) {
     Command layout = program.subcommand("layout", "Make, convert or draw a layout");
     add_generate_command(layout);
     add_import_command(layout);
+    add_draw_command(layout);
 
     program.run(arguments);
 }

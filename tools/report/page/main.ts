@@ -1,0 +1,38 @@
+import type { Report } from "./data";
+import { html, note } from "./dom";
+import { keepFiguresFitted } from "./figure";
+import { Site } from "./map/site";
+import { replaySection } from "./replay/section";
+import { blockingSection } from "./sections/blocking";
+import { casesSection } from "./sections/cases";
+import { inputsSection } from "./sections/inputs";
+import { makespanSection } from "./sections/makespan";
+import { featuredCaseWords, overview } from "./sections/overview";
+import { sourcesSection } from "./sections/sources";
+import { timeUseSection } from "./sections/time_use";
+
+const report = JSON.parse(document.getElementById("report-data")?.textContent ?? "") as Report;
+const { summary } = report;
+const site = report.site && new Site(report.site);
+
+const details = [
+  makespanSection(report),
+  timeUseSection(report),
+  blockingSection(summary, site),
+  replaySection(report, site),
+].filter((section) => section !== null);
+const featured = featuredCaseWords(summary);
+if (featured) {
+  for (const section of details) section.firstElementChild?.after(note(featured));
+}
+
+const sections = [casesSection(summary), sourcesSection(summary), ...details, inputsSection(report)].filter(
+  (section) => section !== null,
+);
+const links = sections.map(({ id, firstElementChild }) =>
+  html("a", { href: `#${id}` }, firstElementChild?.textContent),
+);
+document
+  .querySelector("main")
+  ?.replaceChildren(overview(summary), html("nav", { "aria-label": "Contents" }, links), ...sections);
+keepFiguresFitted();

@@ -1,0 +1,113 @@
+import { item } from "../data";
+import { button, choice, facts, html } from "../dom";
+import { clock, number, seconds } from "../format";
+import type { Site } from "../map/site";
+import type { Player } from "./player";
+import type { Scene } from "./scene";
+import { lastBy } from "./unpack";
+
+const speeds = [1, 5, 20, 60, 300, 1000];
+const secondsByKey: Partial<Record<string, number>> = {
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  ArrowRight: 1,
+  ArrowUp: 1,
+  PageDown: -60,
+  PageUp: 60,
+};
+
+function setText(element: HTMLElement, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/** Play, speed and the time slider. */
+export function transport(player: Player): HTMLElement {
+  const play = button("Play", () => player.toggle(), { id: "play", class: "primary" });
+  const slider = html("input", {
+    id: "scrubber",
+    type: "range",
+    min: 0,
+    step: "any",
+    "aria-label": "Time in seconds",
+  });
+  const readout = html("span", { id: "clock" });
+  slider.addEventListener("input", () => player.seek(Math.round(slider.valueAsNumber * 1000)));
+  slider.addEventListener("keydown", (event) => {
+    const step = secondsByKey[event.key];
+    if (step !== undefined) player.seek(player.time + step * (event.shiftKey ? 10_000 : 1000));
+    else if (event.key === " ") player.toggle();
+    else return;
+    event.preventDefault();
+  });
+  const speed = choice(
+    "Speed",
+    speeds.map((factor) => `${factor}×`),
+    speeds.indexOf(player.speed),
+    (index) => {
+      player.speed = item(speeds, index);
+    },
+  );
+  player.onChange(() => {
+    setText(play, player.isPlaying ? "Pause" : "Play");
+    slider.max = String(player.run.until / 1000);
+    slider.valueAsNumber = player.time / 1000;
+    setText(readout, `${clock(player.time)} · ${seconds(player.time / 1000)}`);
+  });
+  return html("div", { class: "transport" }, play, slider, readout, speed.element);
+}
+
+const detailNames = ["Doing", "Waiting for", "Since", "Job", "Container", "Place", "Position"] as const;
+
+function detailsOf(
+  picked: number,
+  player: Player,
+  scene: Scene,
+  site: Site,
+): Record<(typeof detailNames)[number], string> {
+  const vehicle = item(player.run.vehicles, picked);
+  const spell = lastBy(vehicle.starts, player.time);
+  const { state, job, carrying, waitsFor = "" } = item(vehicle.spells, spell);
+  const { place, at } = item(scene.positions, picked);
+  let jobWords = "None";
+  if (job) {
+    const [id, isLoad, crane, block] = job;
+    const [quay, yard] = [item(site.data.quay_cranes, crane).id, item(site.data.yard_blocks, block).id];
+    jobWords = isLoad ? `${id}: load from ${yard} to ${quay}` : `${id}: discharge from ${quay} to ${yard}`;
+  }
+  return {
+    Doing: state.label,
+    "Waiting for": waitsFor || "–",
+    Since: seconds(item(vehicle.starts, spell) / 1000),
+    Job: jobWords,
+    Container: carrying ? "On board" : "None",
+    Place: site.name(place),
+    Position: `x ${number(at[0])} m, y ${number(at[1])} m`,
+  };
+}
+
+/** The picked AGV's job, and what it waits for. */
+export function vehiclePanel(player: Player, scene: Scene, site: Site): HTMLElement {
+  const names = player.run.vehicles.map(({ name }) => name);
+  const picker = choice("AGV", ["None", ...names], 0, (index) => player.pick(index > 0 ? index - 1 : null));
+  const values = detailNames.map((name) => ({ name, element: html("span") }));
+  const details = facts(values.map(({ name, element }) => [name, element]));
+  const hint = html(
+    "p",
+    { class: "note" },
+    "Pick an AGV here, on the map or in the chart below, to see its job and what it is waiting for.",
+  );
+  let shown: number | null | undefined;
+  player.onChange(() => {
+    const { picked } = player;
+    if (picked !== shown) {
+      shown = picked;
+      picker.list.selectedIndex = (picked ?? -1) + 1;
+      details.hidden = picked === null;
+      hint.hidden = picked !== null;
+    }
+    if (picked === null) return;
+    const now = detailsOf(picked, player, scene, site);
+    for (const { name, element } of values) setText(element, now[name]);
+  });
+  return html("aside", { id: "vehicle" }, picker.element, hint, details);
+}

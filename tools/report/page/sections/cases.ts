@@ -1,0 +1,176 @@
+import * as Plot from "@observablehq/plot";
+import { makespanLabel, rowChart, whiskers } from "../chart";
+import { blue, grey, ink, paleBlue, vermilion } from "../colours";
+import { type Case, type Interval, type Summary, item } from "../data";
+import { note, section, table } from "../dom";
+import { figure, grid } from "../figure";
+import { counted, decimalsFor, interval, number, percent, seconds } from "../format";
+import type { LegendEntry } from "../legend";
+import { sizingFigures } from "./sizing";
+import { numericKeys, trendFigures } from "./trends";
+
+const mostChartRows = 40;
+const mostTableRows = 500;
+
+/** Its values alone: the keys stand once, above. */
+function caseName(one: Case, keys: string[]): string {
+  return keys.map((key) => one.values[key]).join(", ");
+}
+
+/** In their own order. Of too many: the first, the featured and the fastest. */
+function selection({ cases = [], featured_case }: Summary, most: number): Case[] {
+  const priority = (one: Case) =>
+    one === cases[0] || one === cases[featured_case ?? 0] ? -1 : one.makespan_s.mean;
+  const kept = new Set([...cases].sort((a, b) => priority(a) - priority(b)).slice(0, most));
+  return cases.filter((one) => kept.has(one));
+}
+
+function rangeFigure(cases: Case[], names: string[], deadline: number | undefined): HTMLElement {
+  const rows = cases.map((one, row) => ({ ...one.makespan_s, row }));
+  const legend: LegendEntry[] = [
+    { label: "Mean, with its 95% interval", colour: blue, shape: "dot" },
+    { label: "5th to 95th percentile", colour: paleBlue },
+    { label: "Minimum to maximum", colour: grey, shape: "line" },
+  ];
+  if (deadline !== undefined)
+    legend.push({ label: `Deadline, ${seconds(deadline)}`, colour: vermilion, shape: "line" });
+  return figure({
+    id: "case-ranges",
+    title: "Makespan of each case",
+    wide: true,
+    legend,
+    draw: (width) =>
+      rowChart(width, names, names.length > 12 ? 20 : 28, {
+        x: { label: makespanLabel, nice: true },
+        marks: [
+          Plot.ruleY(rows, { y: "row", x1: "min", x2: "max", stroke: grey, strokeWidth: 1.5 }),
+          Plot.barX(rows, { y: "row", x1: "p5", x2: "p95", fill: paleBlue, rx: 2 }),
+          whiskers(
+            rows.map(({ ci95 }) => ci95),
+            blue,
+          ),
+          Plot.dot(rows, { y: "row", x: "mean", fill: blue, r: 3.5 }),
+          deadline === undefined ? null : Plot.ruleX([deadline], { stroke: vermilion, strokeWidth: 1.5 }),
+        ],
+      }),
+  });
+}
+
+type Difference = [value: number, range: Interval, isClear: boolean];
+
+function differenceFigure(
+  id: string,
+  title: string,
+  names: string[],
+  differences: Difference[],
+  base: number,
+) {
+  const rows = differences.map(([value, , isClear], row) => ({ value, row, fill: isClear ? blue : "#fff" }));
+  return figure({
+    id,
+    title,
+    legend: [
+      { label: "Differs", colour: blue, shape: "dot" },
+      { label: "Cannot be told apart", colour: blue, shape: "ring" },
+      { label: "95% interval", colour: ink, shape: "line" },
+    ],
+    draw: (width) =>
+      rowChart(width, names, names.length > 12 ? 17 : 28, {
+        x: { label: "Difference in mean makespan (s)", nice: true, inset: 8 },
+        marks: [
+          Plot.ruleX([0]),
+          whiskers(differences.map(([, range], row) => (row === base ? [null, null] : range))),
+          Plot.dot(
+            rows.filter(({ row }) => row !== base),
+            { x: "value", y: "row", fill: "fill", stroke: blue, r: 3.5 },
+          ),
+        ],
+      }),
+  });
+}
+
+function caseTable(summary: Summary, keys: string[]): HTMLElement {
+  const cases = selection(summary, mostTableRows);
+  const featured = summary.cases?.[summary.featured_case ?? 0];
+  const decimals = decimalsFor(...cases.map((one) => one.makespan_s.ci95));
+  const time = (value: number | null) => number(value, decimals);
+  const { deadline, on_time, cost } = item(cases, 0);
+  const columns: [heading: string, cell: (one: Case) => string, isShown?: boolean][] = [
+    [keys.join(", "), (one) => caseName(one, keys)],
+    ["Runs", (one) => number(one.runs, 0)],
+    ["Mean (s)", (one) => time(one.makespan_s.mean)],
+    ["95% interval (s)", (one) => interval(one.makespan_s.ci95, time)],
+    ["Min (s)", (one) => time(one.makespan_s.min)],
+    ["Max (s)", (one) => time(one.makespan_s.max)],
+    ["SD (s)", (one) => time(one.makespan_s.sd)],
+    ["From first (s)", (one) => time(one.diff_s), !summary.sizing],
+    ["95% interval (s)", (one) => (one === cases[0] ? "" : interval(one.diff_ci95, time)), !summary.sizing],
+    ["Late", (one) => percent(one.deadline?.miss_chance), deadline !== undefined && on_time === undefined],
+    ["On time", (one) => percent(one.on_time), on_time !== undefined],
+    ["At least (95% sure)", (one) => percent(one.on_time_low), on_time !== undefined],
+    ["Cost of a call", (one) => number(one.cost), cost !== undefined],
+  ];
+  const shown = columns.filter(([, , isShown = true]) => isShown);
+  return table(
+    "cases-table",
+    shown.map(([heading]) => heading),
+    cases.map((one) => shown.map(([, cell]) => cell(one))),
+    cases.findIndex((one) => one === featured),
+  );
+}
+
+function differenceFigures(summary: Summary, cases: Case[], names: string[]): HTMLElement[] {
+  const best = cases.findIndex((one) => one === summary.cases?.[summary.best_case ?? 0]);
+  const fromFirst = cases.map((one): Difference => [one.diff_s, one.diff_ci95, one.differs_from_first]);
+  const fromBest = cases.map((one): Difference => [
+    one.from_best_s,
+    one.from_best_ci95,
+    one.differs_from_best,
+  ]);
+  return [
+    differenceFigure(
+      "from-first",
+      `Paired difference from the first, ${item(names, 0)}`,
+      names,
+      fromFirst,
+      0,
+    ),
+    differenceFigure(
+      "from-fastest",
+      `Paired difference from the fastest, ${names[best] ?? ""}`,
+      names,
+      fromBest,
+      best,
+    ),
+  ];
+}
+
+export function casesSection(summary: Summary): HTMLElement | null {
+  const { cases, keys, sizing } = summary;
+  if (!cases || !keys) return null;
+  const charted = selection(summary, mostChartRows);
+  const names = charted.map((one) => caseName(one, keys));
+  const isOneCurve = keys.length === 1 && numericKeys(summary).length === 1;
+  return section(
+    "cases",
+    sizing ? "Fleet size" : "Comparison",
+    note(
+      `${counted(cases.length, "case")} of ${keys.join(" and ")}. Each run meets the same luck in every case, ` +
+        "so differences are taken run by run. Their intervals allow for the number of comparisons." +
+        (cases.some(({ runs }) => runs !== summary.runs)
+          ? " Fleets far from the answer got fewer runs, so their minimum and maximum are less extreme."
+          : ""),
+    ),
+    grid(
+      ...trendFigures(summary),
+      !isOneCurve && rangeFigure(charted, names, summary.deadline?.deadline_s),
+      ...sizingFigures(summary),
+      ...(cases.length > 1 ? differenceFigures(summary, charted, names) : []),
+    ),
+    cases.length > mostChartRows &&
+      note(`Charts with a row for each case show only the first and the fastest, ${mostChartRows} in all.`),
+    caseTable(summary, keys),
+    cases.length > mostTableRows &&
+      note(`The table is cut to ${mostTableRows} cases likewise. cases.csv has all.`),
+  );
+}

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace quaysim::report {
+
+/// A point of the cumulative curve and of the normal probability plot.
+struct RankedRun {
+    /// From 1, shortest first.
+    std::size_t rank = 0;
+    double makespan = 0;
+    /// The standard normal quantile of (rank - 0.5) / runs.
+    double normal_score = 0;
+};
+
+/// Every run of up to 1,000. Of more, under 1,000 that are evenly spread by rank, and closer in the tails.
+std::vector<RankedRun> ranked_runs(std::vector<double> makespans);
+
+}  // namespace quaysim::report

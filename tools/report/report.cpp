@@ -1,0 +1,147 @@
+#include "tools/report/report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/io/files.hpp"
+#include "tools/report/embedded_page.hpp"
+#include "tools/report/markup.hpp"
+#include "tools/report/ranked_runs.hpp"
+#include "tools/report/replay_data.hpp"
+#include "tools/report/site_plan.hpp"
+
+// The JSON written here is typed in page/data.ts.
+
+namespace quaysim::report {
+namespace {
+
+// The policy makes the browser refuse any request that the page might make.
+constexpr std::string_view page_frame = R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>{name} - quaysim report</title>
+<style>{style}</style>
+</head>
+<body>
+<main>
+<h1>{name}</h1>
+<p class="answer">{answer}</p>
+<p class="note">For the charts and the replay, open this file in a web browser that runs scripts.</p>
+</main>
+<footer><details><summary>Licences of the libraries in this page</summary><pre>{notices}</pre></details></footer>
+<script type="application/json" id="report-data">{data}</script>
+<script>{script}</script>
+</body>
+</html>
+)";
+
+std::string point_json(Point point) {
+    return fmt::format("[{},{}]", point.x.value, point.y.value);
+}
+
+std::string box_json(const Box& box) {
+    return fmt::format("[{:.3f},{:.3f},{:.3f},{:.3f}]", box.left, box.bottom, box.right, box.top);
+}
+
+std::string node_list_json(const std::vector<NodeId>& nodes) {
+    return json_array(nodes, [](NodeId node) { return std::to_string(node.index()); });
+}
+
+std::string station_fields(const Station& station) {
+    return fmt::format(R"("id":{},"nodes":{})", json_string(station.id), node_list_json(station.nodes));
+}
+
+std::string site_json(const Scenario& scenario) {
+    const Layout& layout = scenario.layout;
+    const SitePlan plan = plan_site(layout);
+    const auto node = [](const Node& one) {
+        return fmt::format("[{},{}]", json_string(one.id), point_json(one.position));
+    };
+    const auto edge = [](const Edge& one) {
+        return fmt::format("[{},{},{},{:.3f},{}]", json_string(one.id), one.from.index(), one.to.index(),
+                           one.length.value, json_array(one.via, point_json));
+    };
+    const auto crane = [&](QuayCraneId id) {
+        return fmt::format(R"({{{},"box":{}}})", station_fields(layout.quay_cranes[id]),
+                           box_json(plan.quay_cranes[id]));
+    };
+    const auto block = [&](YardBlockId id) {
+        return fmt::format(R"({{{},"box":{}}})", station_fields(layout.yard_blocks[id]),
+                           box_json(plan.yard_blocks[id]));
+    };
+    const auto charger = [](const Charger& one) { return "{" + station_fields(one) + "}"; };
+    return fmt::format(R"({{"bounds":{},"water":{},"nodes":{},"edges":{},"quay_cranes":{},"yard_blocks":{},)"
+                       R"("chargers":{},"parking":{}}})",
+                       box_json(plan.bounds), plan.water ? box_json(*plan.water) : "null",
+                       json_array(layout.nodes, node), json_array(layout.edges, edge),
+                       json_array(layout.quay_cranes.ids(), crane),
+                       json_array(layout.yard_blocks.ids(), block), json_array(layout.chargers, charger),
+                       node_list_json(layout.parking));
+}
+
+std::string equipment_json(const Scenario& scenario) {
+    const Fleet& fleet = scenario.fleet;
+    return fmt::format(R"({{"length_m":{},"gap_m":{},"speed_m_s":{},"gantry_cranes":{}}})",
+                       fleet.length.value, fleet.gap.value, fleet.speed.value,
+                       json_array(scenario.layout.yard_blocks, [](const YardBlock& block) {
+                           return std::to_string(block.gantry_cranes);
+                       }));
+}
+
+std::string inputs_json(const Scenario& scenario, std::size_t most_bytes) {
+    std::string text = scenario_yaml(scenario);
+    const bool is_whole = text.size() <= most_bytes;
+    if (!is_whole) {
+        text.resize(text.rfind('\n', std::min(text.find("\nlayout:\n"), most_bytes)));
+    }
+    // The seed is text, as a script's numbers have too few digits.
+    return fmt::format(R"({{"seed":"{}","yaml":{},"whole":{}}})", scenario.seed, json_string(text), is_whole);
+}
+
+std::string ranked_runs_json(std::vector<double> makespans) {
+    return json_array(ranked_runs(std::move(makespans)), [](const RankedRun& run) {
+        return fmt::format("[{},{},{:.4f}]", run.rank, run.makespan, run.normal_score);
+    });
+}
+
+std::string replays_json(const Study& study, std::size_t most_bytes) {
+    std::vector<TracedRun> runs;
+    for (const TracedRun& run : study.replays) {
+        const auto is_same = [&run](const TracedRun& other) { return other.run == run.run; };
+        if (!run.trace->vehicles.empty() && std::none_of(runs.begin(), runs.end(), is_same)) {
+            runs.push_back(run);
+        }
+    }
+    return json_array(runs, [&](const TracedRun& run) {
+        return replay_json(*study.scenario, run, most_bytes / runs.size());
+    });
+}
+
+std::string page_with(const Study& study, std::string_view data) {
+    return fmt::format(page_frame, fmt::arg("name", markup_text(study.scenario->name)),
+                       fmt::arg("answer", markup_text(study.answer)), fmt::arg("style", page_style),
+                       fmt::arg("notices", markup_text(page_notices)), fmt::arg("data", data),
+                       fmt::arg("script", page_script));
+}
+
+}  // namespace
+
+std::string report_html(Study study, const Limits& limits) {
+    const Scenario& scenario = *study.scenario;
+    const std::string site = site_json(scenario);
+    const bool is_drawn = site.size() <= limits.site_bytes;
+    const std::string start = fmt::format(
+        R"({{"summary":{},"ranked_runs":{},"inputs":{},"equipment":{},"site":{},"replays":)",
+        json_for_script(study.summary_json), ranked_runs_json(std::move(study.makespans)),
+        inputs_json(scenario, limits.inputs_bytes), equipment_json(scenario), is_drawn ? site : "null");
+    constexpr std::size_t punctuation = 16;
+    const std::size_t taken = std::min(page_with(study, start).size() + punctuation, limits.page_bytes);
+    return page_with(study, start + (is_drawn ? replays_json(study, limits.page_bytes - taken) : "[]") + "}");
+}
+
+}  // namespace quaysim::report

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/terminal/scenario.hpp"
+#include "sim/run/trace.hpp"
+
+namespace quaysim::report {
+
+struct TracedRun {
+    std::uint32_t run = 0;
+    Millis makespan{};
+    /// Without vehicles if the run was not traced.
+    const Trace* trace = nullptr;
+};
+
+/// What a report is made from. All but the summary are of the case at the summary's top level.
+struct Study {
+    /// The text of summary.json, from which the page takes every statistic.
+    std::string_view summary_json;
+    /// For a reader whose viewer runs no scripts.
+    std::string answer;
+    const Scenario* scenario = nullptr;
+    /// In seconds, in any order.
+    std::vector<double> makespans;
+    std::vector<TracedRun> replays;
+};
+
+/// Together they keep a report small enough to send by e-mail.
+struct Limits {
+    /// Replays are cut short to stay within this.
+    std::size_t page_bytes = 18'000'000;
+    /// A layout that takes more is not drawn, and has no replay.
+    std::size_t site_bytes = 6'000'000;
+    /// Of the scenario as one file. If it takes more, the page has only its settings.
+    std::size_t inputs_bytes = 2'000'000;
+};
+
+/// The whole of report.html. The same study gives the same bytes.
+std::string report_html(Study study, const Limits& limits = {});
+
+}  // namespace quaysim::report
