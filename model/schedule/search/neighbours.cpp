@@ -5,6 +5,10 @@
 namespace quaysim::schedule {
 namespace {
 
+constexpr std::size_t most_neighbours = 12;
+/// What a second between two releases counts against a second of driving.
+constexpr double release_weight = 0.1;
+
 /// The best few of the tasks offered.
 class Shortlist {
 public:
@@ -42,7 +46,7 @@ std::size_t sample_size(const Instance& instance) {
 }  // namespace
 
 Neighbours::Neighbours(const Groundwork& work, const Tours& tours, Dice& dice, Budget& budget)
-    : width_(std::min<std::size_t>(12, tours.tasks() - 1)),
+    : width_(std::min<std::size_t>(most_neighbours, tours.tasks() - 1)),
       after_((tours.tasks() + 2 * tours.count()) * width_),
       before_(after_.size()) {
     const std::vector<Task>& tasks = work.instance.tasks;
@@ -64,7 +68,7 @@ Neighbours::Neighbours(const Groundwork& work, const Tours& tours, Dice& dice, B
              ++seen, at = at + 1 == size ? 0 : at + 1) {
             const Stop other = by_release[first + at];
             if (other != task) {
-                const double apart = 0.1 * std::abs(tasks[task].release - tasks[other].release);
+                const double apart = release_weight * std::abs(tasks[task].release - tasks[other].release);
                 successors.offer(tours.leg(task, other) - work.prices.enter[other] + apart, other);
                 predecessors.offer(tours.leg(other, task) - work.prices.leave[other] + apart, other);
             }
@@ -102,6 +106,7 @@ void Neighbours::measure(const Groundwork& work, const Tours& tours) {
         durations += tours.duration(task);
     }
     reversible_ = one_way <= spread / 2;
+    // Where near tasks all tie, as at shared stations, their durations are what is left to balance.
     const double least = std::max(0.02 * durations, 1e-6 * work.best.makespan);
     usual_difference_ = std::max(spread, least) / tours.tasks();
 }

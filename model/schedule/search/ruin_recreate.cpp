@@ -1,6 +1,13 @@
 #include "model/schedule/search/ruin_recreate.hpp"
 
 namespace quaysim::schedule {
+namespace {
+
+constexpr Index most_strings = 5;
+constexpr Index longest_string = 10;
+constexpr std::size_t neighbours_tried = 8;
+
+}  // namespace
 
 RuinRecreate::RuinRecreate(Tours& tours, const Neighbours& neighbours, Dice& dice)
     : tours_(tours), neighbours_(neighbours), dice_(dice) {}
@@ -19,12 +26,11 @@ bool RuinRecreate::attempt(const TourCost& cost, double allowance) {
 }
 
 void RuinRecreate::ruin() {
-    const auto longest = static_cast<Index>(8);
-    const Index strings = 1 + dice_.below(4);
+    const Index strings = 1 + dice_.below(most_strings);
     Stop around = dice_.below(tours_.tasks());
     for (Index tries = 0, made = 0; made < strings && tries < 4 * strings; ++tries) {
         if (tours_.tour_of(around) != Tours::no_tour) {
-            remove_string(around, 1 + dice_.below(longest));
+            remove_string(around, 1 + dice_.below(longest_string));
             ++made;
         }
         const Stop taken = homeless_[dice_.below(homeless_.size())];
@@ -87,7 +93,7 @@ Stop RuinRecreate::best_place(Stop task, const TourCost& cost) {
             best = after;
         }
     };
-    const auto reach = std::min<std::size_t>(8, neighbours_.after(task).size());
+    const auto reach = std::min<std::size_t>(neighbours_tried, neighbours_.after(task).size());
     for (const Stop near : neighbours_.before(task).first(reach)) {
         if (tours_.tour_of(near) != Tours::no_tour) {
             consider(near);

@@ -10,8 +10,7 @@ namespace {
 
 /// The cost under which the tours' marginal weights average 1, so that a temperature is a time.
 /// A tour's weight grows by 1 for each `softness` that it ends later.
-TourCost cost_around(const Tours& tours, double softness) {
-    const double load_weight = 0.2;
+TourCost cost_around(const Tours& tours, double softness, double load_weight) {
     std::vector<double> finishes;
     for (Index tour = 0; tour < tours.count(); ++tour) {
         finishes.push_back(tours.times(tour).finish);
@@ -47,35 +46,80 @@ public:
         }
     }
 
+    /// Short hot rounds try other ways to share out the tasks. Long warm ones refine the best.
     void search(Budget& budget) {
-        constexpr int most_idle_rounds = 40;
-        const double tasks = tours_.tasks();
-        const double round_work = 20000 * tasks * tasks;
-        for (int idle = 0; idle < most_idle_rounds && !work_.best.optimal && !budget.exhausted(); ++idle) {
-            const double before = work_.best.makespan;
-            Budget round = budget.part(1, round_work);
-            cool(round);
-            idle = work_.best.makespan < before ? 0 : idle;
-        }
+        Budget exploring = budget.part(0.5);
+        repeat({.work = 500, .coolest = ordering_heat, .hottest = 20}, exploring);
+        Budget refining = budget.part(0.5);
+        repeat({.work = 8000, .coolest = 0.4, .hottest = ordering_heat}, refining);
+        repeat({.work = 8000, .coolest = 0.25, .hottest = 0.6}, budget);
     }
 
 private:
-    void cool(Budget& budget) {
+    // A heat is a temperature, in units of Neighbours::usual_difference. Above the first, the order of
+    // near tasks is random. Below the second, it is frozen.
+    static constexpr double ordering_heat = 0.8;
+    static constexpr double final_heat = 0.04;
+
+    struct Rounds {
+        /// Of each round, times the number of tasks squared.
+        double work;
+        /// Each begins at a heat between these.
+        double coolest;
+        double hottest;
+    };
+
+    /// Each round has its own, because no one cost has the same optimum as the makespan.
+    struct Style {
+        double heat;
+        /// The softness of the cost at first and at last, in temperatures.
+        double give;
+        double final_give = 7;
+        double load_weight = 0.1;
+    };
+
+    void repeat(Rounds rounds, Budget& budget) {
+        const double size = static_cast<double>(tours_.tasks()) * tours_.tasks();
+        const double patience = 4e5 * size;
+        // Without reversal the only cheap move swaps the ends of two tours, which needs them free to be
+        // uneven.
+        const double usual_give = neighbours_.reversible() ? 60 : 400;
+        Style style{rounds.coolest, usual_give};
+        double last_gain = 0;
+        while (!work_.best.optimal && !budget.exhausted() && budget.spent() < last_gain + patience) {
+            const double before = work_.best.makespan;
+            Budget round = budget.part(1, rounds.work * size);
+            cool(style, round);
+            last_gain = work_.best.makespan < before ? budget.spent() : last_gain;
+            style = {between(rounds.coolest, rounds.hottest, dice_.uniform()),
+                     usual_give * between(neighbours_.reversible() ? 0.3 : 0.1, 2, dice_.uniform()),
+                     between(1, 7, dice_.uniform()), between(0.02, 0.2, dice_.uniform())};
+        }
+    }
+
+    void cool(const Style& style, Budget& budget) {
+        const double melting = std::max(1.0, style.heat / ordering_heat);
         tours_.assign(work_.best.routes);
         target_ = work_.resolution.below(work_.best.makespan);
-        while (!work_.best.optimal) {
-            const double progress = budget.progress();
-            if (progress >= 1) {
-                break;
-            }
-            const double temperature = neighbours_.usual_difference() * between(0.5, 0.02, progress);
-            const double softness =
-                tours_.count() == 1 ? 10 * work_.best.makespan : temperature * between(50, 20, progress);
-            const TourCost cost = cost_around(tours_, softness);
+        for (double progress = 0; progress < 1 && !work_.best.optimal; progress = budget.progress()) {
+            const double temperature = neighbours_.usual_difference() *
+                                       between(style.heat / melting, final_heat, progress) *
+                                       between(melting, 1, std::min(1.0, 4 * progress));
+            const double give = between(style.give, style.final_give, progress * progress);
+            const TourCost cost = cost_around(tours_, softness(temperature * give), style.load_weight);
             const std::size_t batch = 3000 + 10 * std::size_t{tours_.tasks()};
-            budget.spend(run(ruin_, cost, temperature, batch * 1) + tours_.refresh_all());
+            budget.spend(run(ruin_, cost, temperature, neighbours_.reversible() ? batch : batch / 3));
+            budget.spend(tours_.refresh_all());
             budget.spend(run(segments_, cost, temperature, batch));
         }
+    }
+
+    /// Too soft a cost only adds up the tours, and would rather leave vehicles unused.
+    double softness(double wanted) const {
+        if (tours_.count() == 1) {
+            return 10 * work_.best.makespan;
+        }
+        return std::min(wanted, (neighbours_.reversible() ? 0.3 : 2) * work_.best.makespan);
     }
 
     template <class Moves>

@@ -13,7 +13,9 @@ bool SegmentMoves::attempt(const TourCost& cost, double allowance) {
     work_ += 15;
     const Stop from = dice_.below(tours_.tasks() + tours_.count());
     const auto near = neighbours_.after(from);
-    const Stop to = near[dice_.low(near.size())];
+    // A route may begin anywhere, which lets an unused vehicle take over half of another's.
+    const bool anywhere = !tours_.is_task(from) && dice_.one_in(2);
+    const Stop to = anywhere ? dice_.below(tours_.tasks()) : near[dice_.low(near.size())];
     if (to == tours_.next(from)) {
         return false;
     }

@@ -98,7 +98,7 @@ TEST_CASE("the search nearly always finds the optimum, and never beats it") {
         check_honest(instance, searched, exact.makespan);
         found += searched.makespan == about(exact.makespan) ? 1 : 0;
     }
-    CHECK(found >= 80);
+    CHECK(found >= 90);
 }
 
 TEST_CASE("a solver that is cut short stays honest") {
