@@ -80,7 +80,9 @@ bool YardStation::start_next_task() {
     if (waterside == cranes_.end()) {
         return false;
     }
-    std::optional<YardTask> task = take_waiting_task();
+    // On shared rails only the last crane takes landside work, as any other would first have to displace it.
+    std::optional<YardTask> task =
+        take_waiting_task(!run_.scenario.yard_cranes.motion || cranes_.back()->is_idle());
     task = task ? task : take_chore();
     if (task) {
         const bool is_landside = task->kind == YardTask::Kind::landside;
@@ -90,10 +92,12 @@ bool YardStation::start_next_task() {
     return task.has_value();
 }
 
-std::optional<YardTask> YardStation::take_waiting_task() {
+std::optional<YardTask> YardStation::take_waiting_task(bool landside_too) {
     for (auto waiting = waiting_.begin(); waiting != waiting_.end(); ++waiting) {
         const Ahead* container = find_ahead(waiting->job);
-        if (container != nullptr && container->state == Ahead::State::being_fetched) {
+        if (waiting->kind == YardTask::Kind::landside
+                ? !landside_too
+                : container != nullptr && container->state == Ahead::State::being_fetched) {
             continue;
         }
         YardTask task = *waiting;

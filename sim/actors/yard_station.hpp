@@ -41,7 +41,7 @@ private:
     Task live() override;
     void serve_without_limit(Rendezvous& vehicle);
     bool serve_at_rack(Rendezvous& vehicle);
-    std::optional<YardTask> take_waiting_task();
+    std::optional<YardTask> take_waiting_task(bool landside_too);
     std::optional<YardTask> take_chore();
     bool start_next_task();
 

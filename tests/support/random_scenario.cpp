@@ -96,8 +96,9 @@ std::optional<Scenario> random_scenario(std::uint32_t seed, ScenarioMix mix) {
     draw_work(dice, mix, scenario);
     scenario.routing = dice.chance(0.3) ? Routing::congestion : Routing::shortest;
     scenario.dispatch.policy =
-        dice.one_of<std::string>({"fifo", "nearest", "dedicated", "inventory", "lookahead", "fifo", "nearest",
-                                  "dedicated", "inventory", "lookahead", "schedule", "robust"});
+        dice.chance(0.17) && mix.plans
+            ? dice.one_of<std::string>({"schedule", "robust"})
+            : dice.one_of<std::string>({"fifo", "nearest", "dedicated", "inventory", "lookahead"});
     scenario.dispatch.samples = 4;
     if (mix.equipment && dice.chance(0.6)) {
         draw_equipment(dice, mix, scenario);

@@ -11,6 +11,8 @@ struct ScenarioMix {
     bool equipment = true;
     /// Whole-second lengths and times without randomness, so that much happens at the same instant.
     bool ties = false;
+    /// `schedule` and `robust` too, whose planning takes far longer than a run.
+    bool plans = true;
 };
 
 /// A small, awkward terminal: a ring with chords, a grid, a tree of two-way lanes or a generated one, with

@@ -1,0 +1,78 @@
+#include <doctest/doctest.h>
+
+#include "tests/support/small_terminals.hpp"
+
+namespace quaysim {
+namespace {
+
+/// A charger at a. A round of the ring for one discharge uses 1.5 kWh empty and 3 kWh loaded.
+Overrides electric(const std::string& battery, Overrides more = {}) {
+    more.insert(more.begin(),
+                {"layout.chargers=[{id: C1, nodes: [a], kind: charge, power: 36}]",
+                 "fleet.battery={empty_use: 10, loaded_use: 20, idle_use: 0, reserve: 0, " + battery + "}"});
+    return more;
+}
+
+TEST_CASE("a battery drains by distance, load and time") {
+    const Outcome run = simulate(ring("DD", electric("capacity: 100", {"fleet.battery.idle_use=3.6"})));
+    // 250 m empty, 300 m loaded, and 210 s at 0.001 kWh a second.
+    CHECK(run.makespan() == 210);
+    CHECK(run.result.vehicles.front().energy_used.value == doctest::Approx(2.5 + 6 + 0.21));
+    CHECK(run.result.vehicles.front().charges == 0);
+}
+
+TEST_CASE("a vehicle charges when it is below the threshold") {
+    for (const char* traffic : {"traffic=free", "traffic=zones"}) {
+        // After J1 it has 16 of 20 kWh, and 15.5 at the charger. 4.5 kWh at 36 kW take 450 s.
+        const Outcome run =
+            simulate(ring("DD", electric("capacity: 20, charge_below: 0.85, lull_below: 0.85", {traffic})));
+        CHECK(run.makespan() == 210 + 450);
+        CHECK(run.spent(0, Activity::charging) == 10 + 450);
+        CHECK(run.result.vehicles.front().energy_charged.value == doctest::Approx(4.5));
+        CHECK(run.result.vehicles.front().lowest_charge.value == doctest::Approx(15.5));
+    }
+}
+
+TEST_CASE("a vehicle takes no job after which it could not reach a charger") {
+    // After J1 it is at d. J2 takes 4.5 kWh from there, and the charger is 0.5 kWh further.
+    const auto charges = [](const char* capacity) {
+        return simulate(
+                   ring("DD", electric(std::string("charge_below: 0, lull_below: 0, capacity: ") + capacity)))
+            .result.vehicles.front()
+            .charges;
+    };
+    CHECK(charges("9.01") == 0);
+    CHECK(charges("8.99") == 1);
+}
+
+TEST_CASE("a charger has only so many places") {
+    const Outcome run = simulate(ring(
+        "DD",
+        electric("capacity: 100, initial: 0.1",
+                 {"fleet.size=2", "layout.chargers=[{id: C1, nodes: [b], kind: swap, swap_time: 300}]"})));
+    // The first swaps from 20 to 320. The second leaves a at 300 so as to be there then, and swaps until 620.
+    // Meanwhile the first has done both jobs.
+    CHECK(run.makespan() == 320 + 80 + 110);
+    CHECK(run.result.vehicles.back().charger_queue == Millis{300'000});
+    CHECK(run.result.vehicles.front().charger_queue == Millis{});
+}
+
+TEST_CASE("a vehicle charges in a lull, and stops in time for its job") {
+    const auto run = [](const char* release) {
+        return simulate(ring("D", electric("capacity: 100, initial: 0.5, lull_below: 0.6", {release})));
+    };
+    // Three spells of 300 s fit before 1000, and bring 9 kWh.
+    const Outcome long_lull = run("jobs.0.release=1000");
+    CHECK(long_lull.makespan() == 1080);
+    CHECK(long_lull.result.vehicles.front().energy_charged.value == doctest::Approx(9));
+    CHECK(run("jobs.0.release=200").result.vehicles.front().charges == 0);
+}
+
+TEST_CASE("a battery that is too small for a job is refused") {
+    // From the charger and back to it is 4.5 kWh.
+    CHECK_NOTHROW(ring("D", electric("capacity: 4.51")));
+    CHECK_THROWS_AS(ring("D", electric("capacity: 4.49")), InputError);
+}
+
+}  // namespace
+}  // namespace quaysim
