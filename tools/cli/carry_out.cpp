@@ -77,7 +77,10 @@ std::string how_to_replay(const StudyOptions& options, const StudyPlan& plan, co
         words = {"quaysim", "replay", folder.keep("stuck.yaml", scenario_yaml(one.scenario()))};
     }
     words.insert(words.end(), {"--seed", std::to_string(one.base->seed), "--run", std::to_string(stuck.run)});
-    return "To replay it:\n  " + shell_line(words);
+    const bool other_plan = plan.cases.planned.value_or(stuck.which) != stuck.which;
+    return fmt::format("To replay it{}:\n  {}",
+                       other_plan ? ", with any plan made anew for the sources that were on" : "",
+                       shell_line(words));
 }
 
 std::string keep_trace_so_far(Runner& runner, ResultFolder& folder, std::uint32_t run, EngineKind engine) {
@@ -128,8 +131,8 @@ void carry_out(const StudyOptions& options, const StudyPlan& plan) {
     }
     const Execution execution = execution_of(options.execution(), plan);
     Runner runner(plan.cases, execution);
-    if (plan.cases.list.size() == 1) {
-        runner.prepare(0);
+    if (plan.cases.list.size() == 1 || plan.cases.planned) {
+        runner.prepare(plan.cases.planned.value_or(0));
     }
     folder.open();
     set_parting_words("Interrupted. " + how_to_resume(options, folder));

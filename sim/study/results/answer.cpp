@@ -149,31 +149,36 @@ std::string answer_to_size(const Summary& summary) {
     return text;
 }
 
+/// With "comes from X", or "seems to come from X" if another source's interval reaches into its own.
+std::pair<Estimate, std::string> largest_share(const Summary& summary, Estimate Share::*part) {
+    const std::vector<Share>& shares = summary.attribution->shares;
+    const auto less = [part](const Share& a, const Share& b) { return (a.*part).value < (b.*part).value; };
+    const auto top =
+        static_cast<std::size_t>(std::max_element(shares.begin(), shares.end(), less) - shares.begin());
+    const Estimate largest = shares[top].*part;
+    bool clear = true;
+    for (std::size_t other = 0; other < shares.size(); ++other) {
+        clear = clear && (other == top || (shares[other].*part).high < largest.low || largest.margin() == 0);
+    }
+    return {largest,
+            fmt::format("{} from {}", clear ? "comes" : "seems to come", summary.sources[top].words)};
+}
+
 std::string answer_to_attribute(const Summary& summary) {
     const Attribution& attribution = *summary.attribution;
-    const std::vector<Share>& shares = attribution.shares;
-    if (shares.empty()) {
+    if (attribution.shares.empty()) {
         return "Nothing in this scenario is uncertain. " + answer_to_run(summary);
     }
-    const auto largest = [&](Estimate Share::*part) {
-        const auto less = [part](const Share& a, const Share& b) {
-            return (a.*part).value < (b.*part).value;
-        };
-        return static_cast<std::size_t>(std::max_element(shares.begin(), shares.end(), less) -
-                                        shares.begin());
-    };
-    const std::size_t slowest = largest(&Share::delay);
-    const std::size_t wildest = largest(&Share::variance);
+    const auto [delay, delay_source] = largest_share(summary, &Share::delay);
     std::string text =
-        fmt::format("Uncertainty adds {} on average to a baseline of {}. The largest delay comes from {}, {}",
-                    estimated_time(attribution.delay), time_in_words(attribution.baseline),
-                    summary.sources[slowest].words, estimated_time(shares[slowest].delay));
-    if (shares[wildest].variance.value > 0) {
-        text += fmt::format(", and the largest share of the variance from {}, {}{}",
-                            summary.sources[wildest].words, percent_in_words(shares[wildest].variance.value),
-                            doubt_about_share(shares[wildest].variance));
+        fmt::format("Uncertainty adds {} on average to a baseline of {}. The largest delay {}: {}.",
+                    estimated_time(attribution.delay), time_in_words(attribution.baseline), delay_source,
+                    estimated_time(delay));
+    if (const auto [variance, source] = largest_share(summary, &Share::variance); variance.value > 0) {
+        text += fmt::format(" The largest share of the variance {}: {}{}.", source,
+                            percent_in_words(variance.value), doubt_about_share(variance));
     }
-    return text + ".";
+    return text;
 }
 
 std::string answer_itself(const Summary& summary) {

@@ -201,6 +201,8 @@ Cases source_cases(const Scenario& scenario) {
         cases.list.push_back({&scenario, {}, switch_the_rest_off, false});
     }
     cases.list.back() = {&scenario};
+    // A plan for each combination would measure how lucky the plans are, and not what the sources cost.
+    cases.planned = cases.list.size() - 1;
     return cases;
 }
 

@@ -172,7 +172,11 @@ std::string sources_table(const Summary& summary) {
                         percent_interval_in_words(share.variance)});
     }
     rows.push_back({"all", fixed(attribution.delay.value), interval_in_words(attribution.delay)});
-    return text_table(rows);
+    const bool damping =
+        std::any_of(attribution.shares.begin(), attribution.shares.end(),
+                    [](const Share& share) { return share.delay.high < 0 || share.variance.high < 0; });
+    return text_table(rows) +
+           (damping ? "\nA share below 0 belongs to a source that damps the effect of the others.\n" : "");
 }
 
 }  // namespace

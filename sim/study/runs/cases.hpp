@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -33,6 +34,8 @@ struct Cases {
     std::vector<Case> list;
     /// Whether to keep a row for every vehicle, crane and block in every run.
     bool details = false;
+    /// If given, every case follows the plan that is made for this one.
+    std::optional<std::size_t> planned;
 
     /// KEY=VALUE for each key.
     std::vector<std::string> assignments(std::size_t which) const {

@@ -109,8 +109,10 @@ public:
             own_->send(0, std::move(task));
             return;
         }
-        if (known_[worker].insert(task.stretch.which).second) {
-            task.scenario = text_of(task.stretch.which);
+        for (const std::size_t which : {task.planned, task.stretch.which}) {
+            if (known_[worker].insert(which).second) {
+                task.scenarios[which] = text_of(which);
+            }
         }
         send_to_rank(worker, encode(task));
         ++busy_ranks_;
@@ -163,7 +165,7 @@ bool serve_first_rank() {
     Worker worker([&scenarios](std::size_t which) { return parse_scenario(scenarios.at(which)).scenario; });
     for (Delivery message = await_message(); !message.bytes.empty(); message = await_message()) {
         Task task = decode_task(message.bytes);
-        scenarios.try_emplace(task.stretch.which, std::move(task.scenario));
+        scenarios.merge(task.scenarios);
         send_to_rank(0, worker.work(task));
     }
     MPI_Finalize();

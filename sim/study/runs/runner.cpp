@@ -59,7 +59,8 @@ private:
             if (const std::optional<Stretch> stretch = doing_[worker]) {
                 runner_.last_worker_[stretch->which] = worker;
                 runner_.pool_->send(
-                    worker, {runner_.execution_.engine, *stretch, runner_.columns_.format(stretch->which)});
+                    worker, {runner_.execution_.engine, *stretch, runner_.columns_.format(stretch->which),
+                             runner_.cases_.planned.value_or(stretch->which)});
                 ++busy_;
             }
         }

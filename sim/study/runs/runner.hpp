@@ -41,7 +41,7 @@ public:
     Runner(const Cases& cases, const Execution& execution);
 
     /// Makes a case's plan now, so that the workers start with it.
-    Simulation& prepare(std::size_t which) { return worker_.prepare(which); }
+    Simulation& prepare(std::size_t which) { return worker_.prepare(which, cases_.planned.value_or(which)); }
     /// Must come before any run. What the file holds is not done again.
     void open_journal(const std::string& path) { journal_ = std::make_unique<Journal>(path); }
 

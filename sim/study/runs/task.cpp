@@ -14,7 +14,12 @@ std::string encode(const Task& task) {
     put_number(bytes, static_cast<std::uint64_t>(task.format.details));
     put_number(bytes, task.format.features);
     put_text(bytes, task.format.label);
-    put_text(bytes, task.scenario);
+    put_number(bytes, task.planned);
+    put_number(bytes, task.scenarios.size());
+    for (const auto& [which, scenario] : task.scenarios) {
+        put_number(bytes, which);
+        put_text(bytes, scenario);
+    }
     for (const QuayCraneId crane : task.format.quay_cranes) {
         put_number(bytes, crane.index());
     }
@@ -27,7 +32,11 @@ Task decode_task(std::string_view bytes) {
         reader.number<EngineKind>(),
         {reader.number<std::size_t>(), {reader.number<std::uint32_t>(), reader.number<std::uint32_t>()}},
         {reader.number<bool>(), reader.number<bool>(), reader.number<Features>(), std::string(reader.text())},
-        std::string(reader.text())};
+        reader.number<std::size_t>()};
+    for (auto left = reader.number(); left > 0; --left) {
+        const auto which = reader.number<std::size_t>();
+        task.scenarios[which] = reader.text();
+    }
     while (!reader.done()) {
         task.format.quay_cranes.emplace_back(reader.number());
     }

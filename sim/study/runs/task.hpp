@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -16,8 +17,10 @@ struct Task {
     EngineKind engine = EngineKind::calendar;
     Stretch stretch;
     RowFormat format;
-    /// The resolved scenario, the first time that a worker on another machine meets the case.
-    std::string scenario;
+    /// The case whose plan it follows, which as a rule is its own.
+    std::size_t planned = 0;
+    /// For a worker on another machine: the resolved scenarios of those two that it has not had yet.
+    std::map<std::size_t, std::string> scenarios;
 };
 
 struct Reply {

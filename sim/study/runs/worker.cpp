@@ -6,17 +6,20 @@
 
 namespace quaysim::study {
 
-Simulation& Worker::prepare(std::size_t which) {
+Simulation& Worker::prepare(std::size_t which, std::size_t planned) {
     constexpr std::size_t kept = 8;
     const auto found = std::find_if(prepared_.begin(), prepared_.end(),
                                     [which](const auto& one) { return one.first == which; });
     if (found != prepared_.end()) {
         prepared_.splice(prepared_.begin(), prepared_, found);
     } else {
-        while (prepared_.size() >= kept) {
+        Simulation simulation = which == planned
+                                    ? Simulation(scenario_of_(which))
+                                    : prepare(planned, planned).with_same_plan(scenario_of_(which));
+        prepared_.emplace_front(which, std::move(simulation));
+        if (prepared_.size() > kept) {
             prepared_.pop_back();
         }
-        prepared_.emplace_front(which, Simulation(scenario_of_(which)));
     }
     return prepared_.front().second;
 }
@@ -25,7 +28,7 @@ std::string Worker::run(const Task& task, Reply& reply) {
     using Clock = std::chrono::steady_clock;
     const Clock::time_point start = Clock::now();
     reply.run = task.stretch.runs.first;
-    Simulation& simulation = prepare(task.stretch.which);
+    Simulation& simulation = prepare(task.stretch.which, task.planned);
     const Clock::time_point prepared = Clock::now();
     Recorder recorder(simulation.scenario(), task.format);
     for (; reply.run < task.stretch.runs.end; ++reply.run) {

@@ -16,7 +16,7 @@ public:
     /// Gives an encoded Reply, which also carries whatever went wrong.
     std::string work(const Task& task);
     /// The latest few cases stay ready, so as not to be planned again.
-    Simulation& prepare(std::size_t which);
+    Simulation& prepare(std::size_t which, std::size_t planned);
 
 private:
     std::string run(const Task& task, Reply& reply);

@@ -100,6 +100,17 @@ class Attribute(CommandTest):
         self.assertAlmostEqual(delay, summary["makespan_s"]["mean"] - 180, places=5)
         self.assertAlmostEqual(sum(self.column("out/sources.csv", "variance_share")), 1)
 
+    def test_every_combination_follows_one_plan(self):
+        # A discharge is 50 s of driving and 50 s of handling, and the way back to the crane is 10 s longer
+        # than from the parking. So one vehicle does two in 210 s, and a second that is ready at 150 s ends
+        # its one at 250 s. With driving three times as slow it is 430 s against 350 s: the plan uses both.
+        job = EXAMPLE["jobs"][0]
+        self.write("late.json", EXAMPLE, jobs=[job, job | {"id": "J2"}], congestion={"factor": 3})
+        self.quaysim("attribute late.json --set fleet.size=2 --set fleet.ready=[0,150] --out out")
+        summary = self.summary("out")
+        self.assertEqual((summary["baseline_s"], summary["makespan_s"]["mean"]), (250, 350))
+        self.assertEqual(self.column("out/sources.csv", "delay_s"), [100])
+
     def test_nothing_uncertain(self):
         self.assertIn("Nothing in this scenario is uncertain", self.quaysim("attribute example.json --out out").stdout)
         self.assertEqual(self.table("out/sources.csv"), [])

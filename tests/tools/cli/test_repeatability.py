@@ -14,7 +14,7 @@ STUDIES = {
     "run": "run busy.json --precision 0.3%",
     "compare": "compare busy.json --vary fleet.size=3,5 --vary dispatch.policy=fifo,nearest --runs 9",
     "size": "size busy.json --deadline 1700 --confidence 0.8 --runs 30 --fleet 2..7",
-    "attribute": "attribute busy.json --runs 6",
+    "attribute": "attribute busy.json --runs 6 --set dispatch.policy=schedule",
 }
 MPIRUN = os.environ.get("QUAYSIM_MPIRUN")
 

@@ -1,0 +1,63 @@
+#include "sim/study/runs/runner.hpp"
+
+#include <doctest/doctest.h>
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "model/io/files.hpp"
+#include "sim/dispatch/policy.hpp"
+
+namespace quaysim::study {
+namespace {
+
+/// It never gives out a job.
+class Idler : public Policy {
+public:
+    JobId choose(const FreeVehicle& /*vehicle*/) override { return {}; }
+};
+
+/// The default scenario under a policy of the test's own, with a journal that goes when the test ends.
+struct FaultyStudy {
+    FaultyStudy(const std::string& policy, PolicyMaker maker, std::size_t workers)
+        : runner(cases, {EngineKind::calendar, EngineKind::calendar, workers}) {
+        register_policy(policy, std::move(maker));
+        scenario.dispatch.policy = policy;
+        runner.open_journal(journal);
+    }
+    FaultyStudy(const FaultyStudy&) = delete;
+    FaultyStudy& operator=(const FaultyStudy&) = delete;
+    ~FaultyStudy() { ::unlink(journal.c_str()); }
+
+    Scenario scenario = load_scenario(QUAYSIM_SOURCE_DIR "/scenarios/default.yaml").scenario;
+    Cases cases{{"colour"}, {{&scenario, {"red"}}}};
+    std::string journal =
+        std::filesystem::temp_directory_path() / ("quaysim-runner-" + std::to_string(::getpid()));
+    Runner runner;
+};
+
+TEST_CASE("a worker's stuck run comes back with its case and its number") {
+    FaultyStudy study(
+        "idler", [](const JobBoard& /*board*/) { return std::make_unique<Idler>(); }, 2);
+    try {
+        study.runner.simulate({{0, {7, 8}}});
+        FAIL("the run finished");
+    } catch (const CaseStuck& stuck) {
+        CHECK(stuck.run == 7);
+        CHECK(std::string(stuck.what()).starts_with("run 7 with colour=red could not finish"));
+    }
+}
+
+TEST_CASE("a replay that differs from its run is an internal fault") {
+    static bool changed_its_mind = false;
+    FaultyStudy study(
+        "fickle",
+        [](const JobBoard& board) { return changed_its_mind ? make_nearest(board) : make_fifo(board); }, 1);
+    study.runner.simulate({{0, {0, 1}}});
+    CHECK_FALSE(study.runner.replay(0, 0, "run", true).trace.handovers.empty());
+    changed_its_mind = true;
+    CHECK_THROWS_AS(study.runner.replay(0, 0, "run", true), std::logic_error);
+}
+
+}  // namespace
+}  // namespace quaysim::study
