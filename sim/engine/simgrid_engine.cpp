@@ -37,9 +37,8 @@ private:
         for (std::size_t i = 0; i < signals.size(); ++i) {
             sigaction(signals.at(i), nullptr, &handlers.at(i));
         }
-        // The traffic control's rehearsal recurses once for each vehicle, which sets the stack's size.
-        std::vector<std::string> words{"quaysim", "--log=root.thres:critical",
-                                       "--cfg=contexts/stack-size:1024"};
+        // A guard page for each stack would cost more than all the rest of a short run.
+        std::vector<std::string> words{"quaysim", "--log=root.thres:critical", "--cfg=contexts/guard-size:0"};
 #ifdef __SANITIZE_ADDRESS__
         words.emplace_back("--cfg=contexts/factory:thread");
 #endif
@@ -76,7 +75,10 @@ public:
         ++wake_ups_;
         if (time == now_) {
             line_up(member);
-        } else if (member.parked) {
+            return;
+        }
+        ++still_asleep_[time.count()];
+        if (member.parked) {
             release(member);
         }
     }
@@ -84,13 +86,17 @@ public:
     void run(std::span<Actor* const> actors) override {
         SimGridProcess& process = SimGridProcess::instance();
         origin_ = s4u::Engine::get_clock();
+        // A rehearsal of the traffic may recurse once for each vehicle, by less than a kilobyte.
+        const auto stack_kib = static_cast<unsigned>(256 + actors.size());
         for (Actor* actor : actors) {
             Member& member = members_[actor];
             member.actor = actor;
             member.baton = s4u::Semaphore::create(0);
             roster_.push_back(&member);
             actor->start();
-            s4u::Actor::create(actor->name(), process.host(), [this, &member] { embody(member); });
+            s4u::Actor::init(actor->name(), process.host())->set_stacksize(stack_kib)->start([this, &member] {
+                embody(member);
+            });
         }
         process.engine().run();
         if (error_) {
@@ -123,16 +129,41 @@ private:
     void embody(Member& member) {
         while (!stopped_) {
             if (member.has_wake_up && !member.in_line) {
-                s4u::this_actor::sleep_until(origin_ + static_cast<double>(member.due.count()));
-                line_up(member);
-                // By the end of this, all who slept until the same date have lined up.
-                s4u::this_actor::yield();
+                sleep(member);
             } else if (member.in_line && line_.begin()->second == &member) {
                 step(member);
             } else {
-                member.parked = true;
-                member.baton->acquire();
+                park(member);
             }
+        }
+    }
+
+    static void park(Member& member) {
+        member.parked = true;
+        member.baton->acquire();
+    }
+
+    /// The last to wake at a date sets the line going.
+    void sleep(Member& member) {
+        s4u::this_actor::sleep_until(origin_ + static_cast<double>(member.due.count()));
+        if (stopped_) {
+            return;
+        }
+        line_up(member);
+        if (--still_asleep_[member.due.count()] > 0) {
+            park(member);
+            return;
+        }
+        still_asleep_.erase(member.due.count());
+        pass_batons();
+    }
+
+    void pass_batons() {
+        if (!stopped_ && !line_.empty() && line_.begin()->second->parked) {
+            release(*line_.begin()->second);
+        }
+        for (Member* other : std::exchange(to_release_, {})) {
+            other->baton->release();
         }
     }
 
@@ -154,14 +185,11 @@ private:
                     release(*other);
                 }
             }
-        } else if (!line_.empty() && line_.begin()->second->parked) {
-            release(*line_.begin()->second);
         }
-        for (Member* other : std::exchange(to_release_, {})) {
-            other->baton->release();
-        }
+        pass_batons();
     }
 
+    std::unordered_map<Millis::rep, int> still_asleep_;
     std::unordered_map<const Actor*, Member> members_;
     std::vector<Member*> roster_;
     std::map<std::uint64_t, Member*> line_;

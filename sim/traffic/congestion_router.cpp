@@ -12,24 +12,39 @@ constexpr double booked_weight = 0.05;
 }  // namespace
 
 CongestionRouter::CongestionRouter(const RunContext& run, const PassingOrder& order, Incidents& incidents)
-    : run_(run), order_(order), incidents_(incidents), labels_(run.scenario.layout.nodes.size()) {}
-
-RouteCost CongestionRouter::cost_now(VehicleId vehicle, EdgeId edge, Cargo cargo) {
-    const Layout& layout = run_.scenario.layout;
-    double crowd = 0;
-    for (const PlaceId place : {layout.place(edge), Layout::place(layout.edges[edge].to)}) {
-        const std::span<const Zone> zones = order_.zones(place);
-        for (const Zone& zone : zones) {
-            const bool only_itself = zone.visits == 1 && zone.first->vehicle == vehicle;
-            crowd += only_itself
-                         ? 0
-                         : (zone.inside + booked_weight * zone.visits) / static_cast<double>(zones.size());
+    : run_(run),
+      order_(order),
+      incidents_(incidents),
+      labels_(run.scenario.layout.nodes.size()),
+      is_stop_(labels_.size()),
+      usual_stop_(usual_quay_move(run.scenario)) {
+    for (const NamedStation& named : all_stations(run.scenario.layout)) {
+        for (const NodeId node : named.station->nodes) {
+            is_stop_[node] = true;
         }
     }
+}
+
+/// The vehicles in a place, and `weight` for each that is booked for it, for each of its zones.
+double CongestionRouter::crowd(VehicleId vehicle, PlaceId place, double weight) const {
+    const std::span<const Zone> zones = order_.zones(place);
+    double total = 0;
+    for (const Zone& zone : zones) {
+        const bool only_itself = zone.visits == 1 && zone.first->vehicle == vehicle;
+        total += only_itself ? 0 : zone.inside + weight * zone.visits;
+    }
+    return total == 0 ? 0 : total / static_cast<double>(zones.size());
+}
+
+RouteCost CongestionRouter::cost_now(VehicleId vehicle, EdgeId edge, Cargo cargo) {
+    const NodeId end = run_.terminal.router().end_of(edge);
+    const Seconds passing = run_.terminal.motion().tail_time(edge, cargo);
+    const Seconds queueing = passing * crowd(vehicle, run_.scenario.layout.place(edge), booked_weight) +
+                             (is_stop_[end] ? usual_stop_ * crowd(vehicle, Layout::place(end), 1)
+                                            : passing * crowd(vehicle, Layout::place(end), booked_weight));
     const RouteCost free_flow = run_.terminal.router().edge_cost(edge, cargo);
     const Seconds delay = free_flow * std::max(0.0, incidents_.slowdown(edge, run_.now()) - 1) +
-                          incidents_.usual_closure(edge, run_.now()) +
-                          run_.terminal.motion().tail_time(edge, cargo) * crowd;
+                          incidents_.usual_closure(edge, run_.now()) + queueing;
     constexpr Seconds longest_delay{1e6};
     return free_flow + std::chrono::duration_cast<RouteCost>(std::min(delay, longest_delay));
 }

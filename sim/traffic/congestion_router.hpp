@@ -20,6 +20,7 @@ private:
         EdgeId via;
     };
 
+    double crowd(VehicleId vehicle, PlaceId place, double weight) const;
     RouteCost cost_now(VehicleId vehicle, EdgeId edge, Cargo cargo);
 
     const RunContext& run_;
@@ -27,6 +28,9 @@ private:
     Incidents& incidents_;
     std::uint64_t searches_ = 0;
     IdVector<NodeId, Label> labels_;
+    /// Vehicles stand at these for long, so a siding is no bypass.
+    NodeSet is_stop_;
+    Seconds usual_stop_;
     std::vector<std::pair<RouteCost, NodeId>> frontier_;
 };
 
