@@ -28,7 +28,7 @@ text { font: 13px Helvetica, Arial, sans-serif; fill: #1c2733 }
 .yard { fill: #009e73 }
 .charger { fill: #cc79a7 }
 .parking { fill: #1c2733 }
-.holding { fill: #f0e442; stroke: #5b6773 }
+.holding { fill: #f3dd80; stroke: #5b6773 }
 .error { fill: #c1272d }
 .warning { fill: #a86a00 }
 .error-mark { fill: none; stroke: #c1272d; stroke-width: 4; stroke-opacity: 0.75 }

@@ -28,10 +28,10 @@ struct Study {
     std::vector<TracedRun> replays;
 };
 
-/// Together they keep a report small enough to send by e-mail.
+/// Together they keep a report small enough to forward, and quick to open.
 struct Limits {
     /// Replays are cut short to stay within this.
-    std::size_t page_bytes = 18'000'000;
+    std::size_t page_bytes = 22'000'000;
     /// A layout that takes more is not drawn, and has no replay.
     std::size_t site_bytes = 6'000'000;
     /// Of the scenario as one file. If it takes more, the page has only its settings.

@@ -1,11 +1,12 @@
 // Okabe and Ito's palette, which readers with any common kind of colour blindness can tell apart.
+// Its yellow is softened, as it fills large areas.
 export const blue = "#0072b2";
 export const sky = "#56b4e9";
 export const green = "#009e73";
 export const orange = "#e69f00";
 export const vermilion = "#d55e00";
 export const purple = "#cc79a7";
-export const yellow = "#f0e442";
+export const yellow = "#f3dd80";
 
 export const ink = "#1c2733";
 export const slate = "#5b6773";

@@ -55,7 +55,7 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export const font = 'system-ui, -apple-system, "Segoe UI", Helvetica, Arial, sans-serif';
+export const font = '-apple-system, "Segoe UI", Helvetica, Arial, sans-serif';
 const ruler = document.createElement("canvas").getContext("2d");
 
 export function textWidth(text: string, size = 12): number {

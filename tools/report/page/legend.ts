@@ -5,7 +5,7 @@ import { font, textWidth } from "./format";
 export interface LegendEntry {
   label: string;
   colour: string;
-  shape?: "line" | "dashes" | "dot" | "ring" | "square" | "triangle" | "outline";
+  shape?: "line" | "dashes" | "dot" | "ring" | "square" | "triangle" | "outline" | "solid";
 }
 
 /** It fills 18 by 12 pixels. */
@@ -26,7 +26,9 @@ function swatch({ colour, shape }: LegendEntry): SVGElement {
       return svg("path", { d: "M9 1l5 9h-10z", fill: colour });
     case "outline":
       return svg("rect", { x: 1, y: 2, width: 16, height: 8, rx: 2, ...stroke });
-    default:
+    case "solid":
+ return svg("rect", { x: 0, y: 1, width: 18, height: 10, rx: 3, fill: colour });
+ default:
       return svg("rect", { x: 2, y: 0, width: 14, height: 12, rx: 2, fill: colour });
   }
 }

@@ -18,16 +18,19 @@ function water({ data }: Site, camera: Camera): SVGElement | null {
   return svg("path", { d: `M${left ? 0 : x} ${top ? 0 : y}${across}H${left ? 0 : x}z`, fill: "#e3f0f8" });
 }
 
-function arrowhead(site: Site, camera: Camera, place: number): string {
+/** None where another is near already. `taken` holds the cells of a grid that have one. */
+function arrowhead(site: Site, camera: Camera, place: number, taken: Set<string>): string {
   // Past the middle, where the arrows of a two-way lane miss each other.
   const { at, from, to } = site.locate(place, 0.62);
   const [dx, dy] = [(to[0] - from[0]) * camera.scaleX, (from[1] - to[1]) * camera.scaleY];
   const length = Math.hypot(dx, dy);
-  if (length === 0 || length * site.course(place).length < 70) return "";
   const [x, y] = camera.toScreen(at);
+  const cell = (right: number, down: number) => `${Math.floor(x / 7) + right} ${Math.floor(y / 7) + down}`;
+  if (length === 0 || length * site.course(place).length < 44 || taken.has(cell(0, 0))) return "";
+  for (const right of [-1, 0, 1]) for (const down of [-1, 0, 1]) taken.add(cell(right, down));
   const corner = (ahead: number, aside: number) =>
     `${(x + (ahead * dx - aside * dy) / length).toFixed(1)} ${(y + (ahead * dy + aside * dx) / length).toFixed(1)}`;
-  return `M${corner(4, 0)}L${corner(-3, 3)}L${corner(-3, -3)}z`;
+  return `M${corner(3.5, 0)}L${corner(-2.5, 2.6)}L${corner(-2.5, -2.6)}z`;
 }
 
 function lanes(site: Site, camera: Camera): SVGElement[] {
@@ -37,7 +40,8 @@ function lanes(site: Site, camera: Camera): SVGElement[] {
     .filter((place) => camera.shows(site.course(place)));
   const isCrowded = site.isCrowded(camera.scaleX);
   const courses = places.map((place) => camera.path(site.course(place))).join("");
-  const arrows = isCrowded ? "" : places.map((place) => arrowhead(site, camera, place)).join("");
+  const taken = new Set<string>();
+ const arrows = isCrowded ? "" : places.map((place) => arrowhead(site, camera, place, taken)).join("");
   return [
     svg("path", { d: courses, fill: "none", stroke: "#c9d0d7", "stroke-width": isCrowded ? 0.7 : 1.5 }),
     svg("path", { d: arrows, fill: grey }),

@@ -35,7 +35,7 @@ export class Camera {
     const isStrip = trueHeight < Math.min(240, width / 3);
     this.width = width;
     this.height = Math.round(
-      isStrip ? clamp(trueHeight * mostStretch, 200, 320) : clamp(trueHeight, 200, 460),
+      isStrip ? clamp(trueHeight * mostStretch, 200, 320) : clamp(trueHeight, 200, 430),
     );
     this.wholeX = Math.min(width / (right - left), this.height / (top - bottom));
     this.wholeY = isStrip ? Math.min(this.height / (top - bottom), mostStretch * this.wholeX) : this.wholeX;

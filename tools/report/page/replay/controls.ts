@@ -90,24 +90,19 @@ export function vehiclePanel(player: Player, scene: Scene, site: Site): HTMLElem
   const names = player.run.vehicles.map(({ name }) => name);
   const picker = choice("AGV", ["None", ...names], 0, (index) => player.pick(index > 0 ? index - 1 : null));
   const values = detailNames.map((name) => ({ name, element: html("span") }));
+  const hint = html("p", { class: "note" }, "Pick one here, on the map or in the chart below.");
   const details = facts(values.map(({ name, element }) => [name, element]));
-  const hint = html(
-    "p",
-    { class: "note" },
-    "Pick an AGV here, on the map or in the chart below, to see its job and what it is waiting for.",
-  );
-  let shown: number | null | undefined;
+  const panel = html("aside", { id: "vehicle", class: "vacant" }, picker.element, hint, details);
+  let shown: number | null = null;
   player.onChange(() => {
     const { picked } = player;
     if (picked !== shown) {
       shown = picked;
       picker.list.selectedIndex = (picked ?? -1) + 1;
-      details.hidden = picked === null;
-      hint.hidden = picked !== null;
+      panel.classList.toggle("vacant", picked === null);
     }
-    if (picked === null) return;
-    const now = detailsOf(picked, player, scene, site);
-    for (const { name, element } of values) setText(element, now[name]);
+    const now = picked === null ? null : detailsOf(picked, player, scene, site);
+    for (const { name, element } of values) setText(element, now?.[name] ?? "–");
   });
-  return html("aside", { id: "vehicle" }, picker.element, hint, details);
+  return panel;
 }

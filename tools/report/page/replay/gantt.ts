@@ -35,10 +35,10 @@ function pagesOf(kinds: number[]): [from: number, to: number][] {
   });
 }
 
-/** A spell shorter than `grain` covers what follows it, so that a row has no more bars than pixels. */
+/** No bar is shorter than `grain`, so a row has no more of them than pixels. A short one shows its middle. */
 function* bars({ starts, spells }: Machine, from: number, to: number, grain: number) {
   for (let start = from; start < to;) {
-    let spell = lastBy(starts, start);
+    let spell = lastBy(starts, start + grain / 2);
     const { state } = item(spells, spell);
     while (spells[spell + 1]?.state === state) spell++;
     const end = Math.min(to, Math.max(starts[spell + 1] ?? to, start + grain));

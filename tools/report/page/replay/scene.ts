@@ -42,7 +42,8 @@ export class Scene {
   private sprites: Sprite[] = [];
   private readonly ring = svg("circle", { fill: "none", stroke: ink, "stroke-width": 1.5 });
   private picked: number | null = null;
-  private hasRoomForLabels = true;
+  private breadth = 0;
+private hasRoomForLabels = true;
 
   constructor(
     private readonly player: Player,
@@ -68,11 +69,12 @@ export class Scene {
     const length = clamp(0.85 * this.report.equipment.length_m * camera.scaleX, 9, 90);
     const breadth = Math.max(5, length / 3.4);
     const shape = { x: -length / 2, y: -breadth / 2, width: length, height: breadth, rx: breadth / 4 };
-    this.hasRoomForLabels = length > 14;
+    this.breadth = breadth;
+this.hasRoomForLabels = length > 14;
     this.cranes = this.slots.map((slot) => svg("rect", { ...camera.rectangle(slot), rx: 1 }));
     this.sprites = this.player.run.vehicles.map(({ name }) => ({
       body: svg("rect", { ...shape, "data-vehicle": name }, svg("title", {}, name)),
-      label: svg("text", { y: -breadth / 2 - 6 }),
+      label: svg("text", { dy: "0.35em" }),
     }));
     this.ring.setAttribute("r", String(length / 2 + 6));
     this.map.overlay.replaceChildren(
@@ -131,10 +133,12 @@ export class Scene {
     const { camera } = this.map;
     const [x, y] = camera.toScreen(at);
     const degrees = (Math.atan2(-heading[1] * camera.scaleY, heading[0] * camera.scaleX) * 180) / Math.PI;
-    const move = `translate(${x.toFixed(1)} ${y.toFixed(1)})`;
-    body.setAttribute("transform", `${move} rotate(${degrees.toFixed(0)})`);
+    body.setAttribute("transform", `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${degrees.toFixed(0)})`);
     if (label.textContent !== text) label.textContent = text;
-    if (text) label.setAttribute("transform", move);
+    if (!text) return;
+    const isUpright = Math.abs(Math.abs(degrees) - 90) < 45 && text.length < 5;
+    const aside = this.breadth / 2 + 9;
+    setAttributes(label, isUpright ? { x: x + aside + 2, y } : { x, y: y - aside });
   }
 
   /** Solid with a container and hollow without, so that no colour is needed to tell. */
@@ -143,7 +147,7 @@ export class Scene {
     sprite.shown = spell;
     const { state, carrying } = spell;
     // These two are too pale for a thin line on white.
-    const edge = state === activities.idle ? grey : state === activities.waiting ? "#bfb215" : state.colour;
+    const edge = state === activities.idle ? grey : state === activities.waiting ? "#c9a92c" : state.colour;
     setAttributes(sprite.body, { fill: carrying ? state.colour : "#fff", stroke: edge });
   }
 
@@ -160,6 +164,6 @@ export class Scene {
 }
 
 export const cargoLegend = [
-  { label: "With a container", colour: slate },
+  { label: "AGV with a container", colour: slate, shape: "solid" as const },
   { label: "Without", colour: slate, shape: "outline" as const },
 ];

@@ -71,13 +71,9 @@ export function replaySection(report: Report, site: Site | null): HTMLElement {
     legend: () => [...cargoLegend, ...states],
   });
   const gantt = new Gantt(player, site.data.quay_cranes.length, () => states);
-  const view = html(
-    "div",
-    { class: site.isLong ? "below" : "beside" },
-    map.element,
-    vehiclePanel(player, scene, site),
-  );
-  const whole = section("replay", "Replay", cut, view, transport(player), gantt.figure.element);
+  const parts = [map.element, transport(player), vehiclePanel(player, scene, site)];
+  const view = html("div", { class: site.isLong ? "below" : "beside" }, parts);
+  const whole = section("replay", "Replay", cut, view, gantt.figure.element);
   describe(player.run, first);
   // At time 0 the whole fleet is parked, which makes a poor first picture and a poor print.
   player.seek(Math.floor(player.run.until / 3000) * 1000);

@@ -38,7 +38,7 @@ function heatMarks(blocking: Blocking, limits: number[], site: Site, camera: Cam
     const style = {
       d: `${camera.path(course)}${site.isNode(place) ? "h0" : ""}`,
       stroke: item(heat, level),
-      "stroke-width": thickness * (3 + level) * (site.isNode(place) ? 2.4 : 1),
+      "stroke-width": thickness * (1.6 + 1.4 * level) * (site.isNode(place) ? 2.2 : 1),
     };
     return svg("path", style, svg("title", {}, `${name}: ${seconds(blocked_s)}`));
   });
@@ -47,14 +47,13 @@ function heatMarks(blocking: Blocking, limits: number[], site: Site, camera: Cam
 
 /** Numbers on short stalks, which turn to keep off each other. */
 function rankMarks(blocking: Blocking, site: Site, camera: Camera): SVGElement[] {
-  const taken: Point[] = [];
-  return blocking.slice(0, namedPlaces).map(({ place }, rank) => {
-    const [x, y] = camera.toScreen(site.pointOn(site.placeNamed(place), 0.5));
-    const spots = [1, 3, 5, 7, 0, 2, 4, 6].map((eighth): Point => {
-      const angle = (eighth * Math.PI) / 4;
-      return [x + 22 * Math.cos(angle), y - 22 * Math.sin(angle)];
-    });
-    const isFree = ([a, b]: Point) => taken.every(([c, d]) => Math.hypot(a - c, b - d) > 19);
+  const places = blocking.slice(0, namedPlaces).map(({ place }) => site.placeNamed(place));
+  const along = (place: number, share: number) => camera.toScreen(site.pointOn(place, share));
+  const taken = places.flatMap((place) => [0, 0.5, 1].map((share) => along(place, share)));
+  return places.map((place, rank) => {
+    const [x, y] = along(place, 0.5);
+    const spots = [24, 40].flatMap((reach) => [1, 3, 2, 5, 7, 6, 0, 4].map((eighth): Point => { const angle = (eighth * Math.PI) / 4; return [x + reach * Math.cos(angle), y - reach * Math.sin(angle)]; }));
+    const isFree = ([a, b]: Point) => a > 9 && a < camera.width - 9 && taken.every(([c, d]) => Math.hypot(a - c, b - d) > 19);
     const [cx, cy] = spots.find(isFree) ?? item(spots, 0);
     taken.push([cx, cy]);
     const font = { "font-size": 11, "font-weight": 600, "text-anchor": "middle" };

@@ -14,7 +14,7 @@ const mostTableRows = 500;
 
 /** Its values alone: the keys stand once, above. */
 function caseName(one: Case, keys: string[]): string {
-  return keys.map((key) => one.values[key]).join(", ");
+  return keys.map((key) => (key === "fleet.size" ? counted(Number(one.values[key]), "AGV") : one.values[key])).join(", ");
 }
 
 /** In their own order. Of too many: the first, the featured and the fastest. */
@@ -130,14 +130,14 @@ function differenceFigures(summary: Summary, cases: Case[], names: string[]): HT
   return [
     differenceFigure(
       "from-first",
-      `Paired difference from the first, ${item(names, 0)}`,
+      `Paired difference from the first (${item(names, 0)})`,
       names,
       fromFirst,
       0,
     ),
     differenceFigure(
       "from-fastest",
-      `Paired difference from the fastest, ${names[best] ?? ""}`,
+      `Paired difference from the fastest (${item(names, best)})`,
       names,
       fromBest,
       best,

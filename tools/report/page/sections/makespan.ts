@@ -144,7 +144,7 @@ function probabilityPlot({ summary, ranked_runs }: Report): HTMLElement {
         : ""),
     draw: (width) =>
       chart(width, {
-        marginLeft: reach > 4.7 ? 70 : 54,
+        marginLeft: reach > 4.5 ? 72 : 58,
         x: { label: makespanLabel, domain: [min - pad, max + pad] },
         y: {
           label: "Runs finished (normal scale)",

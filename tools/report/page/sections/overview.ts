@@ -55,22 +55,27 @@ function headlines(summary: Summary): HTMLElement[] {
   return candidates.filter((one) => one instanceof HTMLElement).slice(0, 4);
 }
 
+/** No line breaks between a number and its unit. */
+function keepingUnits(text: string): (string | HTMLElement)[] {
+  return text.split(/([\d.]+ (?:s|min|h|AGVs?)\b)/).map((part, index) => (index % 2 ? html("span", {}, part) : part));
+}
+
 export function overview(summary: Summary): HTMLElement {
   const { scenario, cases } = summary;
   const scope = [
-    cases && counted(cases.length, "case"),
+    
     counted(scenario.jobs, "job"),
     counted(scenario.agvs, "AGV"),
     `policy ${scenario.policy}`,
     counted(summary.runs, "run"),
-  ].filter((part) => part !== undefined);
-  const shown = cases ? `${scope.shift() ?? ""}. The figures above are for ` : "";
+  ];
+  const shown = cases ? `Of ${counted(cases.length, "case")}, these figures are for the one with ` : "";
   return html(
     "header",
     {},
     html("p", { class: "kind" }, `quaysim · ${kinds[summary.kind]}`),
     html("h1", {}, scenario.name),
-    html("p", { class: "answer" }, summary.answer),
+    html("p", { class: "answer" }, keepingUnits(summary.answer)),
     html("dl", { class: "headlines" }, headlines(summary)),
     html(
       "p",

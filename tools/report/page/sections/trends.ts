@@ -53,6 +53,10 @@ export function numericKeys({ keys = [], cases = [] }: Summary): string[] {
   });
 }
 
+function keyInWords(key: string): string {
+  return key === "fleet.size" ? "fleet size" : key;
+}
+
 export function keyAxis(key: string, cases: Case[], width: number): Plot.ScaleOptions {
   const unit = units.find(([pattern]) => pattern.test(key))?.[1];
   const values = [...new Set(cases.map((one) => Number(one.values[key])))];
@@ -168,7 +172,7 @@ function trendFigure(id: string, key: string, lines: Line[], summary: Summary): 
   const { deadline } = summary;
   const trend = new Figure({
     id,
-    title: `Makespan against ${key}`,
+    title: `Makespan against ${keyInWords(key)}`,
     wide: true,
     controls: [lines.length > 1 && chooser.element],
     draw: (width) => trendChart(width, key, item(lines, shown), summary),
@@ -205,7 +209,7 @@ function meansFigure(id: string, key: string, lines: Line[]): HTMLElement {
   }));
   return figure({
     id,
-    title: `Mean makespan against ${key}, with 95% intervals`,
+    title: `Mean makespan against ${keyInWords(key)}, with 95% intervals`,
     wide: true,
     legend: styled,
     draw: (width) =>
