@@ -46,3 +46,13 @@ add_test(NAME test_tools_package
 find_program(QUAYSIM_SYSTEM_PYTHON python3 HINTS /usr/bin)
 add_test(NAME test_tools_schemas
          COMMAND ${QUAYSIM_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/tools/schemas/schemas_test.py $<TARGET_FILE:quaysim>)
+
+# The report: its data, its page in a browser, and drawings of layouts.
+quaysim_tests(tools/report quaysim_report)
+add_test(NAME report_packages COMMAND ${PROJECT_SOURCE_DIR}/tools/report/npm_packages test)
+add_test(NAME test_report_page COMMAND ${QUAYSIM_NODE} ${CMAKE_CURRENT_SOURCE_DIR}/tools/report/browser_test.mjs)
+add_test(NAME test_cli_draw COMMAND python3 -B -m unittest test_draw
+         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools/cli)
+set_tests_properties(report_packages PROPERTIES FIXTURES_SETUP npm_packages)
+set_tests_properties(test_report_page PROPERTIES FIXTURES_REQUIRED npm_packages)
+set_tests_properties(test_report_page test_cli_draw PROPERTIES ENVIRONMENT "QUAYSIM=$<TARGET_FILE:quaysim>")

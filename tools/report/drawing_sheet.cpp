@@ -13,7 +13,7 @@ namespace {
 constexpr std::string_view style_sheet = R"(
 text { font: 13px Helvetica, Arial, sans-serif; fill: #1c2733 }
 .title { font-size: 20px; font-weight: bold }
-.name { font-size: 10px; fill: #44505c }
+.name { font-size: 11px; fill: #44505c; stroke: #fff; stroke-width: 2.5; stroke-linejoin: round; paint-order: stroke }
 .station { font-size: 12px; font-weight: bold; text-anchor: middle }
 .number { font-size: 11px; font-weight: bold; text-anchor: middle; fill: #fff }
 .water { fill: #e3f0f8 }

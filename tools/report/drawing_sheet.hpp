@@ -8,11 +8,6 @@
 
 namespace quaysim::report {
 
-struct Pixel {
-    double x = 0;
-    double y = 0;
-};
-
 /// The elements of a layout's SVG file. A `style` is a class of the file's style sheet, and a `tip` shows
 /// under the pointer. Every text is escaped here.
 class DrawingSheet {

@@ -46,4 +46,12 @@ void LabelSpace::take(const Area& area) {
     });
 }
 
+void LabelSpace::take_start_of(Pixel from, Pixel towards) {
+    const double length = std::hypot(towards.x - from.x, towards.y - from.y);
+    for (int along = 0; along < 60 && along < length; along += 4) {
+        const double share = along / length;
+        take({from.x + share * (towards.x - from.x), from.y + share * (towards.y - from.y)});
+    }
+}
+
 }  // namespace quaysim::report

@@ -7,6 +7,11 @@
 
 namespace quaysim::report {
 
+struct Pixel {
+    double x = 0;
+    double y = 0;
+};
+
 /// A part of a drawing, in pixels with y downwards.
 struct Area {
     double x = 0;
@@ -23,6 +28,8 @@ class LabelSpace {
 public:
     bool is_free(const Area& area) const;
     void take(const Area& area);
+    /// As much of a line as a label beside `from` could cross.
+    void take_start_of(Pixel from, Pixel towards);
 
 private:
     std::set<std::pair<std::int64_t, std::int64_t>> taken_;

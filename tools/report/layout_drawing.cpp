@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "tools/report/drawing_sheet.hpp"
+#include "tools/report/finding_subject.hpp"
 #include "tools/report/site_plan.hpp"
 
 namespace quaysim::report {
@@ -38,27 +39,6 @@ double pixels_per_metre(const Layout& layout, const Box& bounds) {
     std::sort(spans.begin(), spans.end());
     const double screenful = least_width / std::max(bounds.width(), 1.4 * bounds.height());
     return spans.empty() ? screenful : std::clamp(30 / spans[spans.size() / 10], screenful, 16 * screenful);
-}
-
-/// The places that a finding names, or else those written on its line.
-std::vector<PlaceId> places_of(const Problem& problem, const Layout& layout) {
-    std::vector<PlaceId> places = problem.places;
-    const int line = problem.origin.line;
-    if (!places.empty() || line == 0 || problem.origin.file != layout.file) {
-        return places;
-    }
-    for (const NodeId node : layout.nodes.ids()) {
-        if (layout.nodes[node].line == line) {
-            places.push_back(Layout::place(node));
-        }
-    }
-    for (const EdgeId edge : layout.edges.ids()) {
-        if (layout.edges[edge].line == line) {
-            places.push_back(layout.place(edge));
-        }
-    }
-    // A line that holds more than a two-way lane does not tell which is meant.
-    return places.size() <= 2 ? places : std::vector<PlaceId>{};
 }
 
 class LayoutDrawing {
@@ -164,7 +144,11 @@ private:
 
     void draw_edge(EdgeId id) {
         const Edge& edge = layout_.edges[id];
-        sheet_.line(course_of(id), "lane", fmt::format("{}: {:.1f} m", edge.id, edge.length.value));
+        const std::vector<Pixel> course = course_of(id);
+        sheet_.line(course, "lane", fmt::format("{}: {:.1f} m", edge.id, edge.length.value));
+        // Names stand near the nodes, so only the ends of a lane can be in their way.
+        lanes_.take_start_of(course[0], course[1]);
+        lanes_.take_start_of(course[course.size() - 1], course[course.size() - 2]);
         const auto [from, to, arrow] = arrow_on(id);
         sheet_.arrowhead(arrow, from, to);
         space_.take({arrow.x - 2, arrow.y - 2, 4, 4});
@@ -183,21 +167,40 @@ private:
 
     /// Beside the point, wherever there is room. Otherwise the name shows only under the pointer.
     void draw_name(Pixel at, const std::string& name) {
-        const double length = text_width(name, 10);
-        const std::array<Area, 8> choices = {
-            Area{at.x + 6, at.y - 14, length, 8},      {at.x + 6, at.y + 6, length, 8},
-            {at.x - 6 - length, at.y - 14, length, 8}, {at.x - 6 - length, at.y + 6, length, 8},
-            {at.x + 3, at.y - 8 - length, 8, length},  {at.x + 3, at.y + 8, 8, length},
-            {at.x - 11, at.y - 8 - length, 8, length}, {at.x - 11, at.y + 8, 8, length}};
-        const auto* const free = std::find_if(choices.begin(), choices.end(), [this](const Area& area) {
-            return area.x >= 0 && area.x + area.width <= width_ && space_.is_free(area);
-        });
-        if (free != choices.end()) {
-            const bool upright = free - choices.begin() >= 4;
-            sheet_.text(upright ? Pixel{free->x + 4, free->y + length} : Pixel{free->x, free->y + 4}, name,
-                        "name", upright);
-            space_.take(*free);
+        const double length = text_width(name, 11);
+        std::vector<Area> choices;
+        for (const double gap : {6, 14}) {
+            choices.insert(choices.end(), {{at.x + gap, at.y - 14, length, 8},
+                                           {at.x + gap, at.y + 6, length, 8},
+                                           {at.x - gap - length, at.y - 14, length, 8},
+                                           {at.x - gap - length, at.y + 6, length, 8},
+                                           {at.x + gap + 3, at.y - 4, length, 8},
+                                           {at.x - gap - 3 - length, at.y - 4, length, 8}});
         }
+        const std::size_t level_choices = choices.size();
+        for (const double x : {at.x + 3, at.x - 11}) {
+            choices.insert(choices.end(), {{x, at.y - 8 - length, 8, length}, {x, at.y + 8, 8, length}});
+        }
+        if (const std::optional<std::size_t> choice = take_room(choices)) {
+            const Area& area = choices[*choice];
+            const bool upright = *choice >= level_choices;
+            sheet_.text({area.x + (upright ? 4 : 0), area.y + (upright ? length : 4)}, name, "name", upright);
+        }
+    }
+
+    /// The first that is clear of other labels, and if it can be, of the lanes.
+    std::optional<std::size_t> take_room(const std::vector<Area>& choices) {
+        for (const bool may_cover_lanes : {false, true}) {
+            for (std::size_t choice = 0; choice < choices.size(); ++choice) {
+                const Area& area = choices[choice];
+                if (area.x >= 0 && area.x + area.width <= width_ && space_.is_free(area) &&
+                    (may_cover_lanes || lanes_.is_free(area))) {
+                    space_.take(area);
+                    return choice;
+                }
+            }
+        }
+        return std::nullopt;
     }
 
     void draw_names() {
@@ -257,28 +260,46 @@ private:
     void draw_number(Pixel at, const std::string& kind, const std::string& tip) {
         sheet_.dot(at, 10, kind, tip);
         sheet_.text(at, std::to_string(findings_drawn_), "number");
-        space_.take({at.x - 8, at.y - 8, 16, 16});
+    }
+
+    void draw_number_beside(Pixel at, const std::string& kind, const std::string& tip) {
+        std::vector<Area> choices;
+        for (const double away : {24, 44}) {
+            for (const Pixel way : {Pixel{-1, 1}, {1, 1}, {-1, -1}, {1, -1}}) {
+                choices.push_back({at.x + way.x * away - 8, at.y + way.y * away - 8, 16, 16});
+            }
+        }
+        const Area& area = choices[take_room(choices).value_or(0)];
+        draw_number({area.x + 8, area.y + 8}, kind, tip);
+    }
+
+    /// Returns a point on the mark.
+    Pixel mark_place(PlaceId place, const std::string& style, const std::string& tip) {
+        if (!layout_.is_node(place)) {
+            sheet_.line(course_of(layout_.edge_at(place)), style, tip);
+            return arrow_on(layout_.edge_at(place)).back();
+        }
+        const Pixel at = pixel_at(Layout::node_at(place));
+        sheet_.dot(at, 11, style, tip);
+        space_.take({at.x - 10, at.y - 10, 20, 20});
+        return at;
     }
 
     void draw_finding(const Problem& problem, const std::string& kind) {
         ++findings_drawn_;
         const std::string words = kind + ": " + describe(problem);
-        const std::vector<PlaceId> places = places_of(problem, layout_);
+        const auto [places, station] = subject_of(problem, layout_, plan_);
+        std::optional<Pixel> mark;
         for (const PlaceId place : places) {
-            const bool is_node = layout_.is_node(place);
-            Pixel at = is_node ? pixel_at(Layout::node_at(place)) : arrow_on(layout_.edge_at(place)).back();
-            if (is_node) {
-                sheet_.dot(at, 11, kind + "-mark", words);
-            } else {
-                sheet_.line(course_of(layout_.edge_at(place)), kind + "-mark", words);
-            }
-            if (place == places.front()) {
-                at = {at.x - 17, at.y + 17};
-                for (int tries = 0; tries < 5 && !space_.is_free({at.x - 8, at.y - 8, 16, 16}); ++tries) {
-                    at.y += 12;
-                }
-                draw_number(at, kind, words);
-            }
+            mark = mark.value_or(mark_place(place, kind + "-mark", words));
+        }
+        if (station) {
+            const Area area = area_of(*station);
+            sheet_.box(area, kind + "-mark", words);
+            mark = {area.x + area.width, area.y + area.height};
+        }
+        if (mark) {
+            draw_number_beside(*mark, kind, words);
         }
         draw_number({sheet_margin + 10, next_line_}, kind, "");
         next_line_ = sheet_.paragraph({sheet_margin + 28, next_line_}, words, least_width - 28) + 8;
@@ -294,6 +315,7 @@ private:
     int findings_drawn_ = 0;
     DrawingSheet sheet_;
     LabelSpace space_;
+    LabelSpace lanes_;
 };
 
 }  // namespace

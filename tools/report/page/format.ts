@@ -51,6 +51,10 @@ export function clock(millis: number): string {
   return `${Math.floor(whole / 3600)}:${twoDigits(whole / 60)}:${twoDigits(whole)}`;
 }
 
+export function unbroken(text: string): string {
+  return text.replace(/ /g, "\u00a0");
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -27,8 +27,8 @@ function swatch({ colour, shape }: LegendEntry): SVGElement {
     case "outline":
       return svg("rect", { x: 1, y: 2, width: 16, height: 8, rx: 2, ...stroke });
     case "solid":
- return svg("rect", { x: 0, y: 1, width: 18, height: 10, rx: 3, fill: colour });
- default:
+      return svg("rect", { x: 0, y: 1, width: 18, height: 10, rx: 3, fill: colour });
+    default:
       return svg("rect", { x: 2, y: 0, width: 14, height: 12, rx: 2, fill: colour });
   }
 }

@@ -41,7 +41,7 @@ function lanes(site: Site, camera: Camera): SVGElement[] {
   const isCrowded = site.isCrowded(camera.scaleX);
   const courses = places.map((place) => camera.path(site.course(place))).join("");
   const taken = new Set<string>();
- const arrows = isCrowded ? "" : places.map((place) => arrowhead(site, camera, place, taken)).join("");
+  const arrows = isCrowded ? "" : places.map((place) => arrowhead(site, camera, place, taken)).join("");
   return [
     svg("path", { d: courses, fill: "none", stroke: "#c9d0d7", "stroke-width": isCrowded ? 0.7 : 1.5 }),
     svg("path", { d: arrows, fill: grey }),

@@ -43,7 +43,7 @@ export class Scene {
   private readonly ring = svg("circle", { fill: "none", stroke: ink, "stroke-width": 1.5 });
   private picked: number | null = null;
   private breadth = 0;
-private hasRoomForLabels = true;
+  private hasRoomForLabels = true;
 
   constructor(
     private readonly player: Player,
@@ -70,7 +70,7 @@ private hasRoomForLabels = true;
     const breadth = Math.max(5, length / 3.4);
     const shape = { x: -length / 2, y: -breadth / 2, width: length, height: breadth, rx: breadth / 4 };
     this.breadth = breadth;
-this.hasRoomForLabels = length > 14;
+    this.hasRoomForLabels = length > 14;
     this.cranes = this.slots.map((slot) => svg("rect", { ...camera.rectangle(slot), rx: 1 }));
     this.sprites = this.player.run.vehicles.map(({ name }) => ({
       body: svg("rect", { ...shape, "data-vehicle": name }, svg("title", {}, name)),
@@ -133,7 +133,10 @@ this.hasRoomForLabels = length > 14;
     const { camera } = this.map;
     const [x, y] = camera.toScreen(at);
     const degrees = (Math.atan2(-heading[1] * camera.scaleY, heading[0] * camera.scaleX) * 180) / Math.PI;
-    body.setAttribute("transform", `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${degrees.toFixed(0)})`);
+    body.setAttribute(
+      "transform",
+      `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${degrees.toFixed(0)})`,
+    );
     if (label.textContent !== text) label.textContent = text;
     if (!text) return;
     const isUpright = Math.abs(Math.abs(degrees) - 90) < 45 && text.length < 5;

@@ -52,8 +52,14 @@ function rankMarks(blocking: Blocking, site: Site, camera: Camera): SVGElement[]
   const taken = places.flatMap((place) => [0, 0.5, 1].map((share) => along(place, share)));
   return places.map((place, rank) => {
     const [x, y] = along(place, 0.5);
-    const spots = [24, 40].flatMap((reach) => [1, 3, 2, 5, 7, 6, 0, 4].map((eighth): Point => { const angle = (eighth * Math.PI) / 4; return [x + reach * Math.cos(angle), y - reach * Math.sin(angle)]; }));
-    const isFree = ([a, b]: Point) => a > 9 && a < camera.width - 9 && taken.every(([c, d]) => Math.hypot(a - c, b - d) > 19);
+    const spots = [24, 40].flatMap((reach) =>
+      [1, 3, 2, 5, 7, 6, 0, 4].map((eighth): Point => {
+        const angle = (eighth * Math.PI) / 4;
+        return [x + reach * Math.cos(angle), y - reach * Math.sin(angle)];
+      }),
+    );
+    const isFree = ([a, b]: Point) =>
+      a > 9 && a < camera.width - 9 && taken.every(([c, d]) => Math.hypot(a - c, b - d) > 19);
     const [cx, cy] = spots.find(isFree) ?? item(spots, 0);
     taken.push([cx, cy]);
     const font = { "font-size": 11, "font-weight": 600, "text-anchor": "middle" };

@@ -4,7 +4,7 @@ import { blue, grey, ink, paleBlue, vermilion } from "../colours";
 import { type Case, type Interval, type Summary, item } from "../data";
 import { note, section, table } from "../dom";
 import { figure, grid } from "../figure";
-import { counted, decimalsFor, interval, number, percent, seconds } from "../format";
+import { counted, decimalsFor, interval, number, percent, seconds, unbroken } from "../format";
 import type { LegendEntry } from "../legend";
 import { sizingFigures } from "./sizing";
 import { numericKeys, trendFigures } from "./trends";
@@ -14,7 +14,9 @@ const mostTableRows = 500;
 
 /** Its values alone: the keys stand once, above. */
 function caseName(one: Case, keys: string[]): string {
-  return keys.map((key) => (key === "fleet.size" ? counted(Number(one.values[key]), "AGV") : one.values[key])).join(", ");
+  return keys
+    .map((key) => (key === "fleet.size" ? counted(Number(one.values[key]), "AGV") : one.values[key]))
+    .join(", ");
 }
 
 /** In their own order. Of too many: the first, the featured and the fastest. */
@@ -130,14 +132,14 @@ function differenceFigures(summary: Summary, cases: Case[], names: string[]): HT
   return [
     differenceFigure(
       "from-first",
-      `Paired difference from the first (${item(names, 0)})`,
+      `Paired difference from the first (${unbroken(item(names, 0))})`,
       names,
       fromFirst,
       0,
     ),
     differenceFigure(
       "from-fastest",
-      `Paired difference from the fastest (${item(names, best)})`,
+      `Paired difference from the fastest (${unbroken(item(names, best))})`,
       names,
       fromBest,
       best,

@@ -1,6 +1,6 @@
 import type { Interval, Summary } from "../data";
 import { html } from "../dom";
-import { clock, counted, decimalsFor, interval, number, percent, seconds } from "../format";
+import { clock, counted, decimalsFor, interval, number, percent, seconds, unbroken } from "../format";
 
 const kinds: Record<Summary["kind"], string> = {
   run: "Simulation study",
@@ -44,7 +44,7 @@ function headlines(summary: Summary): HTMLElement[] {
     timeHeadline(varies ? "Mean makespan" : "Makespan", makespan.mean, makespan.ci95),
     deadline &&
       headline(
-        `Chance of missing ${seconds(deadline.deadline_s, deadline.deadline_s % 1 ? 1 : 0)}`,
+        `Chance of missing ${unbroken(seconds(deadline.deadline_s, deadline.deadline_s % 1 ? 1 : 0))}`,
         percent(deadline.miss_chance),
         doubt(deadline.ci95, percent),
       ),
@@ -57,13 +57,14 @@ function headlines(summary: Summary): HTMLElement[] {
 
 /** No line breaks between a number and its unit. */
 function keepingUnits(text: string): (string | HTMLElement)[] {
-  return text.split(/([\d.]+ (?:s|min|h|AGVs?)\b)/).map((part, index) => (index % 2 ? html("span", {}, part) : part));
+  return text
+    .split(/([\d.]+ (?:s|min|h|AGVs?)\b)/)
+    .map((part, index) => (index % 2 ? html("span", {}, part) : part));
 }
 
 export function overview(summary: Summary): HTMLElement {
   const { scenario, cases } = summary;
   const scope = [
-    
     counted(scenario.jobs, "job"),
     counted(scenario.agvs, "AGV"),
     `policy ${scenario.policy}`,

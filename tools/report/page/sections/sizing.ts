@@ -58,6 +58,10 @@ export function sizingFigures(summary: Summary): HTMLElement[] {
       id,
       title,
       wide: all.length === 1,
+      note:
+        id === "cost" && all.length > 1
+          ? "Only a fleet that keeps the deadline can be recommended."
+          : undefined,
       legend: [...legend, ...recommendedLegend(summary)],
       draw: (width) =>
         chart(width, {
