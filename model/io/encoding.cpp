@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -108,6 +109,24 @@ bool looks_western(std::string_view bytes) {
         start = end;
     }
     return true;
+}
+
+/// UTF-8 with a few stray bytes, as after pasting from another file, would be garbled by any code page.
+bool is_mostly_utf8(std::string_view bytes) {
+    std::size_t characters = 0;
+    std::size_t strays = 0;
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        const auto length = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(bytes[i])));
+        const std::string_view tail = bytes.substr(i + 1, length > 0 ? length - 1 : 0);
+        const auto continues = [](char c) { return std::countl_one(static_cast<unsigned char>(c)) == 1; };
+        if (length >= 2 && length <= 4 && std::all_of(tail.begin(), tail.end(), continues)) {
+            ++characters;
+            i += tail.size();
+        } else if (length > 0) {
+            ++strays;
+        }
+    }
+    return characters > 2 * strays;
 }
 
 std::string tidied(std::string text, const std::string& file) {
@@ -215,6 +234,8 @@ std::vector<Decoding> decodings(std::string_view bytes, const std::string& file,
         found.push_back(decode_as(bytes, marked.empty() ? std::string(declared) : marked, file));
     } else if (auto utf8 = to_utf8(bytes, "UTF-8"); utf8 && utf8->whole) {
         found.push_back({tidied(std::move(utf8->text), file)});
+    } else if (is_mostly_utf8(bytes)) {
+        found.push_back(decode_as(bytes, "UTF-8", file));
     } else {
         return legacy_decodings(bytes, file);
     }

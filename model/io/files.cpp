@@ -121,7 +121,7 @@ Dispatch read_dispatch(const Value& value) {
 }
 
 void read_settings(const Value& top, const Layout* layout, Scenario& scenario) {
-    scenario.name = top["name"].text().value_or(fs::path(scenario.file).stem().string());
+    scenario.name = read_title(top, scenario.file);
     scenario.fleet = read_fleet(top["fleet"]);
     scenario.quay_cranes = read_quay_cranes(top["quay_cranes"]);
     scenario.yard_cranes = read_yard_cranes(top["yard_cranes"]);
@@ -199,6 +199,11 @@ LoadedScenario scenario_in(Document document, const Overrides& overrides) {
 }
 
 }  // namespace
+
+std::string read_title(const Value& map, const fs::path& file) {
+    const std::string stem(trimmed(file.stem().string()));
+    return (map["name"] ? map["name"].name() : std::nullopt).value_or(fault_as_name(stem) ? "unnamed" : stem);
+}
 
 std::optional<fs::path> read_path(const Value& value, const fs::path& named_in) {
     const auto text = value.text();

@@ -69,6 +69,7 @@ public:
     }
 
     JobList read_all(std::string_view text) {
+        check_length(text);
         CsvReader reader(text, header_.delimiter);
         while (reader.next(row_)) {
             if (row_.line < header_.row.line) {
@@ -98,6 +99,22 @@ private:
     std::optional<JobKind> kind_of(std::string_view typed) const {
         const auto own = format_.kinds.empty() ? format_.kinds.end() : format_.kinds.find(kind_word(typed));
         return own == format_.kinds.end() ? job_kind(typed) : own->second;
+    }
+
+    /// Counting first makes the refusal quick, and takes no memory.
+    void check_length(std::string_view text) const {
+        if (std::count(text.begin(), text.end(), '\n') < limits::jobs) {
+            return;
+        }
+        CsvReader reader(text, header_.delimiter);
+        int rows = 0;
+        for (CsvRow row; reader.next(row);) {
+            if (row.line > header_.row.line && ++rows > limits::jobs) {
+                throw InputError({{releases_.file, row.line},
+                                  fmt::format("there are more jobs than the limit of {}", limits::jobs),
+                                  "Split the study"});
+            }
+        }
     }
 
     /// Sorting a sheet can move its header down among the jobs.
@@ -175,11 +192,6 @@ private:
     }
 
     void read_job() {
-        if (jobs_.size() == limits::jobs) {
-            throw InputError({{releases_.file, row_.line},
-                              fmt::format("there are more jobs than the limit of {}", limits::jobs),
-                              "Split the study"});
-        }
         const std::size_t errors_before = log_.error_count();
         Job job{.id = header_.has(Column::id) ? cell(Column::id) : "J" + std::to_string(jobs_.size() + 1),
                 .line = row_.line};

@@ -83,6 +83,12 @@ Tree::Index parse_json(Tree& tree, std::string_view text, const Origin& source) 
     const bool is_json = nlohmann::json::sax_parse(
         LineCounter{text.data(), &lines}, LineCounter{text.data() + text.size(), &lines}, &events,
         nlohmann::json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
+    // A small text may still be YAML. A large one would cost yaml-cpp gigabytes to find out.
+    constexpr std::size_t most_flow_bytes = std::size_t{8} << 20U;
+    if (!is_json && text.size() > most_flow_bytes) {
+        builder.refuse(lines.of_token, "this is not valid JSON",
+                       "Check the commas, quotes and brackets here, and that the file is whole");
+    }
     return is_json ? builder.root() : Tree::none;
 }
 

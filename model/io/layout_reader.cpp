@@ -116,7 +116,7 @@ Layout read_checked_layout(const Value& top, const std::string& file) {
         layout = read_drawn_layout(top);
     }
     layout.file = file;
-    layout.name = top["name"].text().value_or(std::filesystem::path(file).stem().string());
+    layout.name = read_title(top, file);
     return layout;
 }
 

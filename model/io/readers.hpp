@@ -36,6 +36,9 @@ Congestion read_congestion(const Value& value, const Layout* layout);
 /// Sets the scenario's jobs and jobs_file. Returns the findings of a job list's own file.
 Findings read_jobs(const Value& value, const Layout* layout, Scenario& scenario);
 
+/// The map's `name`, or else that of its file.
+std::string read_title(const Value& map, const std::filesystem::path& file);
+
 /// A path is relative to the file that names it. One on the command line is first tried as it stands.
 std::optional<std::filesystem::path> read_path(const Value& value, const std::filesystem::path& named_in);
 

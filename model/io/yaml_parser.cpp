@@ -111,7 +111,19 @@ std::string_view line_of(std::string_view text, int line) {
     return text.substr(0, text.find('\n'));
 }
 
-std::string syntax_remedy(const std::string& message, std::string_view line) {
+std::string syntax_remedy(const std::string& message, std::string_view text, int number) {
+    const std::string_view line = line_of(text, number);
+    // These look right, and often spoil only the line after them.
+    const std::string nearby = std::string(line_of(text, number - 1)).append(line);
+    for (const char* lookalike : {"\u00a0", "\u3000", "：", "，"}) {
+        if (nearby.find(lookalike) != std::string::npos) {
+            return "Here or on the line above is a no-break or full-width space, colon or comma: type a "
+                   "plain one";
+        }
+    }
+    if (line.starts_with("```")) {
+        return "Remove the lines of backticks";
+    }
     if (line.substr(0, line.find_first_not_of(" \t")).find('\t') != std::string_view::npos) {
         return "Indent with spaces, not tabs";
     }
@@ -147,7 +159,7 @@ Tree::Index parse_yaml(Tree& tree, const std::string& text, const Origin& source
         const int line = error.mark.line + 1;
         const std::string message = in_quotes(error.msg);
         builder.refuse(line, "this is not valid YAML or JSON: " + message.substr(1, message.size() - 2),
-                       syntax_remedy(error.msg, line_of(text, line)));
+                       syntax_remedy(error.msg, text, line));
     }
     return builder.root();
 }

@@ -8,6 +8,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 MIB = 1 << 20
@@ -72,6 +73,7 @@ CASES = [
     Case("10,000 nodes, YAML", lambda: grid(100)),
     Case("100,000 nodes, YAML", lambda: grid(1000)),
     Case("2,000,001 jobs, CSV", lambda: jobs_csv(2_000_001), is_csv=True, is_valid=False),
+    Case("1,000,000 jobs, JSON cut short", lambda: islice(jobs_json(1_000_000), 999_999), is_valid=False),
     Case("10^12 generated jobs", lambda: [HEAD, "jobs: {generate: {count: 1e12}}"], is_valid=False),
     Case("Aliases that make 10^30 values", laughs, is_valid=False),
     Case("50,000,000 open brackets", lambda: ["[" * 1_000_000] * 50, is_valid=False),

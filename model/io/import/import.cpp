@@ -146,8 +146,8 @@ ImportedLayout import_layout(std::string_view bytes, const std::string& file, co
         note_parallel_edges(plant);
         std::vector<ForeignStation> unassigned = assign_roles(options, plant);
         std::vector<Problem> warnings = plant.warnings();
-        if (plant.layout.name.empty()) {
-            plant.layout.name = std::filesystem::path(file).stem().string();
+        if (fault_as_name(plant.layout.name)) {
+            plant.layout.name = "imported";
         }
         return ImportedLayout{std::move(plant.layout), std::move(unassigned), std::move(warnings)};
     });

@@ -63,6 +63,7 @@ TEST_CASE("a code page is never guessed silently") {
     CHECK(western.root()["name"].text().value_or("") == "Kai Süd");
     check_mentions(lines_of(western.findings().warnings), "read as windows-1252");
     CHECK(document_of(encoded("a: 1 # Größe", "WINDOWS-1252")).findings().warnings.empty());
+    check_mentions(document_refusal("a: Süd Größe\nb: \xfc"), "f.yaml:2: the text is not valid UTF-8");
     // The two bytes of öß are also a Chinese character.
     check_mentions(document_refusal(encoded("a: 1\nname: Größe", "WINDOWS-1252")),
                    "f.yaml:2: the encoding could be");
@@ -119,6 +120,7 @@ TEST_CASE("what is not one YAML document is refused with its line") {
     check_mentions(document_refusal("a: 1\n---\na: 2"), "f.yaml:3: more text follows");
     check_mentions(document_refusal("a:\n\tb: 1"), "f.yaml:2:");
     check_mentions(document_refusal("a:\n\tb: 1"), "Indent with spaces");
+    check_mentions(document_refusal("a: 1\nb:\u00a02\nc: 3"), "no-break");
     check_mentions(document_refusal("a: !include b.yaml"), "unknown YAML tag");
     check_mentions(document_refusal("a: 1\nb: \"open\nc: 2\n"), "f.yaml:2: a quote is never closed");
     check_mentions(document_refusal("PK\x03\x04"), "workbook");
