@@ -92,6 +92,13 @@ LoadedLayout checked(LoadedLayout loaded) {
     return loaded;
 }
 
+LoadedLayout sound_layout_in(Document document, const Overrides& overrides) {
+    LoadedLayout loaded = within_memory(std::string(document.file()),
+                                        [&] { return checked(layout_in(std::move(document), overrides)); });
+    loaded.findings.throw_errors();
+    return loaded;
+}
+
 void require_stations(const Layout& layout, Findings& findings) {
     const auto require = [&](bool is_missing, const char* key, const char* example) {
         if (is_missing) {
@@ -233,16 +240,20 @@ LoadedScenario parse_scenario(std::string_view text, const Overrides& overrides,
 }
 
 LoadedLayout load_layout(const fs::path& file, const Overrides& overrides) {
-    LoadedLayout loaded = within_memory(
-        file.string(), [&] { return checked(layout_in(Document::from_file(file), overrides)); });
-    loaded.findings.throw_errors();
-    return loaded;
+    return sound_layout_in(Document::from_file(file), overrides);
 }
 
 LoadedLayout parse_layout(std::string_view text, const fs::path& name, const Overrides& overrides) {
-    LoadedLayout loaded = checked(layout_in(Document::from_text(text, name), overrides));
-    loaded.findings.throw_errors();
-    return loaded;
+    return sound_layout_in(Document::from_text(text, name), overrides);
+}
+
+std::variant<LoadedLayout, LoadedScenario> load_layout_or_scenario(const fs::path& file,
+                                                                   const Overrides& overrides) {
+    Document document = Document::from_file(file);
+    if (kind_of(document.root()) == FileKind::layout) {
+        return sound_layout_in(std::move(document), overrides);
+    }
+    return scenario_in(std::move(document), overrides);
 }
 
 LoadedLayout inspect_layout(const fs::path& file, const Overrides& overrides) {

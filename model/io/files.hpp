@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "model/terminal/scenario.hpp"
@@ -38,6 +39,10 @@ LoadedLayout parse_layout(std::string_view text, const std::filesystem::path& na
 /// As much of a layout as can be read, with its errors. Every id in it is valid. A scenario gives its
 /// layout. It throws only if the file is not YAML at all, or has hundreds of mistakes.
 LoadedLayout inspect_layout(const std::filesystem::path& file, const Overrides& overrides = {});
+
+/// Whichever it is, from one reading of the file.
+std::variant<LoadedLayout, LoadedScenario> load_layout_or_scenario(const std::filesystem::path& file,
+                                                                   const Overrides& overrides = {});
 
 enum class FileKind { layout, scenario, instance };
 

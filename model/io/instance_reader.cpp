@@ -78,7 +78,7 @@ private:
     }
 
     /// One row for all vehicles, or a row for each.
-    std::vector<Value> approach_rows(const Value& approach) {
+    std::vector<Value> approach_rows(const Value& approach) const {
         const std::vector<Value> items = approach.items();
         if (items.empty() || !items.front().is_list()) {
             return {approach};

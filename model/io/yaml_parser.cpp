@@ -1,5 +1,6 @@
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/node/node.h>  // Defines the Node that parser.h declares, lest it be taken for ours.
 #include <yaml-cpp/parser.h>
 
 #include <sstream>

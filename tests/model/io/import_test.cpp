@@ -109,7 +109,7 @@ TEST_CASE("a broken export is refused with its line") {
     check_mentions(broken("plant_7.xml", "105500", "105,5"), "path.length");
     check_mentions(broken("plant_7.xml", "</model>", ""), "not valid XML");
     check_mentions(broken("plant_7.xml", "model", "svg"), "not an openTCS plant model");
-    check_mentions(broken("plant.lif.json", "\"endNodeId\": \"up\"", "\"end\": 1"),
+    check_mentions(broken("plant.lif.json", R"("endNodeId": "up")", R"("end": 1)"),
                    "plant.lif.json:26: layouts.0.edges.6: the key 'endNodeId' is missing");
     check_mentions(broken("plant.lif.json", "layouts", "maps"), "neither a LIF file");
 }

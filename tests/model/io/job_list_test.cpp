@@ -54,6 +54,14 @@ const std::string clean_list = job_header + "007,discharge,QC1,B1,0\nJ2,load,QC2
 const std::string clean_jobs = "007 discharge QC1 B1 0; J2 load QC2 B2 90500; ";
 
 TEST_CASE("job lists as people save them give the jobs of the clean file") {
+    const std::string western =
+        "Größe;Job No.;Move Kind;QC;Yard Block;Release Time\n"
+        "40';007;DSCH;qc 1;b1;\n"
+        "naïve;J2; Lo ;QC2;B2;0:01:30,5";
+    const std::string quoted = R"csv("ID", "Type", "Kind", "Crane",Block,Release (min),Note
+="007",40HC,Import,QC1,B1,-,"a, ""b""
+c"
+J2,20GP,EXPORT,QC2,B2,90.5 s)csv";
     const std::string chinese =
         "卸船计划\n作业号,作业类型,岸桥,箱区,释放时间（秒）\n007,卸船,QC1,B1,0\nJ2,装船,ＱＣ２,B2,90.5\n";
     for (const std::string& bytes : std::vector<std::string>{
@@ -62,12 +70,7 @@ TEST_CASE("job lists as people save them give the jobs of the clean file") {
              encoded(clean_list, "UTF-16BE"), chinese, encoded(chinese, "GBK"),
              replaced(replaced(clean_list, ",", ";"), ".", ","), "sep=;\n" + replaced(clean_list, ",", ";"),
              "Vessel \"Aurora\", call 12; draft\n,,,,\n" + replaced(clean_list, "\n", ",,\n\n"),
-             clean_list + job_header + "Total: 2,,,,\n",
-             encoded("Größe;Job No.;Move Kind;QC;Yard Block;Release Time\n40';007;DSCH;qc 1;b1;\nnaïve;J2; "
-                     "Lo ;QC2;B2;0:01:30,5",
-                     "WINDOWS-1252"),
-             "\"ID\", \"Type\", \"Kind\", \"Crane\",Block,Release "
-             "(min),Note\n=\"007\",40HC,Import,QC1,B1,-,\"a, \"\"b\"\"\nc\"\nJ2,20GP,EXPORT,QC2,B2,90.5 s"}) {
+             clean_list + job_header + "Total: 2,,,,\n", encoded(western, "WINDOWS-1252"), quoted}) {
         CAPTURE(bytes);
         CHECK(jobs_read(bytes) == clean_jobs);
     }
@@ -141,7 +144,8 @@ TEST_CASE("dates count from the earliest, or from the start") {
              {"29-Feb-2028 23:30", "Wed, March 1st, 2028 1:00 am"},
              {"2028年2月29日 下午11:30", "2028/3/1 1:00"},
              {"20280229233000", "20280301T0100"}}) {
-        CAPTURE(first);
+        const std::string shown = first;
+        CAPTURE(shown);
         CHECK(releases_read({second, first, ""}) == "5400000 0 0 ");
     }
     CHECK(releases_read({"2028-03-01 09:00", "2028-03-01 07:00", "60"}, "{start: 2028-03-01 08:00}") ==

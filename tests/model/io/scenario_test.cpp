@@ -220,6 +220,8 @@ TEST_CASE("overrides reach lists, other files and the layout's own keys") {
                    "layout.generate.lane: unknown key");
     check_mentions(refusal([&] { load_scenario(file, {"layout=absent.yaml"}); }),
                    "layout: cannot read absent.yaml");
+    CHECK(std::holds_alternative<LoadedScenario>(load_layout_or_scenario(file)));
+    CHECK(std::holds_alternative<LoadedLayout>(load_layout_or_scenario(file.parent_path() / "big.yaml")));
     CHECK(file_kind(file) == FileKind::scenario);
     CHECK(file_kind(file.parent_path() / "big.yaml") == FileKind::layout);
 
