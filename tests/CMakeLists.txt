@@ -18,7 +18,7 @@ endfunction()
 quaysim_tests(model/io quaysim_io)
 quaysim_tests(model/random quaysim_terminal)
 quaysim_tests(model/schedule quaysim_schedule quaysim_io)
-quaysim_tests(model/planning quaysim_planning quaysim_io)
+quaysim_tests(model/planning quaysim_sim quaysim_io)
 
 quaysim_library(quaysim_test_support FOLDERS support LINKS quaysim_sim quaysim_io)
 target_compile_definitions(quaysim_test_support PRIVATE QUAYSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -2,13 +2,12 @@
 
 #include "model/planning/judge.hpp"
 
-// In each of these, `instance` is job_instance on expected times, and `forecast` runs on those too.
+// In each of these, `instance` is job_instance on expected times.
 
 namespace quaysim::planning {
 
-/// Offers the judge plans in which each vehicle, as it comes free, takes the job that suits it best.
-/// They differ in how they weigh driving empty, waiting, and the cranes that have most left to do.
-void construct_plans(const Terminal& terminal, const schedule::Instance& instance, Forecast& forecast,
+/// Offers the judge a narrow beam search's plan in each of several styles, and a wide one's in the best.
+void construct_plans(const Terminal& terminal, const schedule::Instance& instance, const TimeSets& expected,
                      Judge& judge);
 
 /// The routes, with each quay crane's jobs dealt out again so that they come up in listed order.

@@ -65,7 +65,7 @@ void draft(const Terminal& terminal, TimeSets& expected, const schedule::Instanc
         const JobRoutes solved = solve_without_queues(terminal, instance, search_once).routes;
         judge.offer(planning::in_listed_order(terminal, instance, solved));
     }
-    planning::construct_plans(terminal, instance, forecast, judge);
+    planning::construct_plans(terminal, instance, expected, judge);
     planning::relink_plans(terminal, instance, forecast, judge);
 }
 
@@ -75,7 +75,7 @@ Plan as_plan(const Judge& judge) {
 
 /// A long call averages its own luck out, and so needs fewer sets of times.
 std::size_t samples_to_draw(const Terminal& terminal) {
-    constexpr std::size_t long_call = 1000;
+    constexpr std::size_t long_call = 500;
     constexpr std::size_t most_job_samples = 5'000'000;
     const std::size_t jobs = terminal.jobs().size();
     const auto asked = static_cast<std::size_t>(terminal.scenario().dispatch.samples);

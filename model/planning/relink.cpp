@@ -171,8 +171,11 @@ void relink_plans(const Terminal& terminal, const schedule::Instance& instance, 
     for (const schedule::Task& task : instance.tasks) {
         usual_job += task.duration / instance.task_count();
     }
-    constexpr int sweeps = 6;
-    for (const double softness : {0.4, 0.2, 0.1, 0.05}) {
+    constexpr double most_work = 5e7;
+    const double work_of_a_sweep = instance.task_count() * (instance.vehicle_count() + 50.0);
+    const auto sweeps = static_cast<int>(std::clamp(most_work / work_of_a_sweep, 2.0, 8.0));
+    // In average jobs. A harder maximum gains on paper what the first delay takes back.
+    for (const double softness : {0.5, 0.3, 0.15}) {
         JobRoutes routes = judge.best();
         for (int sweep = 0; sweep < sweeps; ++sweep) {
             forecast.run(routes, 0);

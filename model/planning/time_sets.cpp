@@ -1,6 +1,39 @@
 #include "model/planning/time_sets.hpp"
 
+#include <algorithm>
+
 namespace quaysim::planning {
+namespace {
+
+/// Handover and cycle together are how long a move keeps its crane from the next.
+JobTimes job_times(const Terminal& terminal, const RunTimes& run, JobId job) {
+    JobTimes times{{ticks(run.pickup_handover(job)), ticks(run.drop_handover(job))},
+                   {ticks(run.cycle_before_pickup(job)), ticks(run.cycle_after_drop(job))},
+                   ticks(run.loaded_leg(job))};
+    const Scenario& scenario = terminal.scenario();
+    if (!scenario.crane_queues) {
+        return times;
+    }
+    const Step quay = quay_step(scenario.jobs[job]);
+    const Step yard = yard_step(scenario.jobs[job]);
+    if (scenario.has_platforms()) {
+        times.cycle[quay] = std::max(0.0, times.cycle[quay] - times.handover[quay]);
+    }
+    const double landside = scenario.yard_cranes.landside ? scenario.yard_cranes.landside->share : 0;
+    const double yard_move = (times.handover[yard] + times.cycle[yard]) / (1 - landside);
+    if (racks_for(scenario, scenario.jobs[job]) > 0) {
+        times.handover[yard] = ticks(run.lift(job));
+    }
+    times.cycle[yard] = std::max(0.0, yard_move - times.handover[yard]);
+    return times;
+}
+
+}  // namespace
+
+int racks_for(const Scenario& scenario, const Job& job) {
+    return scenario.fleet.lift && scenario.crane_queues ? scenario.layout.yard_blocks[job.yard_block].racks
+                                                        : 0;
+}
 
 TimeSets::TimeSets(const Terminal& terminal)
     : terminal_(terminal), sampled_(false), runs_{RunTimes(terminal)} {
@@ -18,9 +51,7 @@ void TimeSets::draw_jobs() {
     jobs_.reserve(terminal_.jobs().size() * size());
     for (const JobId job : terminal_.jobs().ids()) {
         for (const RunTimes& run : runs_) {
-            jobs_.push_back({{ticks(run.pickup_handover(job)), ticks(run.drop_handover(job))},
-                             {ticks(run.cycle_before_pickup(job)), ticks(run.cycle_after_drop(job))},
-                             ticks(run.loaded_leg(job))});
+            jobs_.push_back(job_times(terminal_, run, job));
         }
     }
 }

@@ -10,6 +10,16 @@ namespace quaysim::planning {
 /// A job's two handovers. Arrays of two are indexed by it.
 enum Step : std::uint8_t { pickup, drop };
 
+inline Step quay_step(const Job& job) {
+    return job.kind == JobKind::discharge ? pickup : drop;
+}
+inline Step yard_step(const Job& job) {
+    return job.kind == JobKind::discharge ? drop : pickup;
+}
+
+/// The racks that a job can use at its block.
+int racks_for(const Scenario& scenario, const Job& job);
+
 /// In milliseconds, as are all plain numbers of time in planning.
 struct JobTimes {
     std::array<double, 2> handover;
