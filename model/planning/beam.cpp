@@ -73,6 +73,7 @@ private:
         double time;
         schedule::Index row;
         VehicleId id;
+        QuayCraneId last_crane;
     };
     struct ListState {
         /// The first open job, and a bit for each job from there on that is given out.
@@ -156,6 +157,9 @@ private:
         const double waiting =
             booking.meeting[pickup].start - vehicle.time - empty + booking.meeting[drop].start - delivery;
         booking.waste = empty + style_.waiting * waiting;
+        if (vehicle.last_crane.valid() && vehicle.last_crane != list) {
+            booking.waste += style_.loyalty * usual_job_;
+        }
         return booking;
     }
 
@@ -223,7 +227,8 @@ private:
         std::pop_heap(draft.vehicles.begin(), draft.vehicles.end(), is_free_later);
         FreeVehicle& vehicle = draft.vehicles.back();
         choices_.push_back({std::exchange(draft.last_choice, choices_.size()), vehicle.id, job});
-        vehicle = {booking.meeting[drop].end, instance_.tasks[job.index()].destination, vehicle.id};
+        vehicle = {booking.meeting[drop].end, instance_.tasks[job.index()].destination, vehicle.id,
+                   move.crane};
         std::push_heap(draft.vehicles.begin(), draft.vehicles.end(), is_free_later);
     }
 

@@ -11,6 +11,9 @@ struct BeamStyle {
     double waiting;
     /// How much sooner, in average jobs, a vehicle turns to a crane with twice the usual work left.
     double urgency;
+    /// A change of quay crane, in average jobs. Without a listed order nothing keeps vehicles in step, and
+    /// those that roam soon arrive at random.
+    double loyalty;
 };
 
 /// Builds a plan job by job: the vehicle that is free first takes the next job of some quay crane, so the

@@ -5,6 +5,23 @@
 #include "model/planning/beam.hpp"
 
 namespace quaysim::planning {
+namespace {
+
+std::vector<BeamStyle> beam_styles(const Scenario& scenario) {
+    const bool may_drift = scenario.crane_queues && !scenario.works_in_listed_order();
+    std::vector<BeamStyle> styles;
+    for (const double urgency : {0.25, 1.0, 4.0, 16.0}) {
+        styles.push_back({0.5, urgency, 0});
+        styles.push_back({1, urgency, 0});
+        if (may_drift) {
+            styles.push_back({0.5, urgency, 0.5});
+            styles.push_back({0.5, urgency, 2});
+        }
+    }
+    return styles;
+}
+
+}  // namespace
 
 void construct_plans(const Terminal& terminal, const schedule::Instance& instance, const TimeSets& expected,
                      Judge& judge) {
@@ -14,15 +31,11 @@ void construct_plans(const Terminal& terminal, const schedule::Instance& instanc
     };
     BeamStyle best{};
     double least = std::numeric_limits<double>::infinity();
-    for (const double waiting : {0.5, 1.0}) {
-        for (const double urgency : {0.25, 1.0, 4.0, 16.0}) {
-            const BeamStyle style{waiting, urgency};
-            const Score score =
-                judge.offer(plan_by_beam(terminal, instance, expected, style, width_for(4e6)));
-            if (score.value() < least) {
-                least = score.value();
-                best = style;
-            }
+    for (const BeamStyle& style : beam_styles(terminal.scenario())) {
+        const Score score = judge.offer(plan_by_beam(terminal, instance, expected, style, width_for(4e6)));
+        if (score.value() < least) {
+            least = score.value();
+            best = style;
         }
     }
     judge.offer(plan_by_beam(terminal, instance, expected, best, width_for(6e7)));

@@ -25,6 +25,9 @@ struct Effort {
     }
 };
 
+/// In jobs.
+constexpr std::size_t short_call = 100;
+
 constexpr Effort search_once{1e6, 4e8};
 constexpr Effort search_each_run{1e5, 1e8};
 constexpr Effort polish_on_expected_times{2e6, 1e8};
@@ -58,10 +61,8 @@ Plan solve_without_queues(const Terminal& terminal, const schedule::Instance& in
 void draft(const Terminal& terminal, TimeSets& expected, const schedule::Instance& instance, Judge& judge) {
     planning::Forecast forecast(terminal, expected);
     // In a longer call the cranes decide so much that a plan made without them is no use.
-    constexpr std::size_t most_jobs_for_solver = 100;
     const bool solver_chosen = solver_of(terminal) != schedule::Solver::automatic;
-    if (!terminal.scenario().crane_queues || solver_chosen ||
-        terminal.jobs().size() <= most_jobs_for_solver) {
+    if (!terminal.scenario().crane_queues || solver_chosen || terminal.jobs().size() <= short_call) {
         const JobRoutes solved = solve_without_queues(terminal, instance, search_once).routes;
         judge.offer(planning::in_listed_order(terminal, instance, solved));
     }
@@ -69,8 +70,8 @@ void draft(const Terminal& terminal, TimeSets& expected, const schedule::Instanc
     planning::relink_plans(terminal, instance, forecast, judge);
 }
 
-Plan as_plan(const Judge& judge) {
-    return {judge.best(), Millis{std::llround(judge.best_score().makespan)}, false};
+Plan estimate(const JobRoutes& routes, double makespan) {
+    return {routes, Millis{std::llround(makespan)}, false};
 }
 
 /// A long call averages its own luck out, and so needs fewer sets of times.
@@ -98,10 +99,12 @@ Plan plan_on_expected_times(const Terminal& terminal) {
         return solve_without_queues(terminal, instance, search_once);
     }
     TimeSets expected(terminal);
-    Judge judge(terminal, expected, std::nullopt);
+    // No forecast of a long call holds to the second, even without chance.
+    TimeSets judged = terminal.jobs().size() <= short_call ? expected : TimeSets::blurred(terminal);
+    Judge judge(terminal, judged, std::nullopt);
     draft(terminal, expected, instance, judge);
     planning::polish_plan(terminal, judge, polish_on_expected_times.work(terminal));
-    return as_plan(judge);
+    return estimate(judge.best(), planning::Forecast(terminal, expected).run(judge.best(), 0));
 }
 
 Plan plan_robust(const Terminal& terminal) {
@@ -113,7 +116,7 @@ Plan plan_robust(const Terminal& terminal) {
     Judge judge(terminal, sampled, terminal.scenario().dispatch.percentile);
     draft(terminal, expected, job_instance(terminal, std::nullopt), judge);
     planning::polish_plan(terminal, judge, polish_on_samples.work(terminal));
-    return as_plan(judge);
+    return estimate(judge.best(), judge.best_score().makespan);
 }
 
 Plan plan_with_hindsight(const Terminal& terminal, const Luck& luck) {

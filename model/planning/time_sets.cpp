@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/schedule/dice.hpp"
+
 namespace quaysim::planning {
 namespace {
 
@@ -47,7 +49,25 @@ TimeSets::TimeSets(const Terminal& terminal, std::size_t samples) : terminal_(te
     draw_jobs();
 }
 
+TimeSets TimeSets::blurred(const Terminal& terminal) {
+    constexpr std::size_t sets = 3;
+    TimeSets times(terminal);
+    while (times.size() < sets) {
+        times.runs_.emplace_back(terminal);
+    }
+    times.draw_jobs();
+    schedule::Dice dice(1);
+    const auto blur = [&dice](double& time) { time *= 0.75 + dice.uniform() / 2; };
+    for (JobTimes& job : times.jobs_) {
+        std::for_each(job.handover.begin(), job.handover.end(), blur);
+        std::for_each(job.cycle.begin(), job.cycle.end(), blur);
+        blur(job.loaded);
+    }
+    return times;
+}
+
 void TimeSets::draw_jobs() {
+    jobs_.clear();
     jobs_.reserve(terminal_.jobs().size() * size());
     for (const JobId job : terminal_.jobs().ids()) {
         for (const RunTimes& run : runs_) {

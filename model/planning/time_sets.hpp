@@ -34,6 +34,10 @@ public:
     explicit TimeSets(const Terminal& terminal);
     TimeSets(const Terminal& terminal, std::size_t samples);
 
+    /// The expected times, each off by up to a quarter. It has nothing to do with the scenario's
+    /// distributions, and only tells apart the plans that need every second to hold.
+    static TimeSets blurred(const Terminal& terminal);
+
     std::size_t size() const { return runs_.size(); }
     const JobTimes& job(JobId job, std::size_t set) const { return jobs_[job.index() * size() + set]; }
 

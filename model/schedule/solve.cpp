@@ -19,7 +19,7 @@ void require_size(Solver solver, const Instance& instance) {
 
 /// A short search, whose schedule lets a proof rule out much from the start.
 void warm_up(Groundwork& work, std::uint64_t seed, Budget& budget) {
-    constexpr double work_per_task = 100'000;
+    constexpr double work_per_task = 300'000;
     Budget part = budget.part(0.25, work_per_task * work.instance.task_count());
     improve_by_search(work, seed, part);
 }
@@ -28,9 +28,9 @@ void warm_up(Groundwork& work, std::uint64_t seed, Budget& budget) {
 void prove_exactly(Groundwork& work, std::uint64_t seed, Budget& budget) {
     constexpr double quick_work = 3e7;
     Budget quick = budget.part(0.5, quick_work);
-    improve_exactly(work, quick);
+    improve_exactly(work, Approach::from_bound, quick);
     warm_up(work, seed, budget);
-    improve_exactly(work, budget);
+    improve_exactly(work, Approach::from_best, budget);
 }
 
 void solve_automatically(Groundwork& work, std::uint64_t seed, Budget& budget) {
@@ -42,7 +42,7 @@ void solve_automatically(Groundwork& work, std::uint64_t seed, Budget& budget) {
         constexpr double attempt_work = 1e9;
         Budget attempt = budget.part(0.5, attempt_work);
         warm_up(work, seed, attempt);
-        improve_exactly(work, attempt);
+        improve_exactly(work, Approach::from_best, attempt);
     }
     improve_by_search(work, seed, budget);
 }

@@ -6,12 +6,12 @@
 
 namespace quaysim::schedule {
 
-// The work grows steeply with the limit, so the limit creeps up from the lower bound until it admits a
-// schedule. That costs little more than the last round alone, and needs no good schedule to start from.
-void improve_exactly(Groundwork& work, Budget& budget) {
+void improve_exactly(Groundwork& work, Approach approach, Budget& budget) {
     constexpr Index few_tasks = 12;
-    const double first_share = work.instance.task_count() <= few_tasks ? 0.25 : 0.02;
-    double stride = (work.best.makespan - work.best.lower_bound) * first_share;
+    const double first_share = work.instance.task_count() <= few_tasks ? 0.4 : 0.02;
+    double stride = approach == Approach::from_best
+                        ? Limit::none
+                        : (work.best.makespan - work.best.lower_bound) * first_share;
     while (!work.best.optimal && !budget.exhausted()) {
         const double limit =
             std::min(work.best.lower_bound + stride, work.resolution.below(work.best.makespan));

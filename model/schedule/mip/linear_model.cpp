@@ -53,12 +53,21 @@ void LinearModel::add_row(std::string name, std::vector<Term> terms, Sense sense
 
 std::string LinearModel::lp_text() const {
     std::string text = "Minimize\n makespan: " + variables.front().name + "\nSubject To\n";
+    std::vector<bool> used(variables.size());
+    used.front() = true;
     for (const Row& row : rows) {
         text += lp_row(row, variables);
+        for (const Term& term : row.terms) {
+            used[term.variable] = true;
+        }
     }
     std::string binaries;
     text += "Bounds\n";
-    for (const Variable& variable : variables) {
+    for (Index number = 0; number < variables.size(); ++number) {
+        const Variable& variable = variables[number];
+        if (!used[number]) {
+            continue;
+        }
         if (variable.binary) {
             binaries += " " + variable.name + "\n";
         } else if (std::isinf(variable.upper)) {

@@ -53,7 +53,13 @@ TEST_CASE("the exact solver agrees with enumeration") {
     for (Index seed = 0; seed < 3000; ++seed) {
         CAPTURE(seed);
         const Instance instance = random_instance(seed, 1 + seed % 7, 1 + seed / 7 % 5);
-        check_proven(instance, solve(instance, {Solver::exact}), optimum_by_enumeration(instance));
+        const double optimum = optimum_by_enumeration(instance);
+        check_proven(instance, solve(instance, {Solver::exact}), optimum);
+
+        Budget budget(Limit{});
+        Groundwork work(instance, budget);
+        improve_exactly(work, Approach::from_best, budget);
+        check_proven(instance, work.best, optimum);
     }
 }
 
