@@ -1,0 +1,173 @@
+"""What the benchmark measures. Each function makes one repeat of a few lines of its table."""
+
+import importlib.util
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import closed_network
+from measure import Cost, Failure, Programs, check_answer, process
+from table import Line
+
+HERE = Path(__file__).resolve().parent
+SCENARIOS = HERE.parents[2] / "scenarios"
+DEFAULT = SCENARIOS / "default.yaml"
+MIDSIZE = SCENARIOS / "midsize.yaml"
+LARGE = SCENARIOS / "large.yaml"
+
+RUNS = 5000
+SIMPY_RUNS = 200
+STEPS = 20_000_000
+MB = 1e6
+SECONDS = "{:.2f} s and {:.2f} s"
+NANOSECONDS = "{:.1f} ns and {:.1f} ns"
+
+
+def network(programs: Programs) -> Iterator[Line]:
+    exact = closed_network.MOVES_PER_HOUR
+    with tempfile.TemporaryDirectory() as folder:
+        closed_network.write_scenario(scenario := Path(folder, "network.json"))
+        study = programs.study(scenario, RUNS)
+    ours = study.cost.cpu_s
+    # One list of jobs is not quite even over the cranes, and a makespan includes filling and draining.
+    throughput = closed_network.MOVES * 3600 / study.mean_makespan_s
+    check_answer("quaysim", throughput, exact, 0.03 * exact)
+    yield Line("Closed network, 5,000 runs", ours, "s", "{:.1f} moves/h", (throughput,))
+
+    # Runs differ by 4.1 moves/h, so both tolerances are about four standard errors.
+    name, unit = "  beside JaamSim", "x as fast"
+    if "jaamsim" in programs.peers:
+        theirs = programs.peer_cpu_s("jaamsim", exact, 0.25)
+        yield Line(name, theirs / ours, unit, SECONDS, (ours, theirs), at_least=8)
+    else:
+        yield Line(name, None, unit, "needs --jaamsim", at_least=8)
+
+    name = f"  beside SimPy, scaled up from {SIMPY_RUNS} runs"
+    if importlib.util.find_spec("simpy"):
+        model = process([sys.executable, str(HERE / "simpy_network.py"), str(SIMPY_RUNS)])
+        cpu_s, throughput = map(float, model.output.split())
+        check_answer("SimPy", throughput, exact, 1.2)
+        theirs = cpu_s * RUNS / SIMPY_RUNS
+        basis = SECONDS + ", {:.1f} moves/h"
+        yield Line(name, theirs / ours, unit, basis, (ours, theirs, throughput), at_least=50)
+    else:
+        yield Line(name, None, unit, "needs python3-simpy3", at_least=50)
+
+
+def calendar(programs: Programs) -> Iterator[Line]:
+    ours = programs.probe("calendar", STEPS)
+    yield Line("Calendar, 100 sleeping actors", 1000 / ours.ns_each, "M steps/s")
+    peers = {
+        name: programs.peer_cpu_s(name, ours.clock_ms, 0, STEPS) / STEPS * 1e9
+        for name in ("simcpp20", "cimba")
+        if name in programs.peers
+    }
+    for name, theirs in peers.items():
+        figures = (ours.ns_each, theirs)
+        yield Line(f"  beside {name}", theirs / ours.ns_each, "x as fast", NANOSECONDS, figures, at_least=1.5)
+    for name in sorted({"simcpp20", "cimba"} - peers.keys()):
+        yield Line(f"  beside {name}", None, "", f"needs --{name}", at_least=1.5)
+
+
+def simgrid(programs: Programs) -> Iterator[Line]:
+    works: list[tuple[str, str, tuple[object, ...]]] = [
+        ("100 sleeping actors", " a step", (500_000,)),
+        ("midsize.yaml", " a place", (4, MIDSIZE)),
+    ]
+    for name, basis, work in works:
+        slow, fast = (programs.probe(engine, *work) for engine in ("simgrid", "calendar"))
+        check_answer("SimGrid", slow.clock_ms, fast.clock_ms, 0)
+        ratio, figures = slow.cpu_s / fast.cpu_s, (slow.ns_each, fast.ns_each)
+        yield Line(f"SimGrid beside the calendar, {name}", ratio, "x the time", NANOSECONDS + basis, figures)
+
+
+def large(programs: Programs) -> Iterator[Line]:
+    runs = 3
+    queue = programs.probe("queue", STEPS // 2)
+    inventory, lookahead = (
+        programs.probe("calendar", runs, LARGE, f"dispatch.policy={policy}")
+        for policy in ("inventory", "lookahead")
+    )
+    name, ratio = "large.yaml, a place entered beside a pop and push", inventory.ns_each / queue.ns_each
+    basis, places = NANOSECONDS + ", {:,.0f} places a run", inventory.count / runs
+    yield Line(name, ratio, "x the time", basis, (inventory.ns_each, queue.ns_each, places), at_most=8)
+    ratio, figures = lookahead.cpu_s / inventory.cpu_s, (lookahead.cpu_s / runs, inventory.cpu_s / runs)
+    yield Line("  lookahead beside inventory", ratio, "x the time", SECONDS + " a run", figures, at_most=2)
+
+
+def parallel(programs: Programs) -> Iterator[Line]:
+    # A study of 8 s, however fast a run is. Replays on SimGrid would weigh far more in it than in 5,000 runs.
+    runs = round(8 / (programs.probe("calendar", 10, MIDSIZE).cpu_s / 10))
+
+    def wall_s(workers: int = 1, ranks: int = 1) -> float:
+        return programs.study(MIDSIZE, runs, "--engine", "calendar", workers=workers, ranks=ranks).cost.wall_s
+
+    one = wall_s()
+
+    def beside_one(name: str, two: float) -> Line:
+        basis = SECONDS + " for {:,.0f} runs"
+        return Line(name, one / two, "x as fast", basis, (two, one, runs), at_least=1.8)
+
+    yield beside_one("Two workers beside one", wall_s(workers=2))
+    name = "Two MPI ranks beside one worker"
+    if shutil.which(programs.mpirun[0]):
+        yield beside_one(name, wall_s(ranks=2))
+    else:
+        yield Line(name, None, "", f"needs {programs.mpirun[0]}", at_least=1.8)
+
+
+def tenfold(name: str, more: Cost, usual: Cost) -> Line:
+    return Line(name, more.cpu_s / usual.cpu_s, "x the time", SECONDS, (more.cpu_s, usual.cpu_s), at_most=12)
+
+
+def growth(name: str, more_bytes: int, usual_bytes: int, added: int, at_most: float) -> Line:
+    each, figures = (more_bytes - usual_bytes) / added, (more_bytes / MB, usual_bytes / MB)
+    return Line(name, each, "bytes", "{:.1f} MB and {:.1f} MB", figures, at_most=at_most)
+
+
+def worker_peak_bytes(cost: Cost) -> int:
+    if cost.child_peak_bytes == 0:
+        raise Failure("No worker was seen. Does this system have /proc/PID/task/PID/children?")
+    return cost.child_peak_bytes
+
+
+def jobs(programs: Programs) -> Iterator[Line]:
+    count = 2000
+    usual, more = (
+        programs.study(MIDSIZE, 20, "--set", f"jobs.generate.count={size}", workers=2).cost
+        for size in (count, 10 * count)
+    )
+    yield tenfold("Ten times the jobs, midsize.yaml", more, usual)
+    # A kilobyte holds a job with all its times and state, but not a record of its way.
+    name = "  memory for each further job, "
+    yield growth(name + "a worker", worker_peak_bytes(more), worker_peak_bytes(usual), 9 * count, 1000)
+    yield growth(name + "largest process", more.peak_bytes, usual.peak_bytes, 9 * count, 1000)
+
+
+def runs(programs: Programs) -> Iterator[Line]:
+    usual, more = (programs.study(DEFAULT, count) for count in (RUNS, 10 * RUNS))
+    yield tenfold("Ten times the runs, default.yaml", more.cost, usual.cost)
+    row_bytes = more.runs_csv_bytes // (10 * RUNS)
+    name = "  memory for each further run"
+    yield growth(name, more.cost.peak_bytes, usual.cost.peak_bytes, 9 * RUNS, row_bytes)
+
+
+def memory(programs: Programs) -> Iterator[Line]:
+    cost = programs.study(LARGE, 6, workers=2).cost
+    yield Line("large.yaml, peak memory of a worker", worker_peak_bytes(cost) / MB, "MB", at_most=200)
+    yield Line("  of the largest process, with the replays", cost.peak_bytes / MB, "MB", at_most=200)
+
+
+def default(programs: Programs) -> Iterator[Line]:
+    cost = programs.study(DEFAULT, RUNS, workers=2).cost
+    basis, figures = "{:.2f} s of CPU, {:.0f} MB", (cost.cpu_s, cost.peak_bytes / MB)
+    yield Line("default.yaml, 5,000 runs on two workers", cost.wall_s, "s", basis, figures, at_most=5)
+
+
+ROWS: dict[str, Callable[[Programs], Iterator[Line]]] = {
+    row.__name__: row for row in (network, calendar, simgrid, large, parallel, jobs, runs, memory, default)
+}
+# Peak memory does not depend on the machine's pace.
+MEASURED_ONCE = {"memory"}
