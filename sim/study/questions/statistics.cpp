@@ -141,7 +141,10 @@ Description describe_makespans(std::vector<double> makespans, bool random, std::
     for (const int percent : {5, 25, 50, 75, 90, 95, 99}) {
         description.percentiles.push_back({percent, settle(estimate_percentile(makespans, percent / 100.0))});
     }
-    description.histogram = make_histogram(makespans, 22);
+    description.histogram =
+        make_histogram(makespans, std::clamp(static_cast<int>(std::sqrt(size_of(makespans))), 10, 60));
+    description.coarse_histogram =
+        make_histogram(makespans, std::min(static_cast<int>(makespans.size()) + 1, 22));
     if (deadline) {
         const auto first_late = std::upper_bound(makespans.begin(), makespans.end(), *deadline);
         description.late_runs = static_cast<std::size_t>(makespans.end() - first_late);

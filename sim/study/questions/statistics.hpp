@@ -65,7 +65,9 @@ struct Description {
     double min = 0;
     double max = 0;
     std::vector<Percentile> percentiles;
+    /// For a chart, and for a terminal.
     Histogram histogram;
+    Histogram coarse_histogram;
     /// With a deadline: the runs that ended after it, and the chance of that.
     std::size_t late_runs = 0;
     std::optional<Estimate> late;

@@ -196,7 +196,7 @@ std::string summary_text(const Summary& summary) {
         case StudyKind::attribute:
             return head + sources_table(summary);
     }
-    return head + makespan_table(makespan) + "\n" + histogram_bars(makespan.histogram) + "\n" +
+    return head + makespan_table(makespan) + "\n" + histogram_bars(makespan.coarse_histogram) + "\n" +
            measures_table(summary);
 }
 

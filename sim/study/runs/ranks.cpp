@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "model/io/files.hpp"
+#include "sim/study/runs/signals.hpp"
 
 #ifdef QUAYSIM_WITH_MPI
 #include <mpi.h>
@@ -160,6 +161,7 @@ bool serve_first_rank() {
     if (launched_rank().value_or(0) == 0) {
         return false;
     }
+    set_parting_words("");
     start_mpi();
     std::map<std::size_t, std::string> scenarios;
     Worker worker([&scenarios](std::size_t which) { return parse_scenario(scenarios.at(which)).scenario; });

@@ -76,7 +76,7 @@ void stop_at_signals() {
 
 void set_parting_words(std::string_view words) {
     const SignalsHeldBack held;
-    parting().words = "\n" + std::string(words) + "\n";
+    parting().words = words.empty() ? "" : "\n" + std::string(words) + "\n";
 }
 
 pid_t fork_child() {
