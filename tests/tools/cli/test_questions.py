@@ -25,7 +25,7 @@ class Compare(CommandTest):
         self.assertEqual((fit["form"], round(fit["b"], 6)), ("linear", 2))
 
     def test_cases_that_cannot_be_told_apart(self):
-        values = ",".join(json.dumps(time) for time in [uniform(20, 40), 30])
+        values = json.dumps(uniform(20, 40)) + ",{dist: uniform, min: 20 s, max: 40 s}"
         done = self.quaysim("compare busy.json --runs 10 --out out --vary", "yard_cranes.handover=" + values)
         self.assertIn("cannot tell these apart", done.stdout.splitlines()[0])
         self.assertEqual(json.loads(self.table("out/cases.csv")[0]["yard_cranes.handover"]), uniform(20, 40))
