@@ -33,7 +33,7 @@ double speed_gained(double speed, double rate, double length) {
 
 Motion::Motion(const Scenario& scenario)
     : turn_speed_(scenario.fleet.turn_speed.value_or(scenario.fleet.speed).value),
-      turn_length_(scenario.fleet.length.value) {
+      vehicle_length_(scenario.fleet.length.value) {
     const Fleet& fleet = scenario.fleet;
     constexpr MetresPerSecondSquared none;
     acceleration_ = fleet.acceleration.value_or(fleet.braking.value_or(none)).value;
@@ -43,10 +43,10 @@ Motion::Motion(const Scenario& scenario)
         const Edge& edge = scenario.layout.edges[id];
         const MetresPerSecond empty = cruising_speed(fleet, edge, Cargo::empty);
         const MetresPerSecond loaded = cruising_speed(fleet, edge, Cargo::loaded);
-        lanes_.add({edge.length,
-                    {empty.value, loaded.value},
-                    {edge.length / empty, edge.length / loaded},
-                    {to_millis(fleet.length / empty), to_millis(fleet.length / loaded)}});
+        lanes_.add(
+            {edge.length,
+             {empty.value, loaded.value},
+             {{{edge.length / empty, fleet.length / empty}, {edge.length / loaded, fleet.length / loaded}}}});
         if (fleet.turn_speed) {
             const std::vector<Point> course = scenario.layout.course(id);
             headings_.add({heading(course[0], course[1]), heading(course[course.size() - 2], course.back())});
@@ -99,25 +99,33 @@ double Motion::drive_stretch(Stretch stretch, double& speed, double end_limit) c
            peak;
 }
 
-Seconds Motion::drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const {
+double Motion::clear_node(double speed, double top_speed) const {
+    return speed >= top_speed ? vehicle_length_ / top_speed
+                              : drive_stretch({vehicle_length_, top_speed}, speed, top_speed);
+}
+
+EdgeTimes Motion::drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const {
     const Lane& lane = lanes_[ahead.front()];
     const double top = lane.top_speed[static_cast<std::size_t>(cargo)];
     const bool is_turning = turns(std::exchange(pace.last_edge, ahead.front()), ahead.front());
-    const Stretch turn{is_turning ? std::min(lane.length.value, turn_length_) : 0,
-                       std::min(top, turn_speed_)};
+    // A turn lasts for the length of the vehicle.
+    const Stretch turn{is_turning ? std::min(lane.length.value, vehicle_length_) : 0,
+                       is_turning ? std::min(top, turn_speed_) : top};
     const Stretch straight{lane.length.value - turn.length, top};
     if (acceleration_ == 0) {
-        return Seconds{turn.length / turn.top_speed + straight.length / top};
+        return {Seconds{turn.length / turn.top_speed + straight.length / top},
+                Seconds{vehicle_length_ / turn.top_speed}};
     }
     double& speed = pace.speed.value;
     const double end_limit = speed_allowed_after(ahead, cargo);
-    if (!is_turning) {
-        const bool cruises = speed == top && end_limit == top;
-        return cruises ? lane.cruise[static_cast<std::size_t>(cargo)]
-                       : Seconds{drive_stretch(straight, speed, end_limit)};
+    if (!is_turning && speed == top && end_limit == top) {
+        return cruise(ahead.front(), cargo);
     }
-    const double turning = drive_stretch(turn, speed, speed_gained(end_limit, braking_, straight.length));
-    return Seconds{turning + (straight.length > 0 ? drive_stretch(straight, speed, end_limit) : 0)};
+    const Seconds tail{clear_node(speed, turn.top_speed)};
+    double time =
+        is_turning ? drive_stretch(turn, speed, speed_gained(end_limit, braking_, straight.length)) : 0;
+    time += !is_turning || straight.length > 0 ? drive_stretch(straight, speed, end_limit) : 0;
+    return {Seconds{time}, tail};
 }
 
 }  // namespace quaysim

@@ -13,24 +13,30 @@ struct Pace {
     MetresPerSecond speed;
 };
 
+struct EdgeTimes {
+    /// From the nose entering the edge until it is at the far end, and until the tail has left the node
+    /// before.
+    Seconds drive;
+    Seconds tail;
+};
+
 /// How long an unhindered vehicle takes over an edge: speed limits, turns, acceleration and braking.
 class Motion {
 public:
     explicit Motion(const Scenario& scenario);
 
     /// Over the first of the edges `ahead`, at whose end the vehicle will stop.
-    Seconds drive(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const {
-        return steady_ ? lanes_[ahead.front()].cruise[static_cast<std::size_t>(cargo)]
-                       : drive_unsteadily(ahead, cargo, pace);
+    EdgeTimes drive(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const {
+        return steady_ ? cruise(ahead.front(), cargo) : drive_unsteadily(ahead, cargo, pace);
+    }
+    /// At the edge's top speed throughout.
+    EdgeTimes cruise(EdgeId edge, Cargo cargo) const {
+        return lanes_[edge].cruise[static_cast<std::size_t>(cargo)];
     }
 
     /// A vehicle that is held up has braked for that long.
     void hold_up(Pace& pace, Millis time) const;
 
-    /// From the nose entering an edge to the tail leaving the node before it.
-    Millis tail_time(EdgeId edge, Cargo cargo) const {
-        return lanes_[edge].tail[static_cast<std::size_t>(cargo)];
-    }
     Metres length(EdgeId edge) const { return lanes_[edge].length; }
 
 private:
@@ -38,8 +44,7 @@ private:
         Metres length;
         /// By Cargo.
         std::array<double, 2> top_speed;
-        std::array<Seconds, 2> cruise;
-        std::array<Millis, 2> tail;
+        std::array<EdgeTimes, 2> cruise;
     };
     /// Unit vectors, or zero on an edge that goes nowhere.
     struct Headings {
@@ -51,9 +56,10 @@ private:
         double top_speed;
     };
 
-    Seconds drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const;
+    EdgeTimes drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const;
     bool turns(EdgeId before, EdgeId edge) const;
     double speed_allowed_after(std::span<const EdgeId> ahead, Cargo cargo) const;
+    double clear_node(double speed, double top_speed) const;
     double drive_stretch(Stretch stretch, double& speed, double end_limit) const;
 
     IdVector<EdgeId, Lane> lanes_;
@@ -62,9 +68,9 @@ private:
     double acceleration_;
     double braking_;
     bool steady_;
-    /// In m/s and m. A turn is driven at its speed for the length of the vehicle.
+    /// In m/s and m.
     double turn_speed_;
-    double turn_length_;
+    double vehicle_length_;
 };
 
 }  // namespace quaysim

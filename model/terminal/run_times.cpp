@@ -40,7 +40,7 @@ Millis RunTimes::leg(Trip trip, NodeId from, NodeId to) const {
     Millis total{};
     Pace pace;
     for (std::span<const EdgeId> ahead = route_; !ahead.empty(); ahead = ahead.subspan(1)) {
-        total += traversal(trip, ahead.front(), terminal_.motion().drive(ahead, trip.cargo, pace));
+        total += traversal(trip, ahead.front(), terminal_.motion().drive(ahead, trip.cargo, pace).drive);
     }
     return total;
 }

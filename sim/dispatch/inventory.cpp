@@ -12,21 +12,25 @@ public:
     explicit Inventory(const JobBoard& board) : board_(board) {}
 
     JobId choose(const FreeVehicle& vehicle) override {
-        std::optional<std::tuple<Millis, std::size_t, std::int64_t, Millis, JobId>> best;
+        std::tuple best{Millis::max(), Need{}, Millis{}, JobId{}};
         for (const QuayCraneId crane : board_.cranes()) {
-            if (const JobId job = soonest_candidate(board_, vehicle, crane); job.valid()) {
+            const Need need{board_.on_their_way(crane).size(),
+                            -static_cast<std::int64_t>(board_.open_jobs(crane))};
+            // Spares looking up distances to most cranes.
+            const bool is_beaten = std::get<0>(best) == Millis{} && need > std::get<Need>(best);
+            if (const JobId job = is_beaten ? JobId{} : soonest_candidate(board_, vehicle, crane);
+                job.valid()) {
                 const Millis start = soonest_start(board_, vehicle, job);
-                const std::tuple rank{
-                    start == board_.terminal().jobs()[job].release && start > vehicle.now ? start : Millis{},
-                    board_.on_their_way(crane).size(), -static_cast<std::int64_t>(board_.open_jobs(crane)),
-                    start, job};
-                best = std::min(best.value_or(rank), rank);
+                const bool would_wait = start > vehicle.now && start == board_.terminal().jobs()[job].release;
+                best = std::min(best, {would_wait ? start : Millis{}, need, start, job});
             }
         }
-        return std::get<JobId>(*best);
+        return std::get<JobId>(best);
     }
 
 private:
+    using Need = std::pair<std::size_t, std::int64_t>;
+
     const JobBoard& board_;
 };
 

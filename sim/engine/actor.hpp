@@ -64,6 +64,11 @@ public:
         schedule(now());
     }
     void resume() { resume_point_.resume(); }
+    /// The calendar keeps its entry here, so that a wake-up allocates nothing.
+    struct {
+        Millis time{};
+        Actor* next = nullptr;
+    } appointment;
 
 protected:
     virtual Task live() = 0;

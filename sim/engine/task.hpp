@@ -3,6 +3,8 @@
 #include <coroutine>
 #include <utility>
 
+#include "sim/engine/frame_pool.hpp"
+
 namespace quaysim {
 
 /// A coroutine that starts when it is awaited, and then continues its caller.
@@ -18,6 +20,9 @@ public:
         };
 
         std::coroutine_handle<> caller = std::noop_coroutine();
+
+        static void* operator new(std::size_t size) { return FramePool::take(size); }
+        static void operator delete(void* frame, std::size_t size) { FramePool::give_back(frame, size); }
 
         Task get_return_object() { return Task{std::coroutine_handle<promise_type>::from_promise(*this)}; }
         std::suspend_always initial_suspend() { return {}; }

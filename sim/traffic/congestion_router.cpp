@@ -38,7 +38,7 @@ double CongestionRouter::crowd(VehicleId vehicle, PlaceId place, double weight) 
 
 RouteCost CongestionRouter::cost_now(VehicleId vehicle, EdgeId edge, Cargo cargo) {
     const NodeId end = run_.terminal.router().end_of(edge);
-    const Seconds passing = run_.terminal.motion().tail_time(edge, cargo);
+    const Seconds passing = run_.terminal.motion().cruise(edge, cargo).tail;
     const Seconds queueing = passing * crowd(vehicle, run_.scenario.layout.place(edge), booked_weight) +
                              (is_stop_[end] ? usual_stop_ * crowd(vehicle, Layout::place(end), 1)
                                             : passing * crowd(vehicle, Layout::place(end), booked_weight));

@@ -37,9 +37,10 @@ Millis Vehicle::drive(std::span<const EdgeId> ahead, Millis start) {
     if (start > arrival_) {
         motion.hold_up(pace_, start - arrival_);
     }
-    const Seconds unhindered = motion.drive(ahead, trip_.cargo, pace_) * incidents_.slowdown(edge, start);
-    arrival_ = breakdowns_.finish(start, run_.times.traversal(trip_, edge, unhindered));
-    tail_clear_ = breakdowns_.finish(start, motion.tail_time(edge, trip_.cargo));
+    const EdgeTimes unhindered = motion.drive(ahead, trip_.cargo, pace_);
+    const double slowdown = incidents_.slowdown(edge, start);
+    arrival_ = breakdowns_.finish(start, run_.times.traversal(trip_, edge, unhindered.drive * slowdown));
+    tail_clear_ = breakdowns_.finish(start, to_millis(unhindered.tail * std::max(1.0, slowdown)));
     place_ = run_.scenario.layout.place(edge);
     (trip_.cargo == Cargo::loaded ? measures_.loaded_distance : measures_.empty_distance) +=
         motion.length(edge);

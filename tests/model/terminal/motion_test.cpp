@@ -34,6 +34,18 @@ TEST_CASE("a way too short for top speed takes 2 sqrt(d / a), wherever its nodes
     CHECK(loaded_leg({"fleet.acceleration=0.06"}) == doctest::Approx(100));
 }
 
+TEST_CASE("the tail clears a node at the speed that the vehicle really has") {
+    const auto tail = [](const Overrides& overrides, Pace pace) {
+        const Terminal terminal(ring("D", overrides));
+        const std::vector ahead{EdgeId{2}};
+        return terminal.motion().drive(ahead, Cargo::empty, pace).tail.count();
+    };
+    CHECK(tail({}, {}) == 3);
+    CHECK(tail({"fleet.turn_speed=2"}, {EdgeId{1}}) == 7.5);
+    // From rest, 15 m = 0.3 t² / 2.
+    CHECK(tail({"fleet.acceleration=0.3"}, {}) == doctest::Approx(10));
+}
+
 TEST_CASE("the route is the quickest, and may differ with a load") {
     const Overrides shortcut{
         "layout.edges=[{from: a, to: b}, {from: b, to: c}, {from: c, to: d}, {from: d, to: a}, "
