@@ -27,12 +27,26 @@ add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wno-mis
                     $<$<BOOL:${QUAYSIM_WARNINGS_AS_ERRORS}>:-Werror>)
 include_directories(${PROJECT_SOURCE_DIR})
 
+# Each folder compiles as one unit, as most of the time goes on library headers. The debug preset does not.
+option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+
+# Gives a target every source in some folders.
+function(quaysim_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+    target_sources(${target} PRIVATE ${sources})
+  endforeach()
+endfunction()
+
 # A static library of every source in some folders. LINKS names all that it may depend on.
 function(quaysim_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;LINKS")
-  list(TRANSFORM arg_FOLDERS APPEND "/*.cpp")
-  file(GLOB sources CONFIGURE_DEPENDS ${arg_FOLDERS})
-  add_library(${name} STATIC ${sources})
+  add_library(${name} STATIC)
+  quaysim_folders(${name} ${arg_FOLDERS})
   target_link_libraries(${name} PUBLIC ${arg_LINKS})
   # These also go into the shared library. Hidden symbols keep such code as fast as any.
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)

@@ -7,8 +7,8 @@ target_compile_definitions(quaysim_test_main PUBLIC QUAYSIM_SOURCE_DIR="${PROJEC
 # One test program for a folder: tests/model/io becomes test_model_io. Further arguments are libraries.
 function(quaysim_tests folder)
   string(REPLACE "/" "_" name "test_${folder}")
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  add_executable(${name} ${sources})
+  add_executable(${name})
+  quaysim_folders(${name} ${folder})
   # The work is done in the libraries, and doctest's macros are slow to optimise.
   target_compile_options(${name} PRIVATE -O0)
   target_link_libraries(${name} PRIVATE quaysim_test_main ${ARGN})

@@ -1,8 +1,8 @@
 add_subdirectory(report)
 
 find_package(CLI11 REQUIRED)
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(quaysim ${cli_sources})
+add_executable(quaysim)
+quaysim_folders(quaysim cli)
 set_target_properties(quaysim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(quaysim PRIVATE QUAYSIM_VERSION="${PROJECT_VERSION}")
 # A command line is read once, and CLI11 is slow to optimise.
@@ -17,8 +17,8 @@ target_link_libraries(quaysim PRIVATE
 )
 
 if(QUAYSIM_TESTS)
-  file(GLOB scheduling_sources CONFIGURE_DEPENDS bench/scheduling/*.cpp)
-  add_executable(bench_scheduling ${scheduling_sources})
+  add_executable(bench_scheduling)
+  quaysim_folders(bench_scheduling bench/scheduling)
   target_link_libraries(bench_scheduling PRIVATE quaysim_planning quaysim_io)
   add_executable(bench_speed bench/speed/probe.cpp)
   target_link_libraries(bench_speed PRIVATE quaysim_sim quaysim_io)

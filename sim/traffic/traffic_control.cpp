@@ -67,7 +67,7 @@ Hindrance TrafficControl::try_advance(VehicleId vehicle) {
     leave_queue(vehicle);
     order_.advance(vehicle);
     note_change();
-    if (!layout_.is_node(here.place)) {
+    if (here.zone != nullptr && !layout_.is_node(here.place)) {
         if (here.zone->inside > 0) {
             vehicles_[here.zone->first->vehicle].actor->wake();
         }
