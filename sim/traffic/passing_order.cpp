@@ -132,7 +132,7 @@ bool PassingOrder::book(VehicleId vehicle, std::vector<Visit>& way, std::optiona
     way.front().zone = here->zone;
     way.back().zone =
         zones(way.back().place).empty() ? nullptr : resting_zone(vehicle, Layout::node_at(way.back().place));
-    if (!Rehearsal(*this, vehicle, way).fit_new_way(here->zone)) {
+    if (!Rehearsal(*this, vehicle, way).fit_new_way()) {
         return false;
     }
 

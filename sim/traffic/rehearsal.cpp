@@ -5,16 +5,21 @@
 namespace quaysim {
 
 Rehearsal::Rehearsal(PassingOrder& order, VehicleId vehicle, std::span<const Visit> way)
-    : order_(order), number_(++order.rehearsals_), vehicle_(vehicle), way_(way), passed_(way.data()) {
+    : order_(order),
+      number_(++order.rehearsals_),
+      vehicle_(vehicle),
+      own_zone_(order.itinerary(vehicle).at->zone),
+      way_(way),
+      passed_(way.data()) {
     order_.placings_.resize(std::max(order_.placings_.size(), way.size()));
 }
 
-bool Rehearsal::fit_new_way(Zone* start) {
+bool Rehearsal::fit_new_way() {
     if (way_.size() == 1) {
-        return way_.front().zone == start &&
-               (start == nullptr || start->resting == vehicle_ || start->visits == 1);
+        return way_.front().zone == own_zone_ &&
+               (own_zone_ == nullptr || own_zone_->resting == vehicle_ || own_zone_->visits == 1);
     }
-    put_in(start);
+    put_in(own_zone_);
     while (step_ + 1 < way_.size() && !is_in_nobodys_way()) {
         if (!take_step()) {
             return false;
@@ -235,7 +240,7 @@ Visit* Rehearsal::first_of_others(Visit* visit) const {
 
 Zone::Rehearsed& Rehearsal::state_of(Zone& zone) {
     if (zone.rehearsed.rehearsal != number_) {
-        const int own = &zone == order_.itineraries_[vehicle_].at->zone ? 1 : 0;
+        const int own = &zone == own_zone_ ? 1 : 0;
         zone.rehearsed = {number_, zone.last_inside, first_of_others(zone.first), zone.inside - own};
     }
     return zone.rehearsed;

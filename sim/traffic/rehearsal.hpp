@@ -15,7 +15,7 @@ public:
     Rehearsal(PassingOrder& order, VehicleId vehicle, std::span<const Visit> way);
 
     /// For a way that is not booked yet, and whose last zone is given.
-    bool fit_new_way(Zone* start);
+    bool fit_new_way();
 
     /// For the booked way, if the vehicle enters `zone` at once. Gives the number of visits to move, or 0.
     /// It stops as soon as the vehicle is back in its old place in line.
@@ -42,6 +42,7 @@ private:
     PassingOrder& order_;
     std::uint64_t number_;
     VehicleId vehicle_;
+    Zone* own_zone_;
     std::span<const Visit> way_;
     bool is_booked_ = false;
     /// Where the vehicle is, and how far back it can still be put.

@@ -92,8 +92,9 @@ private:
     bool doubling_helped(int fleet) {
         const int half = std::max(fleet / 2, question_.smallest);
         give_runs({half, fleet}, pilot_runs);
-        return half == fleet ||
-               mean_of(makespans(fleet, pilot_runs)) < 0.99 * mean_of(makespans(half, pilot_runs));
+        const std::vector<double> before = makespans(half, pilot_runs);
+        const std::vector<double> after = makespans(fleet, pilot_runs);
+        return half == fleet || mean_of(after) < 0.99 * mean_of(before);
     }
 
     /// Gives a fleet ever more runs. False as soon as they show that it is `hopeless`.
