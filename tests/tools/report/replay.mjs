@@ -93,6 +93,24 @@ export const tests = {
     });
   },
 
+  async "a terminal that runs up the page is turned, and keeps its coordinates"(visit) {
+    const nodes = ring.nodes.map((node) => ({ ...node, y: 8 * node.y }));
+    const tall = { ...busy, layout: { ...ring, nodes }, fleet: { size: 1, speed: 5 }, congestion: {} };
+    const jobs = [{ id: "J1", kind: "load", quay_crane: "QC1", yard_block: "B1" }];
+    await visit(study("replay", { ...tall, jobs }, "--run", "0").report, async (page) => {
+      await page.selectOption("#vehicle select", "AGV1");
+      // 20 s to b, and then 40 s of the 80 s to c.
+      await scrub(page, 60);
+      assertShows((await panel(page)).Position, [100, 200]);
+      const [b, d, vehicle] = await centres(
+        page,
+        "#replay :is([data-node=b], [data-node=d], [data-vehicle])",
+      );
+      assert.ok(d[0] < b[0]);
+      assertNear(Math.hypot(vehicle[0] - (b[0] + d[0]) / 2, vehicle[1] - b[1]), 0, 0.2);
+    });
+  },
+
   async "scrubbing the worst run puts every AGV where its trace has it"(visit) {
     const { report, summary } = study("run", busy);
     const worst = summary.replays.find(({ role }) => role === "worst");

@@ -50,7 +50,8 @@ function lanes(site: Site, camera: Camera): SVGElement[] {
 
 function stops(site: Site, camera: Camera): SVGElement[] {
   const { quay_cranes, yard_blocks, chargers, parking } = site.data;
-  const r = clamp(1.6 * camera.scaleX, 1, 4);
+  const r = Math.min(1.6 * camera.scaleX, 4);
+  if (r < 1.3) return [];
   const draw = (nodes: number[], kind: string, fill: string, stroke: string) =>
     nodes
       .filter((node) => camera.shows(site.course(node)))
@@ -79,7 +80,7 @@ function stations(all: (Station & { box: Box })[], camera: Camera): SVGElement[]
     const text = shortened(id, Math.max(area.width, 48), size);
     const label = {
       x: area.x + area.width / 2,
-      y: area.y + 0.33 * area.height,
+      y: area.y + Math.min(0.33 * area.height, 0.62 * area.height - 0.6 * size),
       half: textWidth(text, size) / 2 + 3,
     };
     const isClear = ({ x, y, half }: typeof label) =>
@@ -100,12 +101,16 @@ function stations(all: (Station & { box: Box })[], camera: Camera): SVGElement[]
 
 export const scaleBarHeight = 24;
 
-function scaleBar(camera: Camera): SVGElement {
+function scaleBar(site: Site, camera: Camera): SVGElement {
   const longest = 110 / camera.scaleX;
   const decade = 10 ** Math.floor(Math.log10(longest));
   const metres = decade * ([5, 2].find((digit) => digit * decade <= longest) ?? 1);
   const stretch = camera.scaleY / camera.scaleX;
-  const words = `${Number(metres.toPrecision(1))} m${stretch > 1.05 ? `, with depth drawn ${number(stretch)} times as large` : ""}`;
+  const words = [
+    `${Number(metres.toPrecision(1))} m`,
+    ...(stretch > 1.05 ? [`depth stretched ${number(stretch)} times`] : []),
+    ...(site.isTurned ? ["y runs to the left"] : []),
+  ].join(", ");
   const end = 8 + metres * camera.scaleX;
   return svg(
     "g",
@@ -124,6 +129,6 @@ export function backdrop(site: Site, camera: Camera): SVGElement {
     lanes(site, camera),
     stations([...site.data.quay_cranes, ...site.data.yard_blocks], camera),
     stops(site, camera),
-    scaleBar(camera),
+    scaleBar(site, camera),
   );
 }

@@ -1,11 +1,30 @@
-import { type Point, type SiteData, item } from "../data";
+import { type Box, type Point, type SiteData, item } from "../data";
 
 function span([ax, ay]: Point, [bx, by]: Point): number {
   return Math.hypot(bx - ax, by - ay);
 }
 
+/** A quarter turn to the left. */
+function turned(data: SiteData): SiteData {
+  const point = ([x, y]: Point): Point => [-y, x];
+  const box = ([left, bottom, right, top]: Box): Box => [-top, left, -bottom, right];
+  const station = <Station extends { box: Box }>(one: Station) => ({ ...one, box: box(one.box) });
+  return {
+    ...data,
+    bounds: box(data.bounds),
+    water: data.water && box(data.water),
+    nodes: data.nodes.map(([id, at]) => [id, point(at)]),
+    edges: data.edges.map(([id, from, to, length, via]) => [id, from, to, length, via.map(point)]),
+    quay_cranes: data.quay_cranes.map(station),
+    yard_blocks: data.yard_blocks.map(station),
+  };
+}
+
 /** The layout's geometry, by place. */
 export class Site {
+  readonly data: SiteData;
+  /** A terminal that runs up the page would be tiny, so it is laid on its side. */
+  readonly isTurned: boolean;
   /** So much longer than deep that its map needs the page's whole width. */
   readonly isLong: boolean;
   /** For each place, those that a vehicle can enter from it, in the order of their numbers. */
@@ -15,8 +34,11 @@ export class Site {
   private readonly courses: Point[][];
   private readonly medianLength: number;
 
-  constructor(readonly data: SiteData) {
-    const { nodes, edges, bounds } = data;
+  constructor(given: SiteData) {
+    const [left, bottom, right, top] = given.bounds;
+    this.isTurned = top - bottom > 1.5 * (right - left);
+    this.data = this.isTurned ? turned(given) : given;
+    const { nodes, edges, bounds } = this.data;
     const at = (node: number) => item(nodes, node)[1];
     this.isLong = bounds[2] - bounds[0] > 2.6 * (bounds[3] - bounds[1]);
     this.names = [...nodes, ...edges].map(([id]) => id);
@@ -29,6 +51,11 @@ export class Site {
     edges.forEach(([, from], edge) => item(this.next, from).push(nodes.length + edge));
     const spans = edges.map(([, from, to]) => span(at(from), at(to))).sort((a, b) => a - b);
     this.medianLength = spans[spans.length >> 1] ?? Infinity;
+  }
+
+  /** A point of the map in the layout's own coordinates. */
+  asTyped([x, y]: Point): Point {
+    return this.isTurned ? [y, -x] : [x, y];
   }
 
   isNode(place: number): boolean {

@@ -68,6 +68,7 @@ function detailsOf(
   const spell = lastBy(vehicle.starts, player.time);
   const { state, job, carrying, waitsFor = "" } = item(vehicle.spells, spell);
   const { place, at } = item(scene.positions, picked);
+  const [x, y] = site.asTyped(at);
   let jobWords = "None";
   if (job) {
     const [id, isLoad, crane, block] = job;
@@ -81,7 +82,7 @@ function detailsOf(
     Job: jobWords,
     Container: carrying ? "On board" : "None",
     Place: site.name(place),
-    Position: `x ${number(at[0])} m, y ${number(at[1])} m`,
+    Position: `x ${number(x)} m, y ${number(y)} m`,
   };
 }
 
@@ -90,7 +91,7 @@ export function vehiclePanel(player: Player, scene: Scene, site: Site): HTMLElem
   const names = player.run.vehicles.map(({ name }) => name);
   const picker = choice("AGV", ["None", ...names], 0, (index) => player.pick(index > 0 ? index - 1 : null));
   const values = detailNames.map((name) => ({ name, element: html("span") }));
-  const hint = html("p", { class: "note" }, "Pick one here, on the map or in the chart below.");
+  const hint = html("p", { class: "note" }, "Or click one on the map or the chart.");
   const details = facts(values.map(({ name, element }) => [name, element]));
   const panel = html("aside", { id: "vehicle", class: "vacant" }, picker.element, hint, details);
   let shown: number | null = null;

@@ -133,10 +133,9 @@ export class Scene {
     const { camera } = this.map;
     const [x, y] = camera.toScreen(at);
     const degrees = (Math.atan2(-heading[1] * camera.scaleY, heading[0] * camera.scaleX) * 180) / Math.PI;
-    body.setAttribute(
-      "transform",
-      `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${degrees.toFixed(0)})`,
-    );
+    const transform = `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${degrees.toFixed(0)})`;
+    if (body.getAttribute("transform") === transform && label.textContent === text) return;
+    body.setAttribute("transform", transform);
     if (label.textContent !== text) label.textContent = text;
     if (!text) return;
     const isUpright = Math.abs(Math.abs(degrees) - 90) < 45 && text.length < 5;

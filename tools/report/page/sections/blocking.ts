@@ -10,6 +10,7 @@ import { SiteMap, siteLegend } from "../map/site_map";
 
 type Blocking = Summary["blocking"];
 const namedPlaces = 8;
+const placesWithTips = 300;
 
 /** The least time of each class of `heat` but the first: round numbers, each about half of the next. */
 function classLimits(worst: number): number[] {
@@ -28,21 +29,26 @@ function heatLegend(limits: number[]): LegendEntry[] {
   });
 }
 
+/** The worst places come last, and so on top. The rest share a path for each look, which keeps a large map quick. */
 function heatMarks(blocking: Blocking, limits: number[], site: Site, camera: Camera): SVGElement[] {
   const thickness = site.isCrowded(camera.scaleX) ? 0.5 : 1;
-  const marks = blocking.flatMap(({ place: name, blocked_s }) => {
+  const marks = new Map<string, { d: string; stroke: string; width: number; tip: string }>();
+  blocking.forEach(({ place: name, blocked_s }, rank) => {
     const place = site.placeNamed(name);
     const course = site.course(place);
-    if (!camera.shows(course)) return [];
+    if (!camera.shows(course)) return;
     const level = limits.filter((limit) => blocked_s >= limit).length;
-    const style = {
-      d: `${camera.path(course)}${site.isNode(place) ? "h0" : ""}`,
-      stroke: item(heat, level),
-      "stroke-width": thickness * (1.6 + 1.4 * level) * (site.isNode(place) ? 2.2 : 1),
-    };
-    return svg("path", style, svg("title", {}, `${name}: ${seconds(blocked_s)}`));
+    const width = thickness * (1.6 + 1.4 * level) * (site.isNode(place) ? 2.2 : 1);
+    const tip = marks.size < placesWithTips ? `${name}: ${seconds(blocked_s)}` : "";
+    const key = tip ? String(rank) : `${level} ${width}`;
+    const d = `${marks.get(key)?.d ?? ""}${camera.path(course)}${site.isNode(place) ? "h0" : ""}`;
+    marks.set(key, { d, stroke: item(heat, level), width, tip });
   });
-  return marks.reverse();
+  return [...marks.values()]
+    .reverse()
+    .map(({ d, stroke, width, tip }) =>
+      svg("path", { d, stroke, "stroke-width": width }, tip && svg("title", {}, tip)),
+    );
 }
 
 /** Numbers on short stalks, which turn to keep off each other. */

@@ -120,7 +120,7 @@ function closestFits(key: string, line: Line, { trends = [], cases = [] }: Summa
   });
 }
 
-function symbol(shape: (typeof lineShapes)[number]): Plot.SymbolType {
+function symbol(shape: (typeof lineShapes)[number]) {
   return shape === "dot" ? "circle" : shape;
 }
 
