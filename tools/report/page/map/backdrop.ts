@@ -1,7 +1,7 @@
 // All of a map that does not move.
 
 import { grey, ink, purple, slate } from "../colours";
-import { type Box, type Station, clamp, item } from "../data";
+import { type Box, type Station, item } from "../data";
 import { svg } from "../dom";
 import { number, shortened, textWidth } from "../format";
 import type { Camera } from "./camera";
