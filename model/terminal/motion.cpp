@@ -54,10 +54,6 @@ Motion::Motion(const Scenario& scenario)
     }
 }
 
-void Motion::hold_up(Pace& pace, Millis time) const {
-    pace.speed.value = std::max(0.0, pace.speed.value - braking_ * in_seconds(time));
-}
-
 bool Motion::turns(EdgeId before, EdgeId edge) const {
     return !headings_.empty() && before.valid() && is_turn(headings_[before].last, headings_[edge].first);
 }

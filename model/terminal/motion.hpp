@@ -35,7 +35,11 @@ public:
     }
 
     /// A vehicle that is held up has braked for that long.
-    void hold_up(Pace& pace, Millis time) const;
+    void hold_up(Pace& pace, Millis time) const {
+        if (pace.speed.value > 0) {
+            pace.speed.value = std::max(0.0, pace.speed.value - braking_ * in_seconds(time));
+        }
+    }
 
     Metres length(EdgeId edge) const { return lanes_[edge].length; }
 

@@ -45,7 +45,7 @@ Task GantryCrane::live() {
             co_await retrieve(task);
         }
         task_.reset();
-        station_.wake();
+        station_.review();
     }
 }
 

@@ -93,7 +93,9 @@ Task QuayCrane::work_without_limit() {
 }
 
 void QuayCrane::expect(JobId job) {
-    if (is_discharge(job) && run_.scenario.crane_queues && !run_.scenario.works_in_listed_order()) {
+    const Scenario& scenario = run_.scenario;
+    if (is_discharge(job) && scenario.crane_queues && !scenario.works_in_listed_order() &&
+        scenario.quay_cranes.cycle.mean() > 0) {
         expected_.push_back(job);
         wake();
     }

@@ -27,7 +27,8 @@ void QuayLog::finish_move(Millis time) {
 }
 
 void QuayLog::catch_up() {
-    if (static_cast<std::size_t>(measures_.moves) < jobs_.size()) {
+    // While it works, no change of stage matters.
+    if (busy_until_ < run_.now() && static_cast<std::size_t>(measures_.moves) < jobs_.size()) {
         count_until(run_.now());
     }
 }

@@ -35,6 +35,15 @@ Task YardStation::live() {
     }
 }
 
+void YardStation::review() {
+    const auto is_idle = [](const std::unique_ptr<GantryCrane>& crane) { return crane->is_idle(); };
+    const bool has_tasks = !waiting_.empty() || !chores_.empty();
+    if (has_tasks &&
+        (cranes_.empty() || racks_.exist() || std::any_of(cranes_.begin(), cranes_.end(), is_idle))) {
+        wake();
+    }
+}
+
 /// As if each job had a crane of its own, which starts at time 0.
 void YardStation::serve_without_limit(Rendezvous& vehicle) {
     const JobId job = vehicle.job();
@@ -139,14 +148,14 @@ void YardStation::expect(JobId job) {
     }
     if (!is_discharge(job) || (run_.scenario.yard_cranes.motion && !racks_.exist())) {
         chores_.push_back({is_discharge(job) ? YardTask::Kind::meet : YardTask::Kind::fetch, job});
-        wake();
+        review();
     }
 }
 
 void YardStation::receive(Rendezvous& vehicle) {
     std::erase_if(chores_, [&vehicle](const YardTask& task) { return task.job == vehicle.job(); });
     waiting_.push_back({YardTask::Kind::serve, vehicle.job(), &vehicle});
-    wake();
+    review();
 }
 
 void YardStation::dismiss(JobId job) {
@@ -159,12 +168,12 @@ void YardStation::dismiss(JobId job) {
     } else {
         racks_.release(job);
     }
-    wake();
+    review();
 }
 
 void YardStation::add_landside_move(Millis duration) {
     waiting_.push_back({YardTask::Kind::landside, {}, nullptr, duration});
-    wake();
+    review();
 }
 
 void YardStation::note_fetched(JobId job) {
@@ -173,7 +182,7 @@ void YardStation::note_fetched(JobId job) {
 
 void YardStation::note_rack_cleared(JobId job) {
     racks_.release(job);
-    wake();
+    review();
 }
 
 bool YardStation::has_waterside_work() const {

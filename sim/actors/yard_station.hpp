@@ -26,6 +26,9 @@ public:
     void dismiss(JobId job);
     void add_landside_move(Millis duration);
 
+    /// Wakes it if it may have a task to give out.
+    void review();
+
     // From its cranes.
     void note_fetched(JobId job);
     void note_rack_cleared(JobId job);

@@ -22,9 +22,9 @@ void JobBoard::line_up(QuayCraneId crane) {
     const bool in_order = terminal_.scenario().works_in_listed_order();
     std::vector<JobId> list = terminal_.jobs_of(crane);
     cranes_[crane].open = list.size();
-    if (!in_order) {
-        std::stable_sort(list.begin(), list.end(),
-                         [&](JobId a, JobId b) { return jobs[a].release < jobs[b].release; });
+    const auto by_release = [&](JobId a, JobId b) { return jobs[a].release < jobs[b].release; };
+    if (!in_order && !std::is_sorted(list.begin(), list.end(), by_release)) {
+        std::stable_sort(list.begin(), list.end(), by_release);
     }
     std::map<YardBlockId, JobId> last_in_line;
     for (const JobId job : list) {
