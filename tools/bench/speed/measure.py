@@ -100,7 +100,7 @@ class Programs:
             return Study(cost, summary["makespan_s"]["mean"], Path(folder, "runs.csv").stat().st_size)
 
     def probe(self, *arguments: object) -> Work:
-        command = [str(self.build / "bench_speed"), *map(str, arguments)]
+        command = [str(self.build / "tools/bench_speed"), *map(str, arguments)]
         cpu_s, count, clock_ms = process(command).output.split()
         return Work(float(cpu_s), int(count), int(clock_ms))
 
