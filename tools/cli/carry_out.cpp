@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "sim/study/results/tables.hpp"
 #include "sim/study/results/words.hpp"
 #include "sim/study/runs/signals.hpp"
+#include "tools/cli/commands.hpp"
 #include "tools/report/report.hpp"
 
 namespace quaysim::study {
@@ -18,20 +20,41 @@ std::vector<std::string> result_names(const StudyPlan& plan) {
     return names;
 }
 
-std::string report_of(const Runner& runner, const Summary& summary, std::string_view json) {
-    report::Study study{json, answer_in_words(summary), &summary.scenario,
-                        runner.makespans(summary.featured_case().stretch)};
+/// Does each of the summary's replays once.
+std::string replay_into_report(ResultFolder& folder, Runner& runner, const Summary& summary,
+                               std::string_view json) {
+    // The trace of a larger call would take gigabytes, and no page could show it.
+    constexpr std::size_t most_jobs_shown = 200'000;
+    const Stretch& stretch = summary.featured_case().stretch;
+    const bool shown = summary.scenario.jobs.size() <= most_jobs_shown;
+    const bool written = summary.kind == StudyKind::replay;
+    report::Study study{json, answer_in_words(summary), &summary.scenario, runner.makespans(stretch)};
+    std::map<std::uint32_t, Trace> traces;
     for (const Replay& replay : summary.replays) {
-        study.replays.push_back({replay.run, replay.result.makespan, &replay.trace});
+        if (traces.contains(replay.run)) {
+            continue;
+        }
+        Trace& trace = traces[replay.run];
+        runner.replay(stretch.which, replay.run, shown || written ? &trace : nullptr);
+        for (VehicleTrace& vehicle : trace.vehicles) {
+            vehicle.stays.shrink_to_fit();
+            vehicle.spells.shrink_to_fit();
+        }
+        if (written) {
+            stage_trace(folder, summary.scenario, trace);
+        }
+        if (shown) {
+            study.replays.push_back({replay.run, to_millis(Seconds{replay.makespan}), &trace});
+        }
     }
     return report::report_html(std::move(study));
 }
 
 /// Writes every file of `result_names`. summary.json appears last, so that a script can wait for it.
-void stage_results(ResultFolder& folder, const Runner& runner, const Summary& summary) {
+void stage_results(ResultFolder& folder, Runner& runner, const Summary& summary) {
     const std::string json = summary_json(summary);
+    folder.stage("report.html", replay_into_report(folder, runner, summary, json));
     stage_tables(folder, runner, summary);
-    folder.stage("report.html", report_of(runner, summary, json));
     folder.stage("summary.json", json);
 }
 
@@ -104,6 +127,18 @@ void print_results(const std::string& text, const ResultFolder& folder) {
     fmt::print("{}\nResults are in {}: {}\n", text, folder.path().string(), names);
 }
 
+void warn_of_flat_batteries(const Summary& summary) {
+    for (const CaseSummary& one : summary.cases) {
+        if (one.flat_battery_runs > 0) {
+            print_warnings({{{"", 0, one.label},
+                             fmt::format("a battery fell below 0 in {} of {}, and its AGV drove on, so the "
+                                         "makespan is too hopeful",
+                                         one.flat_battery_runs, counted(one.makespan.runs, "run")),
+                             "Raise fleet.battery.reserve or fleet.battery.capacity"}});
+        }
+    }
+}
+
 std::string answer_and_write(const StudyPlan& plan, Runner& runner, ResultFolder& folder) {
     runner.open_journal(folder.journal_path());
     if (const std::uint64_t saved = runner.journal().saved_runs(); saved > 0) {
@@ -111,6 +146,7 @@ std::string answer_and_write(const StudyPlan& plan, Runner& runner, ResultFolder
     }
     Summary summary = plan.ask(runner);
     summary.command = folder.record().command;
+    warn_of_flat_batteries(summary);
     stage_results(folder, runner, summary);
     std::string text = summary_text(summary);
     folder.publish();

@@ -20,14 +20,13 @@ std::string contents_of_layout(const Layout& layout) {
                        counted(layout.yard_blocks.size(), "yard block"));
 }
 
-void check_layout_file(const CheckOptions& options) {
-    const LoadedLayout loaded = load_layout(options.file, options.settings);
+void report_check(const CheckOptions& options, const LoadedLayout& loaded) {
     print_warnings(loaded.findings.warnings);
     fmt::print("{} is a valid layout of {}.\n", options.file, contents_of_layout(loaded.layout));
 }
 
-void check_scenario_file(const CheckOptions& options) {
-    const auto [scenario, warnings] = load_scenario(options.file, options.settings);
+void report_check(const CheckOptions& options, const LoadedScenario& loaded) {
+    const auto& [scenario, warnings] = loaded;
     const Findings dispatch = check_dispatch(scenario);
     print_warnings(warnings);
     print_warnings(dispatch.warnings);
@@ -39,16 +38,8 @@ void check_scenario_file(const CheckOptions& options) {
 }
 
 void check_any_file(const CheckOptions& options) {
-    switch (file_kind(options.file)) {
-        case FileKind::layout:
-            return check_layout_file(options);
-        case FileKind::scenario:
-            return check_scenario_file(options);
-        case FileKind::instance:
-            throw InputError(Problem{{options.file},
-                                     "this is a scheduling instance, not a layout or a scenario",
-                                     "'quaysim solve' checks and solves it"});
-    }
+    std::visit([&options](const auto& loaded) { report_check(options, loaded); },
+               load_layout_or_scenario(options.file, options.settings));
 }
 
 }  // namespace

@@ -108,11 +108,11 @@ void put_measures(Json& json, const Summary& summary) {
     }
     for (const Replay& replay : summary.replays) {
         std::string fingerprint;
-        append_fingerprint(fingerprint, replay.result.fingerprint);
+        append_fingerprint(fingerprint, replay.fingerprint);
         Json& one = json["replays"].emplace_back();
         one["role"] = replay.role;
         one["run"] = replay.run;
-        one["makespan_s"] = in_seconds(replay.result.makespan);
+        one["makespan_s"] = replay.makespan;
         one["fingerprint"] = fingerprint;
     }
 }

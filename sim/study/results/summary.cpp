@@ -8,9 +8,6 @@
 namespace quaysim::study {
 namespace {
 
-/// Three traces of a larger call would take gigabytes, and no page could show them.
-constexpr std::size_t most_jobs_traced = 200'000;
-
 std::vector<std::pair<std::string, double>> overall_measures(const MeanMeasures& means) {
     std::vector<std::pair<std::string, double>> overall;
     for (const MeasureTable& table : means.tables) {
@@ -72,8 +69,8 @@ Summary summarise(const Runner& runner, StudyKind kind, const Comparison& compar
     for (const ComparedCase& compared : comparison.cases) {
         const std::size_t which = compared.stretch.which;
         MeanMeasures means = runner.means(compared.stretch);
-        summary.cases.push_back(
-            {compared, cases.list[which].values, cases.label(which), overall_measures(means)});
+        summary.cases.push_back({compared, cases.list[which].values, cases.label(which),
+                                 overall_measures(means), means.flat_battery_runs});
         if (summary.cases.size() == featured + 1) {
             summary.scenario = cases.list[which].scenario();
             summary.measures = std::move(means);
@@ -83,7 +80,7 @@ Summary summarise(const Runner& runner, StudyKind kind, const Comparison& compar
     return summary;
 }
 
-void replay_best_median_and_worst(Runner& runner, Summary& summary) {
+void pick_best_median_and_worst(const Runner& runner, Summary& summary) {
     const Stretch& stretch = summary.featured_case().stretch;
     const Description& description = summary.featured_case().makespan;
     std::vector<double> makespans = runner.makespans(stretch);
@@ -95,13 +92,7 @@ void replay_best_median_and_worst(Runner& runner, Summary& summary) {
     for (const auto& [role, makespan] : roles) {
         const auto run = static_cast<std::uint32_t>(std::find(makespans.begin(), makespans.end(), makespan) -
                                                     makespans.begin());
-        if (!summary.replays.empty() && summary.replays.back().run == run) {
-            summary.replays.push_back(summary.replays.back());
-            summary.replays.back().role = role;
-        } else {
-            summary.replays.push_back(
-                runner.replay(stretch.which, run, role, summary.scenario.jobs.size() <= most_jobs_traced));
-        }
+        summary.replays.push_back({role, run, makespan, runner.fingerprint(stretch.which, run)});
     }
 }
 
@@ -118,7 +109,7 @@ Summary study_cases(Runner& runner, const RunBudget& budget, std::optional<doubl
     const StudyKind kind = runner.cases().keys.empty() ? StudyKind::run : StudyKind::compare;
     Summary summary = summarise(runner, kind, comparison, comparison.best);
     summary.deadline = deadline;
-    replay_best_median_and_worst(runner, summary);
+    pick_best_median_and_worst(runner, summary);
     return summary;
 }
 
@@ -126,7 +117,7 @@ Summary study_one_run(Runner& runner, std::uint32_t run) {
     const std::vector<Stretch> one = {{0, {run, run + 1}}};
     runner.simulate(one);
     Summary summary = summarise(runner, StudyKind::replay, compare_stretches(runner, one, std::nullopt), 0);
-    summary.replays.push_back(runner.replay(0, run, "run", true));
+    summary.replays.push_back({"run", run, summary.featured_case().makespan.min, runner.fingerprint(0, run)});
     return summary;
 }
 
@@ -157,7 +148,7 @@ Summary study_fleet_size(Runner& runner, const FleetQuestion& question) {
             find_bottleneck(summary.scenario, summary.measures, summary.featured_case().makespan.mean.value,
                             shown == choice.largest);
     }
-    replay_best_median_and_worst(runner, summary);
+    pick_best_median_and_worst(runner, summary);
     return summary;
 }
 
@@ -170,7 +161,7 @@ Summary study_sources(Runner& runner, const RunBudget& budget) {
     summary.precision = attribution.precision;
     summary.attribution = attribution;
     summary.sources = sources;
-    replay_best_median_and_worst(runner, summary);
+    pick_best_median_and_worst(runner, summary);
     return summary;
 }
 

@@ -23,6 +23,7 @@ struct CaseSummary : ComparedCase {
     std::string label;
     /// The means of the other columns of runs.csv.
     std::vector<std::pair<std::string, double>> measures;
+    std::uint64_t flat_battery_runs = 0;
     /// Under `size`, with a deadline and with costs.
     std::optional<Estimate> on_time;
     std::optional<Estimate> cost;
@@ -35,6 +36,15 @@ struct Trend {
     /// min, mean or max.
     std::string_view statistic;
     std::vector<Fit> fits;
+};
+
+/// A run of the featured case that is to be done again, as a check and for the report.
+struct Replay {
+    /// best, median or worst; or just run.
+    std::string role;
+    std::uint32_t run = 0;
+    double makespan = 0;
+    std::uint64_t fingerprint = 0;
 };
 
 struct Sizing {
@@ -70,7 +80,7 @@ struct Summary {
     const CaseSummary& case_of_fleet(int fleet) const;
 };
 
-// Each asks its question of the runner, and ends its workers.
+// Each asks its question of the runner.
 
 /// Compares all the cases, or describes the only one.
 Summary study_cases(Runner& runner, const RunBudget& budget, std::optional<double> deadline);

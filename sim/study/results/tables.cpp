@@ -150,9 +150,6 @@ void stage_tables(ResultFolder& folder, const Runner& runner, const Summary& sum
     if (summary.attribution) {
         stage_sources(folder, summary);
     }
-    if (summary.kind == StudyKind::replay) {
-        stage_trace(folder, summary.scenario, summary.replays.front().trace);
-    }
 }
 
 }  // namespace quaysim::study

@@ -7,7 +7,7 @@
 
 namespace quaysim::study {
 
-/// The names of those that `stage_tables` writes.
+/// The names of those that `stage_tables` writes, and under `replay` those of `stage_trace`.
 std::vector<std::string> table_names(StudyKind kind, bool details);
 
 void stage_tables(ResultFolder& folder, const Runner& runner, const Summary& summary);

@@ -89,6 +89,8 @@ struct MeanMeasures {
     std::vector<BlockedPlace> blocked;
     /// Under `hindsight`, the runs whose plan is proven optimal.
     std::optional<std::uint64_t> optimal_runs;
+    /// The runs in which a battery fell below 0, and its vehicle drove on all the same.
+    std::uint64_t flat_battery_runs = 0;
 };
 
 }  // namespace quaysim::study

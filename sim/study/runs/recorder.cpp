@@ -54,6 +54,8 @@ void Recorder::measure(const RunResult& result) {
         blocked_[place.index()] += result.blocked[place].count();
     }
     optimal_runs_ += result.optimal.value_or(false) ? 1 : 0;
+    const auto ran_flat = [](const VehicleMeasures& vehicle) { return vehicle.lowest_charge.value < 0; };
+    flat_battery_runs_ += std::any_of(result.vehicles.begin(), result.vehicles.end(), ran_flat) ? 1 : 0;
 }
 
 void Recorder::write_run_row(const std::string& run, const RunResult& result) {
@@ -133,6 +135,7 @@ std::array<std::string, part_count> Recorder::finish() {
         }
     };
     put_number(sums, optimal_runs_);
+    put_number(sums, flat_battery_runs_);
     for (const Members& members : members_) {
         put_all(members.sums);
     }
@@ -155,7 +158,8 @@ MeanMeasures Totals::means(const Scenario& scenario, Features features, std::uin
     if ((features_of(scenario) & feature::hindsight) != 0) {
         means.optimal_runs = static_cast<std::uint64_t>(sums_.front());
     }
-    std::size_t index = 1;
+    means.flat_battery_runs = static_cast<std::uint64_t>(sums_.at(1));
+    std::size_t index = 2;
     const auto next_mean = [&] { return static_cast<double>(sums_.at(index++)) / (1000.0 * runs); };
     for (const Group group : groups) {
         MeasureTable& table = means.tables[group];

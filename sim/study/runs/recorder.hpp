@@ -83,6 +83,7 @@ private:
     ByGroup<Members> members_;
     std::vector<std::int64_t> blocked_;
     std::uint64_t optimal_runs_ = 0;
+    std::uint64_t flat_battery_runs_ = 0;
     std::array<std::string, part_count> parts_;
 };
 

@@ -184,24 +184,27 @@ MeanMeasures Runner::means(const Stretch& stretch) const {
     return totals.means(cases_.list[stretch.which].scenario(), columns_.features(), stretch.runs.count());
 }
 
-Replay Runner::replay(std::size_t which, std::uint32_t run, std::string role, bool traced) {
+std::uint64_t Runner::fingerprint(std::size_t which, std::uint32_t run) const {
+    std::uint64_t saved = 0;
+    journal_->read_words({which, {run, run + 1}}, Part::fingerprints,
+                         [&saved](std::uint64_t word) { saved = word; });
+    return saved;
+}
+
+void Runner::replay(std::size_t which, std::uint32_t run, Trace* trace) {
     pool_.reset();
     alive_.assign(1, false);
-    Replay replay{std::move(role), run};
+    std::uint64_t again = 0;
     try {
-        replay.result = prepare(which).run(run, execution_.trace_engine, traced ? &replay.trace : nullptr);
+        again = prepare(which).run(run, execution_.trace_engine, trace).fingerprint;
     } catch (const RunStuck& stuck) {
         throw std::logic_error(run_in_words(cases_, which, run) +
                                " finished, but its replay did not: " + stuck.what());
     }
-    journal_->read_words({which, {run, run + 1}}, Part::fingerprints, [&](std::uint64_t saved) {
-        if (saved != replay.result.fingerprint) {
-            throw std::logic_error(
-                fmt::format("{} had the fingerprint fp{:016x}, but its replay has fp{:016x}",
-                            run_in_words(cases_, which, run), saved, replay.result.fingerprint));
-        }
-    });
-    return replay;
+    if (const std::uint64_t saved = fingerprint(which, run); saved != again) {
+        throw std::logic_error(fmt::format("{} had the fingerprint fp{:016x}, but its replay has fp{:016x}",
+                                           run_in_words(cases_, which, run), saved, again));
+    }
 }
 
 }  // namespace quaysim::study

@@ -25,16 +25,6 @@ struct Execution {
     std::size_t workers = 1;
 };
 
-/// One run, done again with its trace.
-struct Replay {
-    /// best, median or worst; or just run.
-    std::string role;
-    std::uint32_t run = 0;
-    RunResult result;
-    /// Empty if it was not asked for.
-    Trace trace;
-};
-
 /// Gets a study's runs done by its workers, and saves them as they come.
 class Runner : public Sampler {
 public:
@@ -51,8 +41,10 @@ public:
     bool is_random(std::size_t which) const override;
 
     MeanMeasures means(const Stretch& stretch) const;
-    /// Ends the workers, so nothing more can be simulated. A fingerprint that differs is a logic_error.
-    Replay replay(std::size_t which, std::uint32_t run, std::string role, bool traced);
+    std::uint64_t fingerprint(std::size_t which, std::uint32_t run) const;
+    /// Does a finished run again, and fills `trace` if there is one. A fingerprint that differs is a
+    /// logic_error. It ends the workers, so nothing more can be simulated.
+    void replay(std::size_t which, std::uint32_t run, Trace* trace);
 
     const Cases& cases() const { return cases_; }
     const Columns& columns() const { return columns_; }

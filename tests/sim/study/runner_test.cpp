@@ -54,9 +54,11 @@ TEST_CASE("a replay that differs from its run is an internal fault") {
         "fickle",
         [](const JobBoard& board) { return changed_its_mind ? make_nearest(board) : make_fifo(board); }, 1);
     study.runner.simulate({{0, {0, 1}}});
-    CHECK_FALSE(study.runner.replay(0, 0, "run", true).trace.handovers.empty());
+    Trace trace;
+    study.runner.replay(0, 0, &trace);
+    CHECK(trace.handovers.size() == 2 * study.scenario.jobs.size());
     changed_its_mind = true;
-    CHECK_THROWS_AS(study.runner.replay(0, 0, "run", true), std::logic_error);
+    CHECK_THROWS_AS(study.runner.replay(0, 0, nullptr), std::logic_error);
 }
 
 }  // namespace
