@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
+#include <set>
 
 #include "sim/study/results/tables.hpp"
 #include "sim/study/results/words.hpp"
@@ -20,34 +20,39 @@ std::vector<std::string> result_names(const StudyPlan& plan) {
     return names;
 }
 
-/// Does each of the summary's replays once.
+/// Does each of the summary's replays once. A trace is large, so the report gets one at a time.
 std::string replay_into_report(ResultFolder& folder, Runner& runner, const Summary& summary,
                                std::string_view json) {
     // The trace of a larger call would take gigabytes, and no page could show it.
     constexpr std::size_t most_jobs_shown = 200'000;
     const Stretch& stretch = summary.featured_case().stretch;
-    const bool shown = summary.scenario.jobs.size() <= most_jobs_shown;
-    const bool written = summary.kind == StudyKind::replay;
-    report::Study study{json, answer_in_words(summary), &summary.scenario, runner.makespans(stretch)};
-    std::map<std::uint32_t, Trace> traces;
+    const bool writes_trace = summary.kind == StudyKind::replay;
+    std::set<std::uint32_t> unchecked;
+    const auto trace_of = [&](std::uint32_t run) {
+        Trace trace;
+        runner.replay(stretch.which, run, &trace);
+        unchecked.erase(run);
+        return trace;
+    };
+    report::Study study{json,    answer_in_words(summary), &summary.scenario, runner.makespans(stretch), {},
+                        trace_of};
+    Trace written;
     for (const Replay& replay : summary.replays) {
-        if (traces.contains(replay.run)) {
-            continue;
+        unchecked.insert(replay.run);
+        if (writes_trace) {
+            written = trace_of(replay.run);
+            stage_trace(folder, summary.scenario, written);
         }
-        Trace& trace = traces[replay.run];
-        runner.replay(stretch.which, replay.run, shown || written ? &trace : nullptr);
-        for (VehicleTrace& vehicle : trace.vehicles) {
-            vehicle.stays.shrink_to_fit();
-            vehicle.spells.shrink_to_fit();
-        }
-        if (written) {
-            stage_trace(folder, summary.scenario, trace);
-        }
-        if (shown) {
-            study.replays.push_back({replay.run, to_millis(Seconds{replay.makespan}), &trace});
+        if (summary.scenario.jobs.size() <= most_jobs_shown) {
+            study.replays.push_back(
+                {replay.run, to_millis(Seconds{replay.makespan}), writes_trace ? &written : nullptr});
         }
     }
-    return report::report_html(std::move(study));
+    std::string page = report::report_html(std::move(study));
+    for (const std::uint32_t run : unchecked) {
+        runner.replay(stretch.which, run, nullptr);
+    }
+    return page;
 }
 
 /// Writes every file of `result_names`. summary.json appears last, so that a script can wait for it.

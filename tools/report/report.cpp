@@ -113,12 +113,15 @@ std::string replays_json(const Study& study, std::size_t most_bytes) {
     std::vector<TracedRun> runs;
     for (const TracedRun& run : study.replays) {
         const auto is_same = [&run](const TracedRun& other) { return other.run == run.run; };
-        if (!run.trace->vehicles.empty() && std::none_of(runs.begin(), runs.end(), is_same)) {
+        if ((run.trace == nullptr || !run.trace->vehicles.empty()) &&
+            std::none_of(runs.begin(), runs.end(), is_same)) {
             runs.push_back(run);
         }
     }
     return json_array(runs, [&](const TracedRun& run) {
-        return replay_json(*study.scenario, run, most_bytes / runs.size());
+        const Trace made = run.trace == nullptr ? study.trace_of(run.run) : Trace{};
+        const TracedRun traced{run.run, run.makespan, run.trace == nullptr ? &made : run.trace};
+        return replay_json(*study.scenario, traced, most_bytes / runs.size());
     });
 }
 

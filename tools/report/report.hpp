@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,7 +13,7 @@ namespace quaysim::report {
 struct TracedRun {
     std::uint32_t run = 0;
     Millis makespan{};
-    /// Without vehicles if the run was not traced.
+    /// Without vehicles if the run was not traced. If null, Study::trace_of makes it.
     const Trace* trace = nullptr;
 };
 
@@ -26,6 +27,8 @@ struct Study {
     /// In seconds, in any order.
     std::vector<double> makespans;
     std::vector<TracedRun> replays;
+    /// Called once for each run that needs it, so that only one large trace is held at a time.
+    std::function<Trace(std::uint32_t run)> trace_of;
 };
 
 /// Together they keep a report small enough to forward, and quick to open.
