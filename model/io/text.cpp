@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <numeric>
 #include <vector>
 
@@ -46,6 +47,31 @@ std::optional<char> full_width_at_front(std::string_view text) {
     }
     const unsigned offset = (text[1] == '\xbd' ? 64U : 0U) + (static_cast<unsigned char>(text[2]) & 0x3fU);
     return offset >= 1 && offset <= 0x5e ? std::optional{static_cast<char>(offset + 0x20)} : std::nullopt;
+}
+
+/// Escapes in YAML and XML can make what no decoded file holds: lone bytes, surrogates, or more than Unicode.
+bool is_valid_utf8(std::string_view text) {
+    constexpr std::array<unsigned, 5> lowest_of_length{0, 0, 0x80, 0x800, 0x10000};
+    while (!text.empty()) {
+        const auto lead = static_cast<unsigned char>(text.front());
+        const auto length = static_cast<std::size_t>(std::countl_one(lead));
+        if (length == 1 || length > 4 || length > text.size()) {
+            return false;
+        }
+        unsigned code = lead & (0x7fU >> length);
+        for (std::size_t i = 1; i < length; ++i) {
+            const auto next = static_cast<unsigned char>(text[i]);
+            if (std::countl_one(next) != 1) {
+                return false;
+            }
+            code = code << 6U | (next & 0x3fU);
+        }
+        if (code < lowest_of_length.at(length) || code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) {
+            return false;
+        }
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return true;
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours.
@@ -149,6 +175,9 @@ std::optional<std::string> fault_as_name(std::string_view text) {
     }
     if (text.size() > limits::id_bytes) {
         return "the name is longer than the limit of " + std::to_string(limits::id_bytes) + " bytes";
+    }
+    if (!is_valid_utf8(text)) {
+        return "the name has an escape that is no character";
     }
     if (std::any_of(text.begin(), text.end(), [](char c) { return static_cast<unsigned char>(c) < 0x20; })) {
         return "the name " + in_quotes(text) + " has a line break or a control character";

@@ -290,6 +290,9 @@ private:
         for (const Element link : location.children("link")) {
             stop.nodes.push_back(point_named(link, "point"));
         }
+        if (const auto fault = fault_as_name(stop.id)) {
+            error(location, "name", {{}, *fault, "Rename the location"});
+        }
         if (location.attribute("locked").as_bool()) {
             note(location, "locked locations are taken as open");
         }

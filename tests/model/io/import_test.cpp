@@ -106,6 +106,7 @@ TEST_CASE("a broken export is refused with its line") {
     };
     check_mentions(broken("plant_7.xml", "destinationPoint=\"P2\"", "destinationPoint=\"P9\""),
                    "plant_7.xml:7: path.destinationPoint: unknown node 'P9'");
+    check_mentions(broken("plant_7.xml", "STS 1", "&#xd800;"), "no character");
     check_mentions(broken("plant_7.xml", "105500", "105,5"), "path.length");
     check_mentions(broken("plant_7.xml", "</model>", ""), "not valid XML");
     check_mentions(broken("plant_7.xml", "model", "svg"), "not an openTCS plant model");
