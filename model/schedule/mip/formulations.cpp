@@ -54,8 +54,10 @@ private:
 
     LinearModel& model() { return result_.model; }
     std::vector<Term>& between(Index from, Index to) { return between_[std::size_t{from} * tasks_ + to]; }
+    /// A leg that stands for "never" would make K too large for a solver's tolerances.
+    double capped(double leg) const { return std::min(leg, 10 * horizon_ + unit_); }
     double first_start(Index vehicle, Index task) const {
-        return std::max(instance_.vehicles[vehicle].ready + instance_.approach(vehicle, task),
+        return std::max(capped(instance_.vehicles[vehicle].ready + instance_.approach(vehicle, task)),
                         instance_.tasks[task].release);
     }
     double latest_start(Index task) const {
@@ -63,7 +65,7 @@ private:
     }
     /// From the start of one task to the earliest start of the next.
     double step(Index from, Index to) const {
-        return instance_.tasks[from].duration + instance_.empty(from, to);
+        return instance_.tasks[from].duration + capped(instance_.empty(from, to));
     }
 
     bool fits(Index vehicle, Index from, Index to) const {
@@ -155,7 +157,7 @@ private:
         for (const ArcVariable& arc : result_.arcs) {
             if (arc.to == tasks_ && arc.from != tasks_) {
                 const Task& task = instance_.tasks[arc.from];
-                rows[arc.from].push_back({arc.variable, (task.tail - task.closing()) / unit_});
+                rows[arc.from].push_back({arc.variable, (task.tail - capped(task.closing())) / unit_});
             }
         }
         for (Index task = 0; task < tasks_; ++task) {
@@ -172,7 +174,7 @@ private:
         for (Index to = 0; to < tasks_; ++to) {
             sum += instance_.tasks[to].duration;
             for (Index from = 0; from < tasks_; ++from) {
-                sum += from == to ? 0 : instance_.empty(from, to);
+                sum += from == to ? 0 : capped(instance_.empty(from, to));
             }
             for (Index vehicle = 0; vehicle < instance_.vehicle_count(); ++vehicle) {
                 latest_begin = std::max(latest_begin, first_start(vehicle, to));

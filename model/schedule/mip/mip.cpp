@@ -177,6 +177,11 @@ void improve_by_mip(Groundwork& work, Formulation formulation, Budget& budget) {
     if (!watch.values.empty()) {
         work.offer(routing.routes_in(watch.values, work.instance));
     }
+    if (work.best.makespan / unit < scaled_makespan / 10) {
+        // The tolerances were those of a far worse schedule, too coarse to prove anything of this one.
+        improve_by_mip(work, formulation, budget);
+        return;
+    }
     // A large K lets CBC cheat within its tolerances. The proof stands only if its makespan is the real one.
     if (finished && work.best.makespan / unit <= watch.bound + least_gain) {
         work.bound_by(work.best.makespan);

@@ -97,7 +97,9 @@ void Neighbours::measure(const Groundwork& work, const Tours& tours) {
     double one_way = 0;
     double durations = 0;
     // Legs that stand for "never" must not set the scale.
-    const double longest = work.best.makespan * tours.count() / tours.tasks() * 4;
+    const double bound = work.best.lower_bound;
+    const double makespan = bound > 0 ? std::min(work.best.makespan, 10 * bound) : work.best.makespan;
+    const double longest = makespan * tours.count() / tours.tasks() * 4;
     for (Stop task = 0; task < tours.tasks(); ++task) {
         const auto excess = [&](Stop next) { return tours.leg(task, next) - work.prices.enter[next]; };
         const Stop nearest = after(task).front();
@@ -107,7 +109,7 @@ void Neighbours::measure(const Groundwork& work, const Tours& tours) {
     }
     reversible_ = one_way <= spread / 2;
     // Where near tasks all tie, as at shared stations, their durations are what is left to balance.
-    const double least = std::max(0.02 * durations, 1e-6 * work.best.makespan);
+    const double least = std::max(0.02 * durations, 1e-6 * makespan);
     usual_difference_ = std::max(spread, least) / tours.tasks();
 }
 

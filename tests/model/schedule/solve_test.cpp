@@ -92,6 +92,26 @@ TEST_CASE("the tight MIP agrees with the exact solver beyond enumeration") {
     }
 }
 
+TEST_CASE("a huge time forbids a leg in the MIPs and the other solvers") {
+    for (Index seed = 0; seed < 30; ++seed) {
+        CAPTURE(seed);
+        Instance instance = random_instance(seed, 5, 1 + seed % 2);
+        for (Index row = 0; row < instance.travel.rows(); ++row) {
+            for (Index column = (row + seed) % 2; column < instance.travel.columns(); column += 2) {
+                instance.travel(row, column) = 1e9;
+            }
+        }
+        const double optimum = optimum_by_enumeration(instance);
+        check_proven(instance, solve(instance, {Solver::exact}), optimum);
+        check_honest(instance, solve(instance, {.solver = Solver::search, .limit = {.work = 1e6}}), optimum);
+        // Where a forbidden leg cannot be avoided, the others are below CBC's tolerances.
+        if (optimum < 1e9) {
+            check_proven(instance, by_mip_alone(instance, Formulation::tight), optimum);
+            check_proven(instance, by_mip_alone(instance, Formulation::paper), optimum);
+        }
+    }
+}
+
 TEST_CASE("the search nearly always finds the optimum, and never beats it") {
     int found = 0;
     constexpr int instances = 100;
