@@ -1,5 +1,5 @@
 # A terminal with its yard blocks at right angles to the quay. Every figure is an assumption: put in your own.
-# See it with: quaysim layout draw layout.yaml
+# See it with: quaysim layout draw layout.yaml --out layout.svg
 format: 1
 name: my terminal
 

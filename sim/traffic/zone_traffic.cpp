@@ -150,11 +150,17 @@ private:
         return {};
     }
 
+    /// First in line for its own stop, it waits for the crane and not for the traffic.
+    bool is_queueing() const {
+        return hindrance_ == Hindrance::crane_turn ||
+               (hindrance_ != Hindrance::vehicle_ahead && !stops_.empty() && stops_.front() == step() + 1);
+    }
+
     bool advance() {
         hindrance_ = control_.try_advance(vehicle_.id());
         if (hindrance_ != Hindrance::none) {
-            vehicle_.begin(hindrance_ == Hindrance::crane_turn ? Activity::waiting : Activity::blocked,
-                           control_.now(), [this] { return control_.describe(vehicle_.id(), hindrance_); });
+            vehicle_.begin(is_queueing() ? Activity::waiting : Activity::blocked, control_.now(),
+                           [this] { return control_.describe(vehicle_.id(), hindrance_); });
         }
         return hindrance_ == Hindrance::none;
     }

@@ -35,7 +35,7 @@ TEST_CASE("a vehicle that has broken down blocks its lane until it is repaired")
     // The leader stops on c->d at 70, and is at the block from 580 to 600. The other is at the end of c->d
     // at 113, and gets into d behind the leader's tail.
     CHECK(run.handover_starts() == std::vector<double>{20, 53, 580, 603});
-    CHECK(run.result.blocked[scenario.layout.place(EdgeId{2})] == Millis{490'000});
+    CHECK(run.result.blocked[scenario.layout.place(EdgeId{2})] == Millis{580'000 - 113'000});
 }
 
 TEST_CASE("in the long run a machine is available for MTBF / (MTBF + MTTR) of the time") {

@@ -9,9 +9,10 @@ TEST_CASE("a crane on a through lane holds up the vehicle behind") {
     // J2's vehicle must pass b and d, each 3 s after J1's has left: at 53 and at 103.
     const Outcome run = simulate(ring("DL", {"traffic=zones", "crane_queues=true", "fleet.size=2"}));
     CHECK(run.handover_starts() == std::vector<double>{20, 80, 103, 153});
-    CHECK(run.spent(1, Activity::blocked) == 33 + 20);
+    // At d it is in the queue for its own handover.
+    CHECK(run.spent(1, Activity::blocked) == 33);
+    CHECK(run.spent(1, Activity::waiting) == 20);
     CHECK(run.result.blocked[run.scenario.layout.place(EdgeId{0})] == Millis{33'000});
-    CHECK(run.result.blocked[run.scenario.layout.place(EdgeId{2})] == Millis{20'000});
 }
 
 TEST_CASE("a node with two places lets the second vehicle pass") {
