@@ -63,9 +63,13 @@ private:
     static constexpr std::uint64_t slot_count = std::uint64_t{64} * 64;
     static constexpr std::uint64_t ticks_per_slot = 128;
 
-    static std::uint64_t slot_of(Millis time) { return static_cast<std::uint64_t>(time.count()) / ticks_per_slot; }
+    static std::uint64_t slot_of(Millis time) {
+        return static_cast<std::uint64_t>(time.count()) / ticks_per_slot;
+    }
     static std::uint64_t bit(std::uint64_t index) { return std::uint64_t{1} << index; }
-    static std::uint64_t lowest(std::uint64_t bits) { return static_cast<std::uint64_t>(std::countr_zero(bits)); }
+    static std::uint64_t lowest(std::uint64_t bits) {
+        return static_cast<std::uint64_t>(std::countr_zero(bits));
+    }
 
     std::uint64_t next_slot_in_use() const {
         const std::uint64_t present = slot_of(now_) % slot_count;

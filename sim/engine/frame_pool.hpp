@@ -16,7 +16,8 @@ public:
             return ::operator new(size);
         }
         Spare*& first = spares()[size / step];
-        return first != nullptr ? std::exchange(first, first->next) : ::operator new((size / step + 1) * step);
+        return first != nullptr ? std::exchange(first, first->next)
+                                : ::operator new((size / step + 1) * step);
     }
 
     static void give_back(void* frame, std::size_t size) {
@@ -41,7 +42,9 @@ private:
     static constexpr std::size_t largest = 1024;
 #endif
 
-    static bool is_pooled(std::size_t size) { return size <= largest; }
+    static bool is_pooled(std::size_t size) {
+        return size <= largest;
+    }
     static std::array<Spare*, largest / step + 1>& spares() {
         thread_local std::array<Spare*, largest / step + 1> lists{};
         return lists;
