@@ -256,7 +256,8 @@ JobRoutes plan_by_beam(const Terminal& terminal, const schedule::Instance& insta
 double beam_work(const Terminal& terminal) {
     const std::size_t moves = terminal.layout().quay_cranes.size() * jobs_in_view(terminal);
     const auto vehicles = static_cast<std::size_t>(terminal.scenario().fleet.size);
-    return static_cast<double>(terminal.jobs().size() * (10 * moves + vehicles / 4 + 50));
+    const std::size_t work_per_job = 10 * moves + vehicles / 4 + 50;
+    return static_cast<double>(terminal.jobs().size() * work_per_job);
 }
 
 }  // namespace quaysim::planning

@@ -32,7 +32,10 @@ double Forecast::run(const JobRoutes& routes, std::size_t set) {
         arrivals_.pop();
         arrive(vehicle);
     }
-    return sequence_.size() == starts_.size() ? makespan_ : not_yet;
+    if (sequence_.size() != starts_.size()) {
+        return not_yet;
+    }
+    return makespan_;
 }
 
 double Forecast::mean_finish() const {

@@ -76,7 +76,8 @@ double Judge::add_up_routes(const JobRoutes& routes) {
         }
         finish += mean_of(clocks_);
     }
-    work_ += static_cast<double>((starts_.size() + routes.size()) * (times_.size() / 2 + 5));
+    const std::size_t work_per_job = times_.size() / 2 + 5;
+    work_ += static_cast<double>((starts_.size() + routes.size()) * work_per_job);
     return finish / static_cast<double>(routes.size());
 }
 

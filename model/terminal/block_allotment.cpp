@@ -15,7 +15,8 @@ public:
         : scenario_(scenario),
           layout_(scenario.layout),
           router_(scenario, guide_path, NodeSet(layout_.nodes.size())),
-          moves_(layout_.yard_blocks.size()) {
+          moves_(layout_.yard_blocks.size()),
+          allotted_(moves_.size()) {
         for (const YardBlockId block : layout_.yard_blocks.ids()) {
             every_block_.push_back(block);
         }
@@ -36,20 +37,61 @@ public:
             return choices(*a).size() < choices(*b).size();
         });
         for (Job* job : open) {
-            job->yard_block = choose(*job);
-            if (!job->yard_block.valid()) {
-                findings.errors.push_back({{scenario_.jobs_file, job->line, "yard_block"},
-                                           fmt::format("every block that job {} may go to is full", job->id),
-                                           "Allow it more blocks, or raise their capacity"});
+            const YardBlockId block = choose(*job);
+            if (block.valid()) {
+                put(*job, block);
+            } else if (!make_room_for(*job)) {
+                findings.errors.push_back(
+                    {{scenario_.jobs_file, job->line, "yard_block"},
+                     fmt::format("every block that job {} may go to is full{}", job->id,
+                                 job->bay ? fmt::format(" or has no bay {}", *job->bay) : ""),
+                     "Allow it more blocks, or raise their capacity"});
                 return;
             }
-            ++moves_[job->yard_block];
         }
     }
 
 private:
     const std::vector<YardBlockId>& choices(const Job& job) const {
         return job.allowed_blocks.empty() ? every_block_ : job.allowed_blocks;
+    }
+
+    bool has_bay(YardBlockId block, const Job& job) const {
+        return job.bay.value_or(1) <= layout_.yard_blocks[block].bays;
+    }
+
+    void put(Job& job, YardBlockId block) {
+        if (job.yard_block.valid()) {
+            --moves_[job.yard_block];
+            std::erase(allotted_[job.yard_block], &job);
+        }
+        job.yard_block = block;
+        ++moves_[block];
+        allotted_[block].push_back(&job);
+    }
+
+    /// Looks for a chain of jobs that can each move on to another block, the last to one with room.
+    bool make_room_for(Job& job) {
+        IdVector<YardBlockId, Job*> newcomer(moves_.size());
+        std::vector<Job*> movers{&job};
+        for (std::size_t next = 0; next < movers.size(); ++next) {
+            for (YardBlockId block : choices(*movers[next])) {
+                if (newcomer[block] != nullptr || !has_bay(block, *movers[next])) {
+                    continue;
+                }
+                newcomer[block] = movers[next];
+                if (room(block) > 0) {
+                    while (block.valid()) {
+                        const YardBlockId left = newcomer[block]->yard_block;
+                        put(*newcomer[block], block);
+                        block = left;
+                    }
+                    return true;
+                }
+                movers.insert(movers.end(), allotted_[block].begin(), allotted_[block].end());
+            }
+        }
+        return false;
     }
 
     std::int64_t room(YardBlockId id) const {
@@ -73,7 +115,7 @@ private:
         std::pair<double, RouteCost> least;
         for (const YardBlockId block : choices(job)) {
             const double work = balanced ? 1.0 * moves_[block] / layout_.yard_blocks[block].gantry_cranes : 0;
-            if (room(block) <= 0 || (best.valid() && work > least.first)) {
+            if (room(block) <= 0 || !has_bay(block, job) || (best.valid() && work > least.first)) {
                 continue;
             }
             if (const std::pair cost{work, loaded_drive(job, block)}; !best.valid() || cost < least) {
@@ -101,6 +143,7 @@ private:
     const Layout& layout_;
     Router router_;
     IdVector<YardBlockId, int> moves_;
+    IdVector<YardBlockId, std::vector<Job*>> allotted_;
     std::vector<YardBlockId> every_block_;
 };
 

@@ -18,8 +18,7 @@ public:
 
     constexpr std::uint32_t index() const { return index_; }
     constexpr bool valid() const { return index_ != none; }
-    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implicit comparison with 0 for a
-    // pointer.
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implicit 0 for a pointer.
     friend constexpr auto operator<=>(const Id&, const Id&) = default;
 
 private:

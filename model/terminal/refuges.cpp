@@ -15,7 +15,10 @@ public:
           guide_path_(guide_path),
           open_(layout_, guide_path, NodeSet(layout_.nodes.size())),
           starting_(layout_.nodes.size()),
-          closed_(layout_.nodes.size()) {
+          closed_(layout_.nodes.size()),
+          stations_(all_stations(layout_)) {
+        // The chargers come last, and nobody needs them without batteries.
+        stations_.resize(stations_.size() - (scenario.fleet.battery ? 0 : layout_.chargers.size()));
         for (const NodeId node : start_nodes(scenario)) {
             ++starting_[node];
         }
@@ -54,7 +57,7 @@ private:
     /// What cannot be used with the present nodes closed. Empty if all is well.
     std::string find_cut_off() const {
         const Access access(layout_, guide_path_, closed_);
-        for (const NamedStation& named : all_stations(layout_)) {
+        for (const NamedStation& named : stations_) {
             if (access.usable(*named.station).empty()) {
                 return fmt::format("{} {}", named.kind, named.station->id);
             }
@@ -144,11 +147,16 @@ private:
 
     Problem cut(NodeId node, const std::string& cut_off) const {
         const Node& parked = layout_.nodes[node];
+        const bool is_point =
+            std::any_of(stations_.begin(), stations_.end(), [node](const NamedStation& named) {
+                return std::count(named.station->nodes.begin(), named.station->nodes.end(), node) > 0;
+            });
+        const std::string remedy = is_point ? "Give the station a node that is not parking"
+                                            : "Move the parking to a siding, add a lane round " + parked.id;
         return {{layout_.file, layout_.parking_line, "parking"},
                 fmt::format("vehicles parked at {} fill it, and cut the only way to or from {}", parked.id,
                             cut_off),
-                fmt::format("Move the parking to a siding, add a lane round {}, or raise its capacity to {}",
-                            parked.id, scenario_.fleet.size),
+                fmt::format("{}, or raise the capacity of {} to {}", remedy, parked.id, scenario_.fleet.size),
                 {Layout::place(node)}};
     }
 
@@ -158,6 +166,7 @@ private:
     Access open_;
     IdVector<NodeId, int> starting_;
     NodeSet closed_;
+    std::vector<NamedStation> stations_;
 };
 
 }  // namespace

@@ -35,19 +35,45 @@ Terminal::Terminal(Scenario scenario)
     for (const JobId job : jobs().ids()) {
         std::vector<JobId>& list = crane_jobs_[jobs()[job].quay_crane];
         ranks_.add(static_cast<std::uint32_t>(list.size()));
+        const bool follows = scenario_.works_in_listed_order() && !list.empty();
+        latest_releases_.add(
+            std::max(jobs()[job].release, follows ? latest_releases_[list.back()] : Millis{}));
         list.push_back(job);
     }
     find_job_ends();
     resolve_congestion();
 }
 
+IdVector<NodeId, Terminal::EmptyDrives> Terminal::usual_empty_drives() const {
+    std::vector<std::vector<NodeId>> stations(quay_points_.begin(), quay_points_.end());
+    stations.insert(stations.end(), yard_points_.begin(), yard_points_.end());
+    const auto others = static_cast<std::int64_t>(stations.size()) - 1;
+    IdVector<NodeId, EmptyDrives> drives(layout().nodes.size());
+    for (const std::vector<NodeId>& station : stations) {
+        for (const NodeId point : std::span(station).first(station.size() > 1 ? station.size() : 0)) {
+            EmptyDrives sum;
+            for (const std::vector<NodeId>& other : stations) {
+                if (&other != &station) {
+                    sum.to += router_.cost(other.front(), point, Cargo::empty) / others;
+                    sum.from += router_.cost(point, other.front(), Cargo::empty) / others;
+                }
+            }
+            drives[point] = sum;
+        }
+    }
+    return drives;
+}
+
 void Terminal::find_job_ends() {
-    const auto closest = [this](const std::vector<NodeId>& pickups, const std::vector<NodeId>& drops) {
+    const IdVector<NodeId, EmptyDrives> empty = usual_empty_drives();
+    const auto closest = [&](const std::vector<NodeId>& pickups, const std::vector<NodeId>& drops) {
         Ends best;
         RouteCost least = no_route;
         for (const NodeId drop : drops) {
             for (const NodeId pickup : pickups) {
-                if (const RouteCost cost = router_.cost(pickup, drop, Cargo::loaded); cost < least) {
+                const RouteCost cost =
+                    empty[pickup].to + router_.cost(pickup, drop, Cargo::loaded) + empty[drop].from;
+                if (cost < least) {
                     best = {pickup, drop};
                     least = cost;
                 }

@@ -38,13 +38,16 @@ public:
     const std::vector<NodeId>& points(YardBlockId block) const { return yard_points_[block]; }
     const std::vector<NodeId>& points(ChargerId charger) const { return charger_points_[charger]; }
 
-    /// The pair of points with the shortest loaded drive. A vehicle takes others only to avoid a queue.
+    /// The pair of points with the shortest loaded drive, counting the usual empty drives before and after
+    /// it. They do not depend on the vehicle's other jobs, which planning needs.
     NodeId pickup_node(JobId job) const { return ends_[job].pickup; }
     NodeId drop_node(JobId job) const { return ends_[job].drop; }
 
     /// A crane's jobs in list order, and a job's position among them.
     const std::vector<JobId>& jobs_of(QuayCraneId crane) const { return crane_jobs_[crane]; }
     std::uint32_t rank(JobId job) const { return ranks_[job]; }
+    /// Its release or, in listed order, any later one of a job before it.
+    Millis latest_release(JobId job) const { return latest_releases_[job]; }
 
 private:
     struct Ends {
@@ -52,6 +55,13 @@ private:
         NodeId drop;
     };
 
+    /// The mean cost of driving empty to a transfer point from the other stations, and from it to them.
+    struct EmptyDrives {
+        RouteCost to{};
+        RouteCost from{};
+    };
+
+    IdVector<NodeId, EmptyDrives> usual_empty_drives() const;
     void find_job_ends();
     void resolve_congestion();
 
@@ -67,6 +77,7 @@ private:
     IdVector<JobId, Ends> ends_;
     IdVector<QuayCraneId, std::vector<JobId>> crane_jobs_;
     IdVector<JobId, std::uint32_t> ranks_;
+    IdVector<JobId, Millis> latest_releases_;
     IdVector<EdgeId, EdgeCongestion> congestion_;
 };
 

@@ -74,7 +74,7 @@ bool BatteryKeeper::is_lull(const FreeVehicle& vehicle, JobId offer, const Charg
     }
     const Terminal& terminal = run_.terminal;
     const Job& job = terminal.jobs()[offer];
-    Millis slack = job.release - vehicle.now;
+    Millis slack = terminal.latest_release(offer) - vehicle.now;
     if (run_.scenario.works_in_listed_order()) {
         const auto ahead =
             static_cast<std::int64_t>(terminal.rank(offer) - dispatcher_.board().served(job.quay_crane));
@@ -90,7 +90,9 @@ bool BatteryKeeper::is_lull(const FreeVehicle& vehicle, JobId offer, const Charg
 
 Millis BatteryKeeper::not_before(const FreeVehicle& vehicle, JobId offer) const {
     const Millis approach = run_.terminal.router().time(vehicle.node, run_.terminal.pickup_node(offer));
-    return run_.scenario.jobs[offer].release - 2 * approach - lull_spell;
+    // It looks up now and then, so as to charge while there is still time.
+    return std::min(run_.terminal.latest_release(offer) - 2 * approach - lull_spell,
+                    vehicle.now + lull_spell);
 }
 
 /// Of those within reach, the one where it would be done soonest.

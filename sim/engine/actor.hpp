@@ -14,6 +14,7 @@ public:
     Pause() = default;
 
     bool await_ready() const { return resume_point_ == nullptr; }
+    // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): it does not know that await_ready guards this.
     void await_suspend(std::coroutine_handle<> paused) const { *resume_point_ = paused; }
     void await_resume() const {}
 

@@ -10,8 +10,8 @@ namespace quaysim {
 /// A coroutine that starts when it is awaited, and then continues its caller.
 class [[nodiscard]] Task {
 public:
-    // NOLINTBEGIN(readability-identifier-naming,readability-convert-member-functions-to-static): set by the
-    // language.
+    // The language sets these names and signatures.
+    // NOLINTBEGIN(readability-identifier-naming,readability-convert-member-functions-to-static)
     struct promise_type {
         struct BackToCaller : std::suspend_always {
             std::coroutine_handle<> await_suspend(std::coroutine_handle<promise_type> ended) noexcept {
@@ -21,6 +21,7 @@ public:
 
         std::coroutine_handle<> caller = std::noop_coroutine();
 
+        // NOLINTNEXTLINE(misc-new-delete-overloads): the sized delete is its match.
         static void* operator new(std::size_t size) { return FramePool::take(size); }
         static void operator delete(void* frame, std::size_t size) { FramePool::give_back(frame, size); }
 

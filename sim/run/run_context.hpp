@@ -12,12 +12,13 @@ enum class Change : std::uint8_t { assignment, move, handover, set_down, charge 
 
 /// What all the actors of one run share: the terminal, the clock, the luck and the records.
 struct RunContext {
-    RunContext(const Terminal& run_terminal, Engine& run_engine, Luck run_luck, Trace* run_trace)
+    RunContext(const Terminal& run_terminal, Engine& run_engine, Luck run_luck, RunTimes run_times,
+               Trace* run_trace)
         : terminal(run_terminal),
           scenario(run_terminal.scenario()),
           engine(run_engine),
           luck(run_luck),
-          times(run_terminal, run_luck),
+          times(std::move(run_times)),
           trace(run_trace) {
         result.vehicles.resize(static_cast<std::size_t>(scenario.fleet.size));
         result.quay_cranes.resize(scenario.layout.quay_cranes.size());

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "model/planning/plan.hpp"
+#include "sim/run/plan_trials.hpp"
 #include "sim/run/run.hpp"
 
 namespace quaysim {
@@ -22,7 +23,7 @@ struct Simulation::Prepared {
     std::optional<EnergyNeeds> energy;
     /// Neither, under `hindsight`.
     const PolicyMaker* policy;
-    std::optional<Plan> plan;
+    std::optional<Routes> plan;
 };
 
 Findings check_dispatch(const Scenario& scenario) {
@@ -41,9 +42,9 @@ Simulation::Simulation(Scenario scenario) {
     const Terminal& terminal = prepared_->terminal;
     const std::string& policy = terminal.scenario().dispatch.policy;
     if (policy == "schedule") {
-        prepared_->plan = plan_on_expected_times(terminal);
+        prepared_->plan = schedule_in_traffic(terminal, prepared_->places);
     } else if (policy == "robust") {
-        prepared_->plan = plan_robust(terminal);
+        prepared_->plan = robust_plan_in_traffic(terminal, prepared_->places);
     }
 }
 
@@ -73,11 +74,11 @@ RunResult Simulation::run(std::uint32_t run, EngineKind engine, Trace* trace) {
     }
     Dispatcher dispatcher = prepared.policy != nullptr
                                 ? Dispatcher(terminal, *prepared.policy)
-                                : Dispatcher(terminal, (hindsight ? hindsight : prepared.plan)->routes);
+                                : Dispatcher(terminal, hindsight ? hindsight->routes : *prepared.plan);
 
     const std::unique_ptr<Engine> clock =
         engine == EngineKind::simgrid ? make_simgrid_engine() : make_calendar();
-    RunContext context(terminal, *clock, luck, trace);
+    RunContext context(terminal, *clock, luck, RunTimes(terminal, luck), trace);
     RunResult result =
         Run(context, dispatcher, prepared.places, prepared.energy ? &*prepared.energy : nullptr).finish();
     if (hindsight) {

@@ -66,7 +66,8 @@ private:
         }
         for (int chords = dice_.between(0, 4); chords > 0; --chords) {
             const NodeId from{dice_.below(count)};
-            const NodeId to{(from.index() + 1 + dice_.below(count - 1)) % count};
+            const std::size_t ahead = from.index() + 1 + dice_.below(count - 1);
+            const NodeId to{ahead < count ? ahead : ahead - count};
             dice_.chance(0.3) ? add_both_ways(from, to) : static_cast<void>(add_edge(from, to));
         }
     }

@@ -9,7 +9,7 @@ install(TARGETS quaysim RUNTIME DESTINATION bin)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/layouts ${PROJECT_SOURCE_DIR}/scenarios ../schemas ../api/example
         DESTINATION share/quaysim)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION share/doc/quaysim)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION share/doc/quaysim OPTIONAL)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION share/doc/quaysim)
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/quaysim)
 install(TARGETS quaysim_api EXPORT quaysim LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})

@@ -83,7 +83,6 @@ bool is_word_byte(char c) {
 
 void damage(std::string& text, Draws& draws) {
     std::size_t start = draws.below(text.size());
-    std::size_t end = start;
     const std::string& token = fuzz_tokens[draws.below(fuzz_tokens.size())];
     const std::uint32_t kind = draws.below(8);
     if (kind == 0) {
@@ -97,7 +96,8 @@ void damage(std::string& text, Draws& draws) {
     } else {
         // Swapping a value keeps the syntax whole, and so reaches the readers behind the parser.
         start = kind < 6 ? std::min(text.find_first_of("0123456789", start), text.size()) : start;
-        for (end = start; end < text.size() && is_word_byte(text[end]); ++end) {
+        std::size_t end = start;
+        for (; end < text.size() && is_word_byte(text[end]); ++end) {
         }
         for (; start > 0 && is_word_byte(text[start - 1]); --start) {
         }

@@ -40,9 +40,10 @@ TEST_CASE("parking on the road is refused only when others can fill it and there
     CHECK(refusal({two_nodes[0], two_nodes[1], two_nodes[2], "fleet.size=2"}) == "accepted");
     CHECK(says(refusal({two_nodes[0], two_nodes[1], two_nodes[2], "fleet.size=3"}),
                "vehicles parked at a fill it, and cut the only way"));
-    const Scenario bypassed = ring("DLDL", {two_nodes[0], two_nodes[1], two_nodes[2], "fleet.size=4",
-                                            "layout.edges=[{from: a, to: b}, {from: b, to: c}, {from: c, to: "
-                                            "d}, {from: d, to: a}, {from: d, to: b}]"});
+    const Scenario bypassed =
+        ring("DLDL", {two_nodes[0], two_nodes[1], two_nodes[2], "fleet.size=4",
+                      ("layout.edges=[{from: a, to: b}, {from: b, to: c}, {from: c, to: "
+                       "d}, {from: d, to: a}, {from: d, to: b}]")});
     CHECK(simulate(bypassed).trace.handovers.size() == 8);
 }
 
@@ -105,6 +106,42 @@ TEST_CASE("an open discharge gets a block by the rule, within the blocks' capaci
     CHECK(blocks_given(", capacity: 5, stock: 3", "nearest", "") == "2211");
     CHECK(blocks_given(", capacity: 2", "nearest", ", yard_block: [B2]") == "2112");
     CHECK(says(refusal({"layout.yard_blocks.0.capacity=1"}), "block B1 holds 1 containers"));
+}
+
+TEST_CASE("a choice of blocks is refused only if no allotment fits") {
+    const std::string open = "kind: discharge, quay_crane: QC1, yard_block: ";
+    const std::string blocks =
+        "layout.yard_blocks=[{id: B1, nodes: [c], capacity: 1}, {id: B2, nodes: [d], capacity: 1, bays: 30}, "
+        "{id: B3, nodes: [d], capacity: 1}]";
+    // The first job would take B1, the nearest, which one of the others needs.
+    const std::string three =
+        "jobs=[{id: 1, " + open + "[B1, B2]}, {id: 2, " + open + "[B1, B3]}, {id: 3, " + open + "[B1, B3]}";
+    CHECK(ring("", {blocks, three + "]"}).jobs.front().yard_block == YardBlockId{1});
+    CHECK(says(refusal({blocks, three + ", {id: 4, " + open + "[B2, B3]}]"}), "job 4 may go to is full"));
+    CHECK(ring("", {blocks, "jobs=[{id: 1, bay: 20, " + open + "[B1, B2]}]"}).jobs.front().yard_block ==
+          YardBlockId{1});
+}
+
+TEST_CASE("vehicles may park at a charger that nobody needs") {
+    const Overrides spurs{"traffic=zones",
+                          "fleet.size=2",
+                          "layout.parking=[a, c]",
+                          "layout.nodes.a.capacity=1",
+                          ("layout.edges=[{from: b, to: d, two_way: true}, {from: a, to: b, two_way: true}, "
+                           "{from: c, to: d, two_way: true}]"),
+                          "layout.chargers=[{id: C1, nodes: [a, c], power: 50}]"};
+    CHECK(refusal(spurs) == "accepted");
+    Overrides electric = spurs;
+    electric.emplace_back("fleet.battery={capacity: 100, empty_use: 1, loaded_use: 2}");
+    CHECK(says(refusal(electric), "Give the station a node that is not parking"));
+}
+
+TEST_CASE("a transfer point that is nearer the block is passed over if it is far to reach") {
+    // From c the loaded drive is 10 s shorter, but the way there is 180 s longer.
+    const Overrides far{"layout.quay_cranes.0.nodes=[b, c]",
+                        ("layout.edges=[{from: a, to: b}, {from: a, to: c, length: 1000}, {from: b, to: d, "
+                         "length: 150}, {from: c, to: d}, {from: d, to: a}]")};
+    CHECK(simulate(ring("D", far)).makespan() == 100);
 }
 
 TEST_CASE("generated jobs keep their share, batches and blocks") {

@@ -68,6 +68,22 @@ TEST_CASE("a vehicle charges in a lull, and stops in time for its job") {
     CHECK(run("jobs.0.release=200").result.vehicles.front().charges == 0);
 }
 
+TEST_CASE("a vehicle that rests for hours charges in time for its job") {
+    // Ten hours at 8 kW would leave it below the threshold just when the job is released.
+    const Outcome run =
+        simulate(ring("DD", electric("capacity: 100", {"fleet.battery.idle_use=8", "jobs.1.release=36000"})));
+    CHECK(run.makespan() == 36'000 + 80);
+}
+
+TEST_CASE("a vehicle does not drain its battery behind a job that is released late") {
+    const Outcome run = simulate(ring(
+        "DD", electric("capacity: 30", {"fleet.battery.idle_use=8", "jobs.0.release=36000", "fleet.size=2",
+                                        "crane_queues=true", "dispatch.policy=schedule"})));
+    for (const VehicleMeasures& vehicle : run.result.vehicles) {
+        CHECK(vehicle.lowest_charge.value > 0);
+    }
+}
+
 TEST_CASE("a battery that is too small for a job is refused") {
     // From the charger and back to it is 4.5 kWh.
     CHECK_NOTHROW(ring("D", electric("capacity: 4.51")));

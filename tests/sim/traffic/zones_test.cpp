@@ -15,6 +15,15 @@ TEST_CASE("a crane on a through lane holds up the vehicle behind") {
     CHECK(run.result.blocked[run.scenario.layout.place(EdgeId{0})] == Millis{33'000});
 }
 
+TEST_CASE("a plan is tried in traffic, so the vehicle with the longer way leaves first") {
+    for (const char* policy : {"dispatch.policy=schedule", "dispatch.policy=robust"}) {
+        // Ahead of J1's vehicle, J2's is not held up at b, and takes the 130 s of free traffic.
+        CHECK(
+            simulate(ring("DL", {"traffic=zones", "crane_queues=true", "fleet.size=2", policy})).makespan() ==
+            130);
+    }
+}
+
 TEST_CASE("a node with two places lets the second vehicle pass") {
     const Outcome run = simulate(ring("DL", {"traffic=zones", "crane_queues=true", "fleet.size=3",
                                              "layout.nodes.a.capacity=3", "layout.nodes.b.capacity=2"}));
@@ -79,11 +88,12 @@ TEST_CASE("a two-way lane is used in one direction at a time, and two lanes are 
 TEST_CASE("routing by congestion drives round a closed edge") {
     const auto makespan = [](const char* routing) {
         return simulate(
-                   ring("D", {"traffic=zones", routing, "fleet.ready=[10]",
-                              "layout.edges=[{from: a, to: b}, {from: b, to: c}, {from: c, to: d}, {from: d, "
-                              "to: a}, "
-                              "{from: b, to: d, length: 200}]",
-                              "congestion.incidents=[{edges: [b->c], time_between: 5, duration: 1000}]"}))
+                   ring("D",
+                        {"traffic=zones", routing, "fleet.ready=[10]",
+                         ("layout.edges=[{from: a, to: b}, {from: b, to: c}, {from: c, to: d}, {from: d, "
+                          "to: a}, "
+                          "{from: b, to: d, length: 200}]"),
+                         "congestion.incidents=[{edges: [b->c], time_between: 5, duration: 1000}]"}))
             .makespan();
     };
     CHECK(makespan("routing=shortest") == 1005 + 30 + 20);

@@ -129,7 +129,9 @@ export const tests = {
         onGantt((await page.locator(".cursor").boundingBox()).x + 1, time, "cursor");
       }
 
-      const waits = spells.filter((spell) => spell.waits_for && spell.job).slice(0, 6);
+      const waits = ["waiting", "blocked"].flatMap((kind) =>
+        spells.filter((spell) => spell.activity === kind && spell.job).slice(0, 3),
+      );
       assert.ok(new Set(waits.map(({ activity }) => activity)).size > 1);
       for (const { vehicle, start_s, job, waits_for } of waits) {
         await page.selectOption("#vehicle select", vehicle);

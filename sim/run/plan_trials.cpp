@@ -1,0 +1,114 @@
+#include "sim/run/plan_trials.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "model/planning/plan.hpp"
+#include "sim/run/run.hpp"
+
+namespace quaysim {
+namespace {
+
+// Jobs simulated in all. Each takes some microseconds.
+constexpr std::size_t work_for_schedule = 2000;
+constexpr std::size_t work_for_robust = 100'000;
+
+class PlanTrials {
+public:
+    /// Without samples it judges on expected times.
+    PlanTrials(const Terminal& terminal, const WaitingPlaces& places, std::size_t samples, std::size_t work)
+        : terminal_(terminal),
+          places_(places),
+          samples_(samples),
+          trials_left_(work / std::max<std::size_t>(1, samples) /
+                       std::max<std::size_t>(1, terminal.jobs().size())) {
+        if (terminal.scenario().fleet.battery) {
+            energy_.emplace(terminal);
+        }
+    }
+
+    bool can_compare() const {
+        const Scenario& scenario = terminal_.scenario();
+        return trials_left_ >= 2 && scenario.traffic == TrafficModel::zones && scenario.fleet.size > 1;
+    }
+
+    /// Keeps the routes if they are the best so far.
+    void consider(const Routes& routes) {
+        --trials_left_;
+        if (const Seconds score = judge(routes); best_.empty() || score < best_score_) {
+            best_ = routes;
+            best_score_ = score;
+        }
+    }
+
+    /// Neighbours first, as they leave the parking one behind the other.
+    Routes best_after_exchanges() {
+        for (std::size_t gap = 1; gap < best_.size(); ++gap) {
+            for (std::size_t first = 0; first + gap < best_.size() && trials_left_ > 0; ++first) {
+                if (best_[VehicleId{first}] != best_[VehicleId{first + gap}]) {
+                    Routes exchanged = best_;
+                    std::swap(exchanged[VehicleId{first}], exchanged[VehicleId{first + gap}]);
+                    consider(exchanged);
+                }
+            }
+        }
+        return best_;
+    }
+
+private:
+    Seconds simulate(const Routes& routes, std::uint32_t sample) const {
+        const Luck luck(terminal_.scenario().seed, Luck::first_planning_run + sample);
+        const std::unique_ptr<Engine> clock = make_calendar();
+        RunContext context(terminal_, *clock, luck,
+                           samples_ > 0 ? RunTimes(terminal_, luck) : RunTimes(terminal_), nullptr);
+        Dispatcher dispatcher(terminal_, routes);
+        return Run(context, dispatcher, places_, energy_ ? &*energy_ : nullptr).finish().makespan;
+    }
+
+    Seconds judge(const Routes& routes) const {
+        std::vector<Seconds> makespans;
+        do {
+            makespans.push_back(simulate(routes, static_cast<std::uint32_t>(makespans.size())));
+        } while (makespans.size() < samples_);
+        const auto count = static_cast<double>(makespans.size());
+        if (const std::optional<double> percentile = terminal_.scenario().dispatch.percentile) {
+            std::sort(makespans.begin(), makespans.end());
+            return makespans[static_cast<std::size_t>(std::ceil(*percentile / 100 * count)) - 1];
+        }
+        return std::accumulate(makespans.begin(), makespans.end(), Seconds{}) / count;
+    }
+
+    const Terminal& terminal_;
+    const WaitingPlaces& places_;
+    std::optional<EnergyNeeds> energy_;
+    std::size_t samples_;
+    std::size_t trials_left_;
+    Routes best_;
+    Seconds best_score_{};
+};
+
+}  // namespace
+
+Routes schedule_in_traffic(const Terminal& terminal, const WaitingPlaces& places) {
+    Routes planned = plan_on_expected_times(terminal).routes;
+    PlanTrials trials(terminal, places, 0, work_for_schedule);
+    if (!trials.can_compare()) {
+        return planned;
+    }
+    trials.consider(planned);
+    return trials.best_after_exchanges();
+}
+
+Routes robust_plan_in_traffic(const Terminal& terminal, const WaitingPlaces& places) {
+    Routes planned = plan_robust(terminal).routes;
+    PlanTrials trials(terminal, places, static_cast<std::size_t>(terminal.scenario().dispatch.samples),
+                      work_for_robust);
+    if (!trials.can_compare()) {
+        return planned;
+    }
+    trials.consider(planned);
+    trials.consider(schedule_in_traffic(terminal, places));
+    return trials.best_after_exchanges();
+}
+
+}  // namespace quaysim
