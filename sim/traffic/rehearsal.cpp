@@ -175,7 +175,9 @@ void Rehearsal::bring_to(const Visit* target) {
             for (; entering != &next; entering = next_to_enter(*next.zone)) {
                 bring_to(entering);
             }
-            make_room(*next.zone, next.place);
+            if (state.entries > state.exits) {
+                make_room(*next.zone, next.place);
+            }
             if (++state.entries - state.exits == next.zone->capacity) {
                 state.last_filling = state.entries;
             }
@@ -200,10 +202,7 @@ void Rehearsal::make_room(Zone& zone, PlaceId place) {
 }
 
 /// Brings to the crane, in order, the vehicles that it must serve before the gate opens.
-void Rehearsal::open(Gate gate) {
-    if (gate.served == 0) {
-        return;
-    }
+void Rehearsal::bring_to_crane(Gate gate) {
     PassingOrder::Turns& turns = order_.turns_[gate.crane];
     if (turns.rehearsal != number_) {
         turns.rehearsal = number_;

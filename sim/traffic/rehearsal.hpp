@@ -34,7 +34,12 @@ private:
     void bring_to(const Visit* target);
     void let_out_first(Zone::Rehearsed& state) { bring_to(state.next_to_leave + 1); }
     void make_room(Zone& zone, PlaceId place);
-    void open(Gate gate);
+    void open(Gate gate) {
+        if (gate.served > 0) {
+            bring_to_crane(gate);
+        }
+    }
+    void bring_to_crane(Gate gate);
     Visit* next_to_enter(Zone& zone);
     Visit* first_of_others(Visit* visit) const;
     Zone::Rehearsed& state_of(Zone& zone);

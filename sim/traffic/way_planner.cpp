@@ -97,9 +97,10 @@ void WayPlanner::drive_to(NodeId node, Cargo cargo) {
     } else {
         router_.append_route(node_, node, cargo, way_.edges);
     }
-    for (const EdgeId edge : std::span(way_.edges).subspan(known)) {
-        way_.visits.push_back({.place = terminal_.layout().place(edge), .vehicle = vehicle_});
-        way_.visits.push_back({.place = Layout::place(router_.end_of(edge)), .vehicle = vehicle_});
+    way_.visits.resize(2 * way_.edges.size() + 1, {.vehicle = vehicle_});
+    for (std::size_t next = known; next < way_.edges.size(); ++next) {
+        way_.visits[2 * next + 1].place = terminal_.layout().place(way_.edges[next]);
+        way_.visits[2 * next + 2].place = Layout::place(router_.end_of(way_.edges[next]));
     }
     node_ = node;
 }
