@@ -2,7 +2,6 @@
 
 import json
 import os
-import resource
 import subprocess
 import sys
 import tempfile
@@ -90,10 +89,9 @@ def measure(program: str, case: Case, folder: Path) -> bool:
     cap = (1536 if case.is_valid else 1024) * MIB
     with (folder / "messages").open("w+") as messages:
         process = subprocess.Popen(
-            [program, "check", file],
+            ["prlimit", f"--as={cap}", program, "check", file],
             stdout=subprocess.DEVNULL,
             stderr=messages,
-            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (cap, cap)),
         )
         _, status, usage = os.wait4(process.pid, 0)
         messages.seek(0)

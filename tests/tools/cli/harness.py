@@ -74,7 +74,8 @@ class CommandTest(unittest.TestCase):
 
     def quaysim(self, line, *more, status=0, launcher=(), **options):
         command = [*launcher, QUAYSIM, *line.split(), *more]
-        done = subprocess.run(command, cwd=self.home, capture_output=True, text=True, timeout=300, **options)
+        done = subprocess.run(command, cwd=self.home, capture_output=True, text=True, timeout=300, check=False,
+                              **options)
         self.assertEqual(done.returncode, status, done.stderr)
         return done
 
