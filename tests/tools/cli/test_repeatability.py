@@ -57,6 +57,8 @@ class SameBytes(CommandTest):
     @unittest.skipUnless(MPIRUN, "built without MPI")
     def test_ranks(self):
         launcher = [MPIRUN, "--allow-run-as-root", "--oversubscribe", "-np", "2"]
+        # Open MPI leaks from modules that it has unloaded, which no suppression can name.
+        launcher += ["-x", "ASAN_OPTIONS=detect_leaks=0"]
         for name in ["compare", "attribute"]:
             with self.subTest(name):
                 alone = self.quaysim(f"{STUDIES[name]} --out {name}")
