@@ -82,12 +82,16 @@ double Judge::add_up_routes(const JobRoutes& routes) {
 }
 
 double Judge::statistic() {
-    if (!percentile_) {
-        return mean_of(makespans_);
+    return mean_or_percentile(makespans_, percentile_);
+}
+
+double mean_or_percentile(std::vector<double>& makespans, std::optional<double> percentile) {
+    if (!percentile) {
+        return mean_of(makespans);
     }
-    const double rank = std::ceil(*percentile_ * static_cast<double>(makespans_.size()) / 100);
-    const auto nth = makespans_.begin() + static_cast<std::ptrdiff_t>(std::max(rank, 1.0)) - 1;
-    std::nth_element(makespans_.begin(), nth, makespans_.end());
+    const double rank = std::ceil(*percentile * static_cast<double>(makespans.size()) / 100);
+    const auto nth = makespans.begin() + static_cast<std::ptrdiff_t>(std::max(rank, 1.0)) - 1;
+    std::nth_element(makespans.begin(), nth, makespans.end());
     return *nth;
 }
 

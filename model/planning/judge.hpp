@@ -7,6 +7,9 @@
 
 namespace quaysim::planning {
 
+/// The mean of the makespans, or the one at a percentile from 0 to 100. It reorders them.
+double mean_or_percentile(std::vector<double>& makespans, std::optional<double> percentile);
+
 struct Score {
     /// The mean or a percentile over the sets of times.
     double makespan = std::numeric_limits<double>::infinity();

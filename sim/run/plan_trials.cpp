@@ -1,8 +1,6 @@
 #include "sim/run/plan_trials.hpp"
 
-#include <cmath>
-#include <numeric>
-
+#include "model/planning/judge.hpp"
 #include "model/planning/plan.hpp"
 #include "sim/run/run.hpp"
 
@@ -66,16 +64,11 @@ private:
     }
 
     Seconds judge(const Routes& routes) const {
-        std::vector<Seconds> makespans;
+        std::vector<double> makespans;
         do {
-            makespans.push_back(simulate(routes, static_cast<std::uint32_t>(makespans.size())));
+            makespans.push_back(simulate(routes, static_cast<std::uint32_t>(makespans.size())).count());
         } while (makespans.size() < samples_);
-        const auto count = static_cast<double>(makespans.size());
-        if (const std::optional<double> percentile = terminal_.scenario().dispatch.percentile) {
-            std::sort(makespans.begin(), makespans.end());
-            return makespans[static_cast<std::size_t>(std::ceil(*percentile / 100 * count)) - 1];
-        }
-        return std::accumulate(makespans.begin(), makespans.end(), Seconds{}) / count;
+        return Seconds{planning::mean_or_percentile(makespans, terminal_.scenario().dispatch.percentile)};
     }
 
     const Terminal& terminal_;
