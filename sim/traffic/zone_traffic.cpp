@@ -36,7 +36,8 @@ public:
     }
 
     void leave_stop() override {
-        if (turn_ && stops_.size() == stops_left_at_turn_) {
+        if (turn_ &&
+            (terminal_.jobs()[job_].kind == JobKind::discharge) == (vehicle_.cargo() == Cargo::empty)) {
             turn_ = false;
             control_.mark_served(itinerary_.at->gate);
         }
@@ -104,7 +105,6 @@ private:
         std::swap(edges_, way.edges);
         std::swap(stops_, way.stops);
         turn_ = way.turn.has_value();
-        stops_left_at_turn_ = turn_ && terminal_.jobs()[job_].kind == JobKind::discharge ? 2 : 1;
         return true;
     }
 
@@ -177,7 +177,6 @@ private:
     std::vector<EdgeId> edges_;
     std::vector<std::size_t> stops_;
     bool turn_ = false;
-    std::size_t stops_left_at_turn_ = 0;
     Hindrance hindrance_ = Hindrance::none;
 };
 
