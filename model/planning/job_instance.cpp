@@ -3,13 +3,15 @@
 #include <algorithm>
 
 #include "model/planning/time_sets.hpp"
-#include "model/terminal/run_times.hpp"
+#include "model/terminal/drive_times.hpp"
+#include "model/terminal/handling_times.hpp"
 
 namespace quaysim {
 
 schedule::Instance job_instance(const Terminal& terminal, const std::optional<Luck>& luck) {
     using planning::ticks;
-    const RunTimes times = luck ? RunTimes(terminal, *luck) : RunTimes(terminal);
+    const HandlingTimes times(terminal, luck);
+    DriveTimes drives(terminal, luck);
     schedule::Instance instance;
     schedule::KeyIndex<std::uint32_t> rows;
     schedule::KeyIndex<std::uint32_t> columns;
@@ -21,7 +23,7 @@ schedule::Instance job_instance(const Terminal& terminal, const std::optional<Lu
             job_of_column.push_back(job);
         }
         instance.tasks.push_back(
-            {.duration = ticks(times.pickup_handover(job) + times.loaded_leg(job) + times.drop_handover(job)),
+            {.duration = ticks(times.pickup_handover(job) + drives.loaded_leg(job) + times.drop_handover(job)),
              .release = ticks(std::max(terminal.jobs()[job].release, times.cycle_before_pickup(job))),
              .tail = ticks(times.cycle_after_drop(job)),
              .origin = column,
@@ -35,7 +37,7 @@ schedule::Instance job_instance(const Terminal& terminal, const std::optional<Lu
     for (schedule::Index column = 0; column < columns.size(); ++column) {
         for (schedule::Index row = 0; row < rows.size(); ++row) {
             instance.travel(row, column) =
-                ticks(times.empty_leg(NodeId{rows.key(row)}, job_of_column[column]));
+                ticks(drives.empty_leg(NodeId{rows.key(row)}, job_of_column[column]));
         }
     }
     return instance;

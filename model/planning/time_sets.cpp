@@ -3,15 +3,16 @@
 #include <algorithm>
 
 #include "model/schedule/dice.hpp"
+#include "model/terminal/handling_times.hpp"
 
 namespace quaysim::planning {
 namespace {
 
 /// Handover and cycle together are how long a move keeps its crane from the next.
-JobTimes job_times(const Terminal& terminal, const RunTimes& run, JobId job) {
+JobTimes job_times(const Terminal& terminal, const HandlingTimes& run, DriveTimes& drives, JobId job) {
     JobTimes times{{ticks(run.pickup_handover(job)), ticks(run.drop_handover(job))},
                    {ticks(run.cycle_before_pickup(job)), ticks(run.cycle_after_drop(job))},
-                   ticks(run.loaded_leg(job))};
+                   ticks(drives.loaded_leg(job))};
     const Scenario& scenario = terminal.scenario();
     if (!scenario.crane_queues) {
         return times;
@@ -30,6 +31,14 @@ JobTimes job_times(const Terminal& terminal, const RunTimes& run, JobId job) {
     return times;
 }
 
+std::vector<std::optional<Luck>> planning_runs(const Scenario& scenario, std::size_t samples) {
+    std::vector<std::optional<Luck>> runs;
+    for (std::uint32_t sample = 0; sample < samples; ++sample) {
+        runs.emplace_back(Luck(scenario.seed, Luck::first_planning_run + sample));
+    }
+    return runs;
+}
+
 }  // namespace
 
 int racks_for(const Scenario& scenario, const Job& job) {
@@ -37,25 +46,25 @@ int racks_for(const Scenario& scenario, const Job& job) {
                                                         : 0;
 }
 
-TimeSets::TimeSets(const Terminal& terminal)
-    : terminal_(terminal), sampled_(false), runs_{RunTimes(terminal)} {
-    draw_jobs();
-}
+TimeSets::TimeSets(const Terminal& terminal) : TimeSets(terminal, std::vector<std::optional<Luck>>(1)) {}
 
-TimeSets::TimeSets(const Terminal& terminal, std::size_t samples) : terminal_(terminal), sampled_(true) {
-    for (std::uint32_t sample = 0; sample < samples; ++sample) {
-        runs_.emplace_back(terminal, Luck(terminal.scenario().seed, Luck::first_planning_run + sample));
+TimeSets::TimeSets(const Terminal& terminal, std::size_t samples)
+    : TimeSets(terminal, planning_runs(terminal.scenario(), samples)) {}
+
+TimeSets::TimeSets(const Terminal& terminal, const std::vector<std::optional<Luck>>& sets)
+    : terminal_(terminal), sampled_(sets.front().has_value()), jobs_(terminal.jobs().size() * sets.size()) {
+    for (std::size_t set = 0; set < sets.size(); ++set) {
+        const HandlingTimes handling(terminal, sets[set]);
+        DriveTimes& drives = runs_.emplace_back(terminal, sets[set]);
+        for (const JobId job : terminal.jobs().ids()) {
+            jobs_[job.index() * sets.size() + set] = job_times(terminal, handling, drives, job);
+        }
     }
-    draw_jobs();
 }
 
 TimeSets TimeSets::blurred(const Terminal& terminal) {
     constexpr std::size_t sets = 3;
-    TimeSets times(terminal);
-    while (times.size() < sets) {
-        times.runs_.emplace_back(terminal);
-    }
-    times.draw_jobs();
+    TimeSets times(terminal, std::vector<std::optional<Luck>>(sets));
     schedule::Dice dice(1);
     const auto blur = [&dice](double& time) { time *= 0.75 + dice.uniform() / 2; };
     for (JobTimes& job : times.jobs_) {
@@ -66,21 +75,11 @@ TimeSets TimeSets::blurred(const Terminal& terminal) {
     return times;
 }
 
-void TimeSets::draw_jobs() {
-    jobs_.clear();
-    jobs_.reserve(terminal_.jobs().size() * size());
-    for (const JobId job : terminal_.jobs().ids()) {
-        for (const RunTimes& run : runs_) {
-            jobs_.push_back(job_times(terminal_, run, job));
-        }
-    }
-}
-
 std::size_t TimeSets::find_drive(NodeId from, JobId job) {
     const std::uint32_t to = sampled_ ? job.index() : terminal_.pickup_node(job).index();
     const std::size_t number = drive_numbers_.insert(std::uint64_t{from.index()} << 32U | to);
     if (number * size() == drives_.size()) {
-        for (const RunTimes& run : runs_) {
+        for (DriveTimes& run : runs_) {
             drives_.push_back(ticks(run.empty_leg(from, job)));
         }
     }

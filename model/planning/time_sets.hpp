@@ -3,7 +3,7 @@
 #include <array>
 
 #include "model/schedule/key_index.hpp"
-#include "model/terminal/run_times.hpp"
+#include "model/terminal/drive_times.hpp"
 
 namespace quaysim::planning {
 
@@ -47,11 +47,11 @@ public:
     std::size_t drives_drawn() const { return drives_.size(); }
 
 private:
-    void draw_jobs();
+    TimeSets(const Terminal& terminal, const std::vector<std::optional<Luck>>& sets);
 
     const Terminal& terminal_;
     bool sampled_;
-    std::vector<RunTimes> runs_;
+    std::vector<DriveTimes> runs_;
     std::vector<JobTimes> jobs_;
     schedule::KeyIndex<std::uint64_t> drive_numbers_;
     std::vector<double> drives_;

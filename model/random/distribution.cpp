@@ -15,12 +15,6 @@ double truncated_normal_mean(double mean, double sd) {
     return mean + sd * density / kept;
 }
 
-double draw_triangular(double min, double mode, double max, double u) {
-    const double width = max - min;
-    return u * width < mode - min ? min + std::sqrt(u * width * (mode - min))
-                                  : max - std::sqrt((1 - u) * width * (max - mode));
-}
-
 // Marsaglia and Tsang's method, with their boost for shapes below 1.
 double draw_gamma(double shape, Draws& draws) {
     if (shape < 1) {
@@ -82,11 +76,9 @@ double Distribution::draw(Draws& draws) const {
         case Kind::constant:
             break;
         case Kind::uniform:
-            return p[0] + (p[1] - p[0]) * draws.uniform();
         case Kind::triangular:
-            return draw_triangular(p[0], p[1], p[2], draws.uniform());
         case Kind::exponential:
-            return -mean_ * std::log(draws.uniform());
+            return from_uniform(draws.uniform());
         case Kind::normal:
             while (true) {
                 if (const double value = p[0] + p[1] * draws.standard_normal(); value >= 0) {

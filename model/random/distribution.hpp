@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "model/random/draws.hpp"
@@ -35,12 +36,35 @@ public:
     bool is_random() const { return random_; }
 
     double sample(Draws draws) const { return next(draws); }
+    double sample(const DrawBatch& batch, std::size_t index) const {
+        if (!random_) {
+            return mean_;
+        }
+        return takes_one_number() ? from_uniform(batch.first_uniform(index)) : sample(batch.draws(index));
+    }
     /// For several values from one key.
     double next(Draws& draws) const { return random_ ? draw(draws) : mean_; }
 
 private:
     Distribution(Kind kind, std::vector<double> parameters);
     double draw(Draws& draws) const;
+
+    bool takes_one_number() const { return kind_ <= Kind::exponential; }
+    double from_uniform(double u) const {
+        const std::vector<double>& p = parameters_;
+        if (kind_ == Kind::exponential) {
+            return -mean_ * std::log(u);
+        }
+        if (kind_ == Kind::uniform) {
+            return p[0] + (p[1] - p[0]) * u;
+        }
+        // Picking from both sides of the mode is quicker than a branch that goes by chance.
+        const double width = p[2] - p[0];
+        const std::size_t above_mode = u * width < p[1] - p[0] ? 0 : 1;
+        const double root =
+            std::sqrt(std::array{u * width * (p[1] - p[0]), (1 - u) * width * (p[2] - p[1])}[above_mode]);
+        return std::array{p[0] + root, p[2] - root}[above_mode];
+    }
 
     Kind kind_;
     std::vector<double> parameters_;

@@ -35,7 +35,7 @@ public:
         if (left_ == 0) {
             refill();
         }
-        return (static_cast<double>(block_[--left_] >> 12U) + 0.5) * 0x1p-52;
+        return as_uniform(block_[--left_]);
     }
 
     /// From 0 up to, but without, `count`.
@@ -47,6 +47,10 @@ public:
 
 private:
     friend class Luck;
+    friend class DrawBatch;
+
+    static double as_uniform(std::uint64_t bits) { return (static_cast<double>(bits >> 12U) + 0.5) * 0x1p-52; }
+
     Draws(std::array<std::uint32_t, 2> key, std::array<std::uint32_t, 4> counter)
         : key_(key), counter_(counter) {}
     void refill();
@@ -64,17 +68,62 @@ public:
     /// Runs from this number on are kept for planning, so that no plan is judged on times it has seen.
     static constexpr std::uint32_t first_planning_run = 1U << 31U;
 
-    Luck(std::uint64_t seed, std::uint32_t run) : seed_(seed), run_(run) {}
+    Luck(std::uint64_t seed, std::uint32_t run)
+        : key_{static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32U)}, run_(run) {}
 
     /// `subject` is a job or a machine, `detail` an edge or a count.
     Draws draws(Purpose purpose, std::uint32_t subject, std::uint32_t detail = 0) const {
-        return {{static_cast<std::uint32_t>(seed_), static_cast<std::uint32_t>(seed_ >> 32U)},
-                {static_cast<std::uint32_t>(purpose) << 24U, run_, subject, detail}};
+        return {key_, {first_count(purpose), run_, subject, detail}};
     }
 
 private:
-    std::uint64_t seed_;
+    friend class DrawBatch;
+
+    static std::uint32_t first_count(Purpose purpose) { return static_cast<std::uint32_t>(purpose) << 24U; }
+
+    std::array<std::uint32_t, 2> key_;
     std::uint32_t run_;
+};
+
+/// The same numbers as Luck::draws gives, begun for several keys at once, which vector instructions do in a
+/// third of the time.
+class DrawBatch {
+public:
+    static constexpr std::size_t capacity = 16;
+
+    explicit DrawBatch(Luck luck) : luck_(luck) {}
+
+    void set_key(std::size_t index, Purpose purpose, std::uint32_t subject, std::uint32_t detail = 0) {
+        counts_[index] = Luck::first_count(purpose);
+        subjects_[index] = subject;
+        details_[index] = detail;
+    }
+    /// For the first `count` keys. The others may come out too.
+    void generate(std::size_t count);
+
+    /// What the key's draws give first.
+    double first_uniform(std::size_t index) const { return Draws::as_uniform(word(2, index)); }
+    Draws draws(std::size_t index) const {
+        Draws draws(luck_.key_, {counts_[index] + 1, luck_.run_, subjects_[index], details_[index]});
+        draws.block_ = {word(0, index), word(2, index)};
+        draws.left_ = draws.block_.size();
+        return draws;
+    }
+
+private:
+    using Column = std::array<std::uint32_t, capacity>;
+
+    void generate_one(std::size_t index);
+    void generate_all();
+    std::uint64_t word(std::size_t high, std::size_t index) const {
+        return std::uint64_t{bits_[high][index]} << 32U | bits_[high + 1][index];
+    }
+
+    Luck luck_;
+    Column counts_{};
+    Column subjects_{};
+    Column details_{};
+    std::array<Column, 4> bits_{};
 };
 
 }  // namespace quaysim

@@ -25,6 +25,17 @@ Outages::Span Outages::at_or_after(Millis time) {
                                  [time](Span span) { return span.end <= time; });
 }
 
+Millis Outages::end_of_outage_at(Millis time) {
+    const Span outage = at_or_after(time);
+    return outage.start <= time ? outage.end : time;
+}
+
+Millis Outages::sum_outages(Millis from, Millis to) {
+    Millis total{};
+    between(from, to, [&total](Span span) { total += span.end - span.start; });
+    return total;
+}
+
 Millis Outages::finish_with_pauses(Millis start, Millis work) {
     while (start <= clock_limit) {
         const Span outage = at_or_after(start);

@@ -32,13 +32,7 @@ public:
     Span at_or_after(Millis time);
 
     /// `time`, or the end of the outage that is going on then.
-    Millis back_in_use(Millis time) {
-        if (!possible()) {
-            return time;
-        }
-        const Span outage = at_or_after(time);
-        return outage.start <= time ? outage.end : time;
-    }
+    Millis back_in_use(Millis time) { return possible() ? end_of_outage_at(time) : time; }
 
     /// When work that starts at `start` ends, if it pauses for every outage.
     Millis finish(Millis start, Millis work) {
@@ -57,14 +51,13 @@ public:
         }
     }
 
-    Millis time_out(Millis from, Millis to) {
-        Millis total{};
-        between(from, to, [&total](Span span) { total += span.end - span.start; });
-        return total;
-    }
+    Millis time_out(Millis from, Millis to) { return possible() ? sum_outages(from, to) : Millis{}; }
 
 private:
-    Millis finish_with_pauses(Millis start, Millis work);
+    // Cold, so that a machine which never fails pays for one test, and for no registers kept free.
+    [[gnu::cold]] Millis end_of_outage_at(Millis time);
+    [[gnu::cold]] Millis finish_with_pauses(Millis start, Millis work);
+    [[gnu::cold]] Millis sum_outages(Millis from, Millis to);
 
     const Distribution* time_between_ = nullptr;
     const Distribution* duration_ = nullptr;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/terminal/run_times.hpp"
+#include "model/terminal/handling_times.hpp"
 
 namespace quaysim {
 
@@ -17,7 +17,7 @@ public:
 private:
     const Terminal& terminal_;
     const Battery& battery_;
-    RunTimes expected_;
+    HandlingTimes expected_;
     mutable IdVector<NodeId, std::optional<KilowattHours>> to_charger_;
 };
 

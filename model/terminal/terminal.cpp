@@ -22,7 +22,8 @@ Terminal::Terminal(Scenario scenario)
       router_(scenario_, guide_path_, refuges_.access.closed),
       motion_(scenario_),
       starts_(start_nodes(scenario_)),
-      crane_jobs_(scenario_.layout.quay_cranes.size()) {
+      crane_jobs_(scenario_.layout.quay_cranes.size()),
+      last_releases_(crane_jobs_.size()) {
     for (const Station& crane : layout().quay_cranes) {
         quay_points_.add(refuges_.access.usable(crane));
     }
@@ -35,9 +36,9 @@ Terminal::Terminal(Scenario scenario)
     for (const JobId job : jobs().ids()) {
         std::vector<JobId>& list = crane_jobs_[jobs()[job].quay_crane];
         ranks_.add(static_cast<std::uint32_t>(list.size()));
-        const bool follows = scenario_.works_in_listed_order() && !list.empty();
-        latest_releases_.add(
-            std::max(jobs()[job].release, follows ? latest_releases_[list.back()] : Millis{}));
+        Millis& last = last_releases_[jobs()[job].quay_crane];
+        last = std::max(last, jobs()[job].release);
+        latest_releases_.add(scenario_.works_in_listed_order() ? last : jobs()[job].release);
         list.push_back(job);
     }
     find_job_ends();
@@ -100,6 +101,10 @@ void Terminal::resolve_congestion() {
             congestion_[edge].factor = special.factor ? &*special.factor : congestion_[edge].factor;
             congestion_[edge].stop = special.stop ? &*special.stop : congestion_[edge].stop;
         }
+    }
+    for (auto& [factor, stop, usual] : congestion_) {
+        usual = {factor->mean(), Seconds{stop->probability * stop->duration.mean()}};
+        has_random_congestion_ = has_random_congestion_ || factor->is_random() || stop->probability > 0;
     }
 }
 

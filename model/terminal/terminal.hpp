@@ -7,10 +7,17 @@
 
 namespace quaysim {
 
+/// What congestion does to one traversal.
+struct Delay {
+    double factor = 1;
+    Seconds stop{};
+};
+
 /// The congestion that applies to one edge.
 struct EdgeCongestion {
     const Distribution* factor;
     const RandomStop* stop;
+    Delay usual;
 };
 
 /// A scenario and all that follows from it before any run. It serves one thread.
@@ -29,6 +36,7 @@ public:
     const Router& router() const { return router_; }
     const Motion& motion() const { return motion_; }
     const EdgeCongestion& congestion(EdgeId edge) const { return congestion_[edge]; }
+    bool has_random_congestion() const { return has_random_congestion_; }
 
     IdRange<VehicleId> vehicles() const { return starts_.ids(); }
     NodeId start_node(VehicleId vehicle) const { return starts_[vehicle]; }
@@ -48,6 +56,8 @@ public:
     std::uint32_t rank(JobId job) const { return ranks_[job]; }
     /// Its release or, in listed order, any later one of a job before it.
     Millis latest_release(JobId job) const { return latest_releases_[job]; }
+    /// Of all the crane's jobs.
+    Millis last_release(QuayCraneId crane) const { return last_releases_[crane]; }
 
 private:
     struct Ends {
@@ -78,7 +88,9 @@ private:
     IdVector<QuayCraneId, std::vector<JobId>> crane_jobs_;
     IdVector<JobId, std::uint32_t> ranks_;
     IdVector<JobId, Millis> latest_releases_;
+    IdVector<QuayCraneId, Millis> last_releases_;
     IdVector<EdgeId, EdgeCongestion> congestion_;
+    bool has_random_congestion_ = false;
 };
 
 }  // namespace quaysim

@@ -15,40 +15,60 @@ void Agv::fit_battery(const EnergyNeeds& needs, std::vector<ChargingPlace>& plac
     battery_.emplace(run_, needs, places, dispatcher_, vehicle_, *driver_);
 }
 
+/// One coroutine, as starting another for each leg would cost as much as the leg.
 Task Agv::live() {
     co_await sleep_until(run_.scenario.fleet.ready_at(vehicle_.id().index()));
     while (true) {
-        co_await find_job();
-        driver_->take_job(job_);
-        co_await carry(Cargo::empty);
-        co_await carry(Cargo::loaded);
+        while (!job_.valid()) {
+            co_await look_for_job();
+            if (std::exchange(needs_charge_, false)) {
+                co_await battery_->charge();
+            }
+        }
+        for (const Cargo cargo : {Cargo::empty, Cargo::loaded}) {
+            vehicle_.set_off(job_, cargo, cargo == Cargo::empty ? Activity::empty : Activity::loaded);
+            while (!driver_->arrived_at().valid()) {
+                co_await driver_->drive();
+            }
+            const NodeId node = driver_->arrived_at();
+            stations_.note_arrival(job_, cargo, node);
+            co_await await_release();
+            co_await await_repair();
+
+            Rendezvous rendezvous(run_, vehicle_, node);
+            stations_.receive(rendezvous, cargo);
+            while (!rendezvous.is_settled()) {
+                co_await wait();
+            }
+            co_await sleep_until(rendezvous.end());
+
+            driver_->leave_stop();
+            stations_.dismiss(job_, cargo, node);
+        }
         job_ = {};
     }
 }
 
-Task Agv::find_job() {
-    is_standing_by_ = false;
-    while (true) {
-        const FreeVehicle self{vehicle_.id(), driver_->free_at(), now()};
-        const Millis repaired = vehicle_.breakdowns().back_in_use(now());
-        if (!self.node.valid() || repaired > now()) {
-            co_await stand_by(repaired);
-            continue;
-        }
-        const JobId offer = dispatcher_.offer(self, *this);
-        if (battery_ && battery_->wants_to_charge(self, offer)) {
-            co_await battery_->charge();
-            is_standing_by_ = false;
-            continue;
-        }
-        const Millis due = battery_ && offer.valid() ? battery_->not_before(self, offer) : now();
-        if (offer.valid() && due <= now()) {
-            job_ = offer;
-            stations_.assign(job_, self);
-            co_return;
-        }
-        co_await stand_by(due);
+/// Takes a job, decides to charge first, or else stands by.
+Pause Agv::look_for_job() {
+    const FreeVehicle self{vehicle_.id(), driver_->free_at(), now()};
+    const Millis repaired = vehicle_.breakdowns().back_in_use(now());
+    if (!self.node.valid() || repaired > now()) {
+        return stand_by(repaired);
     }
+    const JobId offer = dispatcher_.offer(self, *this);
+    needs_charge_ = battery_ && battery_->wants_to_charge(self, offer);
+    if (!needs_charge_) {
+        const Millis due = battery_ && offer.valid() ? battery_->not_before(self, offer) : now();
+        if (!offer.valid() || due > now()) {
+            return stand_by(due);
+        }
+        job_ = offer;
+        stations_.assign(job_, self);
+        driver_->take_job(job_);
+    }
+    is_standing_by_ = false;
+    return {};
 }
 
 /// Heads for parking, and rests there until it is called, or until a time if that lies ahead.
@@ -66,31 +86,18 @@ Pause Agv::stand_by(Millis until) {
     return until > now() ? sleep_until(until) : wait();
 }
 
-/// One leg of the job, and the handover at its end.
-Task Agv::carry(Cargo cargo) {
-    vehicle_.set_off(job_, cargo, cargo == Cargo::empty ? Activity::empty : Activity::loaded);
-    while (!driver_->arrived_at().valid()) {
-        co_await driver_->drive();
-    }
-    const NodeId node = driver_->arrived_at();
-    stations_.advance(job_, node);
-
-    if (const Millis release = run_.scenario.jobs[job_].release; release > now()) {
+Pause Agv::await_release() {
+    const Millis release = run_.scenario.jobs[job_].release;
+    if (release > now()) {
         vehicle_.begin(Activity::waiting, now(), [] { return "the job's release"; });
-        co_await sleep_until(release);
     }
-    vehicle_.begin(Activity::waiting, now(), [&] { return stations_.name_for(job_, cargo); });
-    co_await sleep_until(vehicle_.breakdowns().back_in_use(now()));
+    return sleep_until(release);
+}
 
-    Rendezvous rendezvous(run_, vehicle_, node);
-    stations_.receive(rendezvous, cargo);
-    while (!rendezvous.is_settled()) {
-        co_await wait();
-    }
-    co_await sleep_until(rendezvous.end());
-
-    driver_->leave_stop();
-    stations_.dismiss(job_, cargo, node);
+/// From here on it counts as waiting for the crane.
+Pause Agv::await_repair() {
+    vehicle_.begin(Activity::waiting, now(), [this] { return stations_.name_for(job_, vehicle_.cargo()); });
+    return sleep_until(vehicle_.breakdowns().back_in_use(now()));
 }
 
 std::string Agv::predicament() const {

@@ -20,9 +20,10 @@ public:
 
 private:
     Task live() override;
-    Task find_job();
-    Task carry(Cargo cargo);
+    Pause look_for_job();
     Pause stand_by(Millis until);
+    Pause await_release();
+    Pause await_repair();
 
     RunContext& run_;
     Dispatcher& dispatcher_;
@@ -31,6 +32,7 @@ private:
     std::unique_ptr<Driver> driver_;
     std::optional<BatteryKeeper> battery_;
     JobId job_;
+    bool needs_charge_ = false;
     bool is_standing_by_ = false;
 };
 

@@ -18,7 +18,8 @@ GantryCrane::GantryCrane(RunContext& run, YardStation& station, Rails& rails, Ta
       tally_(tally),
       block_(block),
       number_(number),
-      measures_(run.result.yard_blocks[block]) {}
+      measures_(run.result.yard_blocks[block]),
+      breakdowns_(rails.breakdowns(number)) {}
 
 std::string GantryCrane::name() const {
     return station_.name() + "/" + std::to_string(number_ + 1);
@@ -34,30 +35,26 @@ Task GantryCrane::live() {
         while (!task_) {
             co_await wait();
         }
-        const YardTask task = *task_;
+        const YardTask& task = *task_;
         if (task.kind == YardTask::Kind::landside) {
             co_await sleep_until(book(CraneWork::Kind::landside, {}, rails_.far_end(), task.duration).end);
         } else if (task.kind == YardTask::Kind::meet) {
-            co_await sleep_until(book(CraneWork::Kind::cycle, task.job, transfer_points, {}).end);
-        } else if (run_.scenario.jobs[task.job].kind == JobKind::discharge) {
-            co_await store(task.job, task.vehicle);
+            co_await move_to_transfer_points(task.job);
+        } else if (is_discharge(task.job)) {
+            // From the vehicle, or without one from a rack.
+            co_await hand_over(task.job, task.vehicle);
+            if (task.vehicle == nullptr) {
+                station_.note_rack_cleared(task.job);
+            }
+            co_await work_at_bay(task.job);
+            ++measures_.stored;
+            tally_.set_down(task.job, now());
         } else {
             co_await retrieve(task);
         }
         task_.reset();
         station_.review();
     }
-}
-
-/// From the vehicle, or without one from a rack.
-Task GantryCrane::store(JobId job, Rendezvous* vehicle) {
-    co_await hand_over(job, vehicle);
-    if (vehicle == nullptr) {
-        station_.note_rack_cleared(job);
-    }
-    co_await work_at_bay(job);
-    ++measures_.stored;
-    tally_.set_down(job, now());
 }
 
 Task GantryCrane::retrieve(const YardTask& task) {
@@ -67,7 +64,7 @@ Task GantryCrane::retrieve(const YardTask& task) {
         measures_.rehandles += run_.times.needs_rehandle(task.job) ? 1 : 0;
     }
     if (task.kind == YardTask::Kind::fetch) {
-        co_await sleep_until(book(CraneWork::Kind::cycle, task.job, transfer_points, {}).end);
+        co_await move_to_transfer_points(task.job);
     } else {
         co_await hand_over(task.job, task.vehicle);
     }
@@ -76,13 +73,17 @@ Task GantryCrane::retrieve(const YardTask& task) {
     }
 }
 
+Pause GantryCrane::move_to_transfer_points(JobId job) {
+    return sleep_until(book(CraneWork::Kind::cycle, job, transfer_points, {}).end);
+}
+
 Pause GantryCrane::work_at_bay(JobId job) {
     const Metres bay = run_.scenario.yard_cranes.motion ? run_.times.bay_position(job) : Metres{};
     return sleep_until(book(CraneWork::Kind::cycle, job, bay, run_.times.work_at_bay(job)).end);
 }
 
 Pause GantryCrane::hand_over(JobId job, Rendezvous* vehicle) {
-    const Rails::Booking times =
+    const Rails::Booking& times =
         book(CraneWork::Kind::handover, job, transfer_points, run_.times.yard_handover(job));
     if (vehicle != nullptr) {
         vehicle->settle(times.arrival, times.end, [this] { return name(); });
@@ -90,7 +91,7 @@ Pause GantryCrane::hand_over(JobId job, Rendezvous* vehicle) {
     return sleep_until(times.end);
 }
 
-Rails::Booking GantryCrane::book(CraneWork::Kind kind, JobId job, Metres position, Millis work) {
+const Rails::Booking& GantryCrane::book(CraneWork::Kind kind, JobId job, Metres position, Millis work) {
     count_booking(now());
     booked_ = {kind, job, now(), rails_.book(number_, position, work, now())};
     return booked_.times;
@@ -98,16 +99,21 @@ Rails::Booking GantryCrane::book(CraneWork::Kind kind, JobId job, Metres positio
 
 void GantryCrane::count_booking(Millis until) {
     const auto in_use = [this](Millis from, Millis to) {
-        return to - from - rails_.breakdowns(number_).time_out(from, to);
+        return to - from - breakdowns_.time_out(from, to);
     };
     const Millis start = std::min(booked_.times.start, until);
     const Millis end = std::min(booked_.times.end, until);
     measures_.interference += in_use(booked_.asked, start);
     (booked_.kind == CraneWork::Kind::landside ? measures_.landside : measures_.working) +=
         in_use(start, end);
-    if (run_.trace == nullptr) {
-        return;
+    if (run_.trace != nullptr) [[unlikely]] {
+        trace_booking(until);
     }
+}
+
+void GantryCrane::trace_booking(Millis until) {
+    const Millis start = std::min(booked_.times.start, until);
+    const Millis end = std::min(booked_.times.end, until);
     // The way to a handover is part of the crane's cycle.
     const Millis arrival =
         booked_.kind == CraneWork::Kind::handover ? std::min(booked_.times.arrival, until) : start;
@@ -122,7 +128,7 @@ void GantryCrane::count_booking(Millis until) {
 
 void GantryCrane::end_run() {
     count_booking(now());
-    rails_.breakdowns(number_).between({}, now(), [this](Outages::Span outage) {
+    breakdowns_.between({}, now(), [this](Outages::Span outage) {
         measures_.broken += outage.end - outage.start;
         if (run_.trace != nullptr) {
             run_.trace->crane_work.push_back(

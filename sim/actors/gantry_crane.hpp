@@ -39,13 +39,15 @@ public:
 
 private:
     Task live() override;
-    Task store(JobId job, Rendezvous* vehicle);
     Task retrieve(const YardTask& task);
 
+    bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
+    Pause move_to_transfer_points(JobId job);
     Pause work_at_bay(JobId job);
     Pause hand_over(JobId job, Rendezvous* vehicle);
-    Rails::Booking book(CraneWork::Kind kind, JobId job, Metres position, Millis work);
+    const Rails::Booking& book(CraneWork::Kind kind, JobId job, Metres position, Millis work);
     void count_booking(Millis until);
+    [[gnu::noinline]] void trace_booking(Millis until);
 
     RunContext& run_;
     YardStation& station_;
@@ -54,6 +56,7 @@ private:
     YardBlockId block_;
     std::size_t number_;
     YardBlockMeasures& measures_;
+    Outages& breakdowns_;
     std::optional<YardTask> task_;
     /// The latest booking. It is counted when it is over, as the run may end first.
     struct {

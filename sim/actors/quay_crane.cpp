@@ -5,7 +5,8 @@
 namespace quaysim {
 
 QuayCrane::QuayCrane(RunContext& run, const JobBoard& board, Tally& tally, QuayCraneId id)
-    : Actor(run.engine), run_(run), tally_(tally), id_(id), log_(run, board, id) {
+    : Actor(run.engine), run_(run), tally_(tally), id_(id),
+      fetches_ahead_(run.scenario.crane_queues && !run.scenario.works_in_listed_order() && run.scenario.quay_cranes.cycle.mean() > 0), log_(run, board, id) {
     if (run.scenario.has_platforms()) {
         main_trolley_ = std::make_unique<MainTrolley>(run, *this, log_, tally, id);
     }
@@ -26,10 +27,10 @@ Task QuayCrane::work_in_listed_order() {
         if (is_discharge(job)) {
             co_await fetch_from_ship(job);
         }
-        while (!is_present(job)) {
+        while (vehicle_for(job) == nullptr) {
             co_await wait();
         }
-        co_await hand_over(job);
+        co_await hand_over(*vehicle_for(job));
         if (!is_discharge(job)) {
             co_await set_down_on_ship(job);
         }
@@ -39,10 +40,10 @@ Task QuayCrane::work_in_listed_order() {
 /// With two trolleys this actor is the portal trolley, between the platform and the vehicles.
 Task QuayCrane::work_from_platform() {
     for (const JobId job : run_.terminal.jobs_of(id_)) {
-        while (!is_present(job) || !main_trolley_->platform_is_ready_for(job)) {
+        while (vehicle_for(job) == nullptr || !main_trolley_->platform_is_ready_for(job)) {
             co_await wait();
         }
-        co_await hand_over(job);
+        co_await hand_over(*vehicle_for(job));
         main_trolley_->note_handover(job);
     }
 }
@@ -52,13 +53,13 @@ Task QuayCrane::work_in_any_order() {
     JobId fetched_ahead;
     while (true) {
         if (!present_.empty()) {
-            const JobId job = present_.front()->job();
+            const JobId job = present_.front().job();
             if (job == fetched_ahead) {
                 fetched_ahead = {};
             } else if (is_discharge(job)) {
                 co_await fetch_from_ship(job);
             }
-            co_await hand_over(job);
+            co_await hand_over(present_.front());
             if (!is_discharge(job)) {
                 co_await set_down_on_ship(job);
             }
@@ -75,12 +76,12 @@ Task QuayCrane::work_in_any_order() {
 Task QuayCrane::work_without_limit() {
     UnlimitedMachines machines;
     while (true) {
-        for (Rendezvous* vehicle : present_) {
-            const JobId job = vehicle->job();
+        for (Rendezvous& vehicle : present_) {
+            const JobId job = vehicle.job();
             const Millis cycle = run_.times.quay_cycle(job);
             const Millis start = log_.back_in_use(is_discharge(job) ? std::max(now(), cycle) : now());
             Millis end = log_.work(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
-            vehicle->settle(start, end, [&] { return machines.name_for(name(), start, end); });
+            vehicle.settle(start, end, [&] { return machines.name_for(name(), start, end); });
             if (!is_discharge(job)) {
                 end = log_.work(CraneWork::Kind::cycle, job, end, cycle);
                 tally_.set_down(job, end);
@@ -93,31 +94,29 @@ Task QuayCrane::work_without_limit() {
 }
 
 void QuayCrane::expect(JobId job) {
-    const Scenario& scenario = run_.scenario;
-    if (is_discharge(job) && scenario.crane_queues && !scenario.works_in_listed_order() &&
-        scenario.quay_cranes.cycle.mean() > 0) {
+    if (fetches_ahead_ && is_discharge(job)) {
         expected_.push_back(job);
         wake();
     }
 }
 
 void QuayCrane::receive(Rendezvous& vehicle) {
-    present_.push_back(&vehicle);
+    present_.push_back(vehicle);
     wake();
 }
 
-bool QuayCrane::is_present(JobId job) const {
-    return std::any_of(present_.begin(), present_.end(),
-                       [job](const Rendezvous* vehicle) { return vehicle->job() == job; });
+Rendezvous* QuayCrane::vehicle_for(JobId job) {
+    const auto found = std::find_if(present_.begin(), present_.end(),
+                                    [job](const Rendezvous& vehicle) { return vehicle.job() == job; });
+    return found != present_.end() ? &*found : nullptr;
 }
 
-Pause QuayCrane::hand_over(JobId job) {
-    const auto vehicle = std::find_if(present_.begin(), present_.end(),
-                                      [job](const Rendezvous* v) { return v->job() == job; });
+Pause QuayCrane::hand_over(Rendezvous& vehicle) {
+    const JobId job = vehicle.job();
     const Millis start = log_.back_in_use(now());
     const Millis end = log_.work(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
-    (*vehicle)->settle(start, end, [this] { return name(); });
-    present_.erase(vehicle);
+    vehicle.settle(start, end, [this] { return name(); });
+    present_.erase(RendezvousLine::s_iterator_to(vehicle));
     if (is_discharge(job)) {
         log_.finish_move(end);
     }

@@ -27,18 +27,19 @@ private:
     Task work_without_limit();
 
     bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
-    bool is_present(JobId job) const;
-    Pause hand_over(JobId job);
+    /// Null if it has not come yet.
+    Rendezvous* vehicle_for(JobId job);
+    Pause hand_over(Rendezvous& vehicle);
     Pause fetch_from_ship(JobId job);
     Pause set_down_on_ship(JobId job);
 
     RunContext& run_;
     Tally& tally_;
     QuayCraneId id_;
+    bool fetches_ahead_;
     QuayLog log_;
     std::unique_ptr<MainTrolley> main_trolley_;
-    /// In order of arrival.
-    std::vector<Rendezvous*> present_;
+    RendezvousLine present_;
     /// In any order: the discharges that have a vehicle and are still on the ship.
     std::vector<JobId> expected_;
 };

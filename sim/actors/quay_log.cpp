@@ -8,15 +8,15 @@ QuayLog::QuayLog(RunContext& run, const JobBoard& board, QuayCraneId crane)
       crane_(crane),
       jobs_(run.terminal.jobs_of(crane)),
       measures_(run.result.quay_cranes[crane]),
-      breakdowns_(run.outages(run.scenario.quay_cranes.breakdowns, Purpose::quay_breakdown, crane.index())) {}
+      breakdowns_(run.outages(run.scenario.quay_cranes.breakdowns, Purpose::quay_breakdown, crane.index())),
+      last_release_(run.terminal.last_release(crane)) {}
 
 Millis QuayLog::work(CraneWork::Kind kind, JobId job, Millis start, Millis duration) {
     count_until(run_.now());
     const Millis end = breakdowns_.finish(start, duration);
     busy_until_ = std::max(busy_until_, end);
     if (run_.trace != nullptr && end > start) {
-        run_.trace->crane_work.push_back(
-            {run_.scenario.layout.quay_cranes[crane_].id, crane_, {}, kind, job, start, end});
+        trace(kind, job, start, end);
     }
     return end;
 }
@@ -26,24 +26,16 @@ void QuayLog::finish_move(Millis time) {
     measures_.finish = std::max(measures_.finish, time);
 }
 
-void QuayLog::catch_up() {
-    // While it works, no change of stage matters.
-    if (busy_until_ < run_.now() && static_cast<std::size_t>(measures_.moves) < jobs_.size()) {
-        count_until(run_.now());
-    }
+void QuayLog::trace(CraneWork::Kind kind, JobId job, Millis start, Millis end) {
+    run_.trace->crane_work.push_back(
+        {run_.scenario.layout.quay_cranes[crane_].id, crane_, {}, kind, job, start, end});
 }
 
 void QuayLog::end_run() {
     count_until(measures_.finish);
     if (run_.trace != nullptr) {
         breakdowns_.between({}, measures_.finish, [this](Outages::Span outage) {
-            run_.trace->crane_work.push_back({run_.scenario.layout.quay_cranes[crane_].id,
-                                              crane_,
-                                              {},
-                                              CraneWork::Kind::broken,
-                                              {},
-                                              outage.start,
-                                              outage.end});
+            trace(CraneWork::Kind::broken, {}, outage.start, outage.end);
         });
     }
 }
@@ -67,29 +59,25 @@ void QuayLog::count(Millis& measure, Millis until) {
     }
 }
 
-CraneWait QuayLog::reason_for(JobId job) const {
-    const JobStage stage = board_.progress(job).stage;
-    if (stage == JobStage::open) {
-        return CraneWait::no_agv_sent;
-    }
-    const bool at_yard = stage == JobStage::at_pickup && run_.scenario.jobs[job].kind == JobKind::load;
-    return at_yard ? CraneWait::agv_held_at_yard : CraneWait::agv_in_traffic;
-}
-
 /// In listed order the next job decides. Otherwise it is whichever job is furthest on.
 QuayLog::Awaited QuayLog::awaited() const {
     const Jobs& jobs = run_.scenario.jobs;
+    const auto reason = [](bool is_sent, bool is_at_yard) {
+        const CraneWait if_sent = is_at_yard ? CraneWait::agv_held_at_yard : CraneWait::agv_in_traffic;
+        return is_sent ? if_sent : CraneWait::no_agv_sent;
+    };
     if (run_.scenario.works_in_listed_order()) {
         const JobId next = jobs_[std::min(board_.served(crane_), jobs_.size() - 1)];
-        return {reason_for(next), jobs[next].release};
+        const JobStage stage = board_.progress(next).stage;
+        return {reason(stage != JobStage::open, stage == JobStage::at_pickup && jobs[next].kind == JobKind::load),
+                jobs[next].release};
     }
-    Awaited found{CraneWait::no_agv_sent, Millis::max()};
-    for (const JobId job : board_.candidates(crane_)) {
-        found.release = std::min(found.release, jobs[job].release);
-    }
-    for (const JobId job : board_.on_their_way(crane_)) {
-        found.release = std::min(found.release, jobs[job].release);
-        found.reason = found.reason == CraneWait::agv_in_traffic ? found.reason : reason_for(job);
+    const std::size_t sent = board_.on_their_way(crane_);
+    Awaited found{reason(sent > 0, sent == board_.held_at_yard(crane_)), last_release_};
+    if (last_release_ > counted_until_) {
+        const auto heed = [&](JobId job) { found.release = std::min(found.release, jobs[job].release); };
+        std::for_each(board_.candidates(crane_).begin(), board_.candidates(crane_).end(), heed);
+        board_.for_each_on_its_way(crane_, heed);
     }
     return found;
 }

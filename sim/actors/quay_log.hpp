@@ -15,8 +15,13 @@ public:
     Millis back_in_use(Millis time) { return breakdowns_.back_in_use(time); }
     void finish_move(Millis time);
 
-    /// To be called before one of the crane's jobs changes its stage.
-    void catch_up();
+    /// To be called before anything changes what the crane would be waiting for.
+    void catch_up() {
+        // While it works, that does not matter.
+        if (busy_until_ < run_.now() && static_cast<std::size_t>(measures_.moves) < jobs_.size()) {
+            count_until(run_.now());
+        }
+    }
     void end_run();
 
 private:
@@ -28,7 +33,7 @@ private:
     void count_until(Millis time);
     void count(Millis& measure, Millis until);
     Awaited awaited() const;
-    CraneWait reason_for(JobId job) const;
+    [[gnu::noinline]] void trace(CraneWork::Kind kind, JobId job, Millis start, Millis end);
 
     RunContext& run_;
     const JobBoard& board_;
@@ -36,6 +41,7 @@ private:
     const std::vector<JobId>& jobs_;
     QuayCraneMeasures& measures_;
     Outages breakdowns_;
+    Millis last_release_;
     Millis counted_until_{};
     Millis busy_until_{};
 };

@@ -1,13 +1,16 @@
 #pragma once
 
+#include <boost/intrusive/list.hpp>
+
 #include "sim/traffic/vehicle.hpp"
 
 namespace quaysim {
 
 /// A vehicle that stands at a transfer point, until a crane or a rack has served it.
-class Rendezvous {
+class Rendezvous
+    : public boost::intrusive::list_base_hook<boost::intrusive::link_mode<boost::intrusive::normal_link>> {
 public:
-    Rendezvous(RunContext& run, Vehicle& vehicle, NodeId node) : run_(run), vehicle_(vehicle), node_(node) {}
+    Rendezvous(RunContext& run, Vehicle& vehicle, NodeId point) : run_(run), vehicle_(vehicle), node_(point) {}
 
     JobId job() const { return vehicle_.job(); }
     bool is_settled() const { return settled_; }
@@ -19,10 +22,8 @@ public:
         end_ = end;
         vehicle_.begin(Activity::handling, start);
         run_.note(Change::handover, vehicle_.id().index(), job().index(), start);
-        if (run_.trace != nullptr) {
-            const HandoverStep step =
-                vehicle_.cargo() == Cargo::empty ? HandoverStep::pickup : HandoverStep::drop;
-            run_.trace->handovers.push_back({job(), vehicle_.id(), step, crane(), node_, start, end});
+        if (run_.trace != nullptr) [[unlikely]] {
+            trace(start, crane);
         }
         vehicle_.actor().wake_at(end);
     }
@@ -30,12 +31,21 @@ public:
     Millis end() const { return end_; }
 
 private:
+    template <class Name>
+    [[gnu::noinline]] void trace(Millis start, const Name& crane) {
+        const HandoverStep step = vehicle_.cargo() == Cargo::empty ? HandoverStep::pickup : HandoverStep::drop;
+        run_.trace->handovers.push_back({job(), vehicle_.id(), step, crane(), node_, start, end_});
+    }
+
     RunContext& run_;
     Vehicle& vehicle_;
     NodeId node_;
     bool settled_ = false;
     Millis end_{};
 };
+
+/// Vehicles in order of arrival. It only links them, so any of them leaves it in a few steps.
+using RendezvousLine = boost::intrusive::list<Rendezvous, boost::intrusive::constant_time_size<false>>;
 
 /// Without crane queues a station is as many machines as it needs at once. This names them in a trace.
 class UnlimitedMachines {

@@ -43,7 +43,7 @@ bool Stations::are_at_work() const {
 }
 
 void Stations::assign(JobId job, const FreeVehicle& vehicle) {
-    QuayCrane& crane = *quay_cranes_[jobs_[job].quay_crane];
+    QuayCrane& crane = quay_crane(job);
     crane.log().catch_up();
     dispatcher_.assign(job, vehicle);
     run_.note(Change::assignment, vehicle.id.index(), job.index(), vehicle.now);
@@ -76,22 +76,27 @@ void Stations::announce_loads_after(JobId job) {
     }
 }
 
-void Stations::advance(JobId job, NodeId node) {
-    quay_cranes_[jobs_[job].quay_crane]->log().catch_up();
+void Stations::note_arrival(JobId job, Cargo cargo, NodeId node) {
+    if (jobs_[job].kind == JobKind::load && cargo == Cargo::empty) {
+        quay_crane(job).log().catch_up();
+    }
     dispatcher_.board().advance(job, node, run_.now());
 }
 
 void Stations::receive(Rendezvous& vehicle, Cargo cargo) {
-    const Job& job = jobs_[vehicle.job()];
     if (is_at_quay(vehicle.job(), cargo)) {
-        quay_cranes_[job.quay_crane]->receive(vehicle);
+        quay_crane(vehicle.job()).receive(vehicle);
     } else {
-        block(job.yard_block).receive(vehicle);
+        block(jobs_[vehicle.job()].yard_block).receive(vehicle);
     }
 }
 
 void Stations::dismiss(JobId job, Cargo cargo, NodeId node) {
-    advance(job, node);
+    // A discharge that has left its quay crane is no longer that crane's concern.
+    if (jobs_[job].kind == JobKind::load || cargo == Cargo::empty) {
+        quay_crane(job).log().catch_up();
+    }
+    dispatcher_.board().advance(job, node, run_.now());
     if (!is_at_quay(job, cargo)) {
         block(jobs_[job].yard_block).dismiss(job);
     } else if (cargo == Cargo::empty) {
@@ -101,7 +106,7 @@ void Stations::dismiss(JobId job, Cargo cargo, NodeId node) {
 }
 
 std::string Stations::name_for(JobId job, Cargo cargo) const {
-    return is_at_quay(job, cargo) ? quay_cranes_[jobs_[job].quay_crane]->name()
+    return is_at_quay(job, cargo) ? quay_crane(job).name()
                                   : blocks_[jobs_[job].yard_block]->name();
 }
 

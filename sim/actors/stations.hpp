@@ -17,10 +17,9 @@ public:
     bool are_at_work() const;
 
     void assign(JobId job, const FreeVehicle& vehicle);
-    /// The job's vehicle has reached a transfer point, or is leaving one.
-    void advance(JobId job, NodeId node);
 
     // `cargo` is what the vehicle arrives with, and so tells the pickup from the drop.
+    void note_arrival(JobId job, Cargo cargo, NodeId node);
     void receive(Rendezvous& vehicle, Cargo cargo);
     void dismiss(JobId job, Cargo cargo, NodeId node);
     std::string name_for(JobId job, Cargo cargo) const;
@@ -28,6 +27,7 @@ public:
     void end_run();
 
 private:
+    QuayCrane& quay_crane(JobId job) const { return *quay_cranes_[jobs_[job].quay_crane]; }
     bool is_at_quay(JobId job, Cargo cargo) const {
         return (jobs_[job].kind == JobKind::discharge) == (cargo == Cargo::empty);
     }

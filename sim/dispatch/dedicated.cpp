@@ -26,7 +26,7 @@ private:
         // The half makes this the method of Sainte-Laguë, which favours neither long lists nor short ones.
         const auto need = [this](QuayCraneId crane) {
             const std::size_t open = board_.open_jobs(crane);
-            const std::size_t left = open == 0 ? 0 : open + board_.on_their_way(crane).size();
+            const std::size_t left = open == 0 ? 0 : open + board_.on_their_way(crane);
             return static_cast<double>(left) / (gang_sizes_[crane] + 0.5);
         };
         QuayCraneId neediest{0};

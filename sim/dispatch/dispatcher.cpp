@@ -4,11 +4,11 @@
 
 namespace quaysim {
 
-Dispatcher::Dispatcher(const Terminal& terminal, const Routes& routes)
-    : board_(terminal), routes_(&routes), jobs_taken_(routes.size()) {}
+Dispatcher::Dispatcher(JobBoard board, const Routes& routes)
+    : board_(std::move(board)), routes_(&routes), jobs_taken_(routes.size()) {}
 
-Dispatcher::Dispatcher(const Terminal& terminal, const PolicyMaker& make_policy)
-    : board_(terminal), policy_(make_policy(board_)) {}
+Dispatcher::Dispatcher(JobBoard board, const PolicyMaker& make_policy)
+    : board_(std::move(board)), policy_(make_policy(board_)) {}
 
 bool Dispatcher::has_more_for(VehicleId vehicle) const {
     return routes_ != nullptr ? jobs_taken_[vehicle] < (*routes_)[vehicle].size() : board_.open_jobs() > 0;
@@ -23,11 +23,7 @@ JobId Dispatcher::offer(const FreeVehicle& vehicle, Actor& asker) {
     }
     const JobId job = policy_->choose(vehicle);
     if (job.valid() && !board_.may_give_out(job)) {
-        const Scenario& scenario = board_.terminal().scenario();
-        throw InputError(Problem{scenario.origin_of("dispatch.policy"),
-                                 "policy " + scenario.dispatch.policy +
-                                     " chose a job that is taken, or out of its quay crane's order",
-                                 "Let it choose among the candidates"});
+        refuse_choice();
     }
     if (!job.valid() && std::find(turned_away_.begin(), turned_away_.end(), &asker) == turned_away_.end()) {
         turned_away_.push_back(&asker);
@@ -43,11 +39,12 @@ void Dispatcher::assign(JobId job, const FreeVehicle& vehicle) {
     call_idle_vehicles();
 }
 
-void Dispatcher::call_idle_vehicles() {
-    for (Actor* vehicle : turned_away_) {
-        vehicle->wake();
-    }
-    turned_away_.clear();
+void Dispatcher::refuse_choice() const {
+    const Scenario& scenario = board_.terminal().scenario();
+    throw InputError(Problem{scenario.origin_of("dispatch.policy"),
+                             "policy " + scenario.dispatch.policy +
+                                 " chose a job that is taken, or out of its quay crane's order",
+                             "Let it choose among the candidates"});
 }
 
 }  // namespace quaysim

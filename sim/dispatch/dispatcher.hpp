@@ -10,8 +10,8 @@ using Routes = IdVector<VehicleId, std::vector<JobId>>;
 /// Gives out jobs, by a plan or by a live policy.
 class Dispatcher {
 public:
-    Dispatcher(const Terminal& terminal, const Routes& routes);
-    Dispatcher(const Terminal& terminal, const PolicyMaker& make_policy);
+    Dispatcher(JobBoard board, const Routes& routes);
+    Dispatcher(JobBoard board, const PolicyMaker& make_policy);
 
     JobBoard& board() { return board_; }
 
@@ -21,9 +21,16 @@ public:
     /// Whether the vehicle may yet get a job.
     bool has_more_for(VehicleId vehicle) const;
     /// Lets the vehicles that were turned away ask again.
-    void call_idle_vehicles();
+    void call_idle_vehicles() {
+        for (Actor* vehicle : turned_away_) {
+            vehicle->wake();
+        }
+        turned_away_.clear();
+    }
 
 private:
+    [[noreturn]] void refuse_choice() const;
+
     JobBoard board_;
     const Routes* routes_ = nullptr;
     IdVector<VehicleId, std::size_t> jobs_taken_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace quaysim {
 
@@ -9,10 +10,13 @@ JobBoard::JobBoard(const Terminal& terminal)
     : terminal_(terminal),
       progress_(terminal.jobs().size()),
       successors_(terminal.jobs().size()),
-      vehicle_jobs_(static_cast<std::size_t>(terminal.scenario().fleet.size)),
+      links_(static_cast<std::size_t>(terminal.scenario().fleet.size)),
       cranes_(terminal.layout().quay_cranes.size()),
       open_(terminal.jobs().size()) {
     for (const QuayCraneId crane : cranes()) {
+        const auto head = static_cast<std::uint32_t>(links_.size());
+        links_.push_back({{}, head, head});
+        cranes_[crane].head = head;
         line_up(crane);
     }
 }
@@ -47,35 +51,53 @@ bool JobBoard::may_give_out(JobId job) const {
 
 void JobBoard::assign(JobId job, VehicleId vehicle, NodeId node, Millis now) {
     progress_[job] = {JobStage::to_pickup, vehicle, now, node};
-    vehicle_jobs_[vehicle] = job;
     --open_;
     while (first_open_ < progress_.size() && progress_[JobId{first_open_}].stage != JobStage::open) {
         ++first_open_;
     }
     Crane& crane = cranes_[terminal_.jobs()[job].quay_crane];
     --crane.open;
-    crane.on_their_way.push_back(job);
+    ++crane.on_their_way;
+    const std::uint32_t last = std::exchange(links_[crane.head].previous, vehicle.index());
+    links_[last].next = vehicle.index();
+    links_[vehicle.index()] = {job, last, crane.head};
+
+    bool a_line_has_ended = false;
     for (JobId& candidate : crane.candidates) {
         while (candidate.valid() && progress_[candidate].stage != JobStage::open) {
             candidate = successors_[candidate];
         }
+        a_line_has_ended = a_line_has_ended || !candidate.valid();
     }
-    std::erase(crane.candidates, JobId{});
+    if (a_line_has_ended) {
+        std::erase(crane.candidates, JobId{});
+    }
 }
 
 void JobBoard::advance(JobId job, NodeId node, Millis now) {
     Progress& progress = progress_[job];
-    progress = {static_cast<JobStage>(static_cast<int>(progress.stage) + 1), progress.vehicle, now, node};
+    const auto stage = static_cast<JobStage>(static_cast<int>(progress.stage) + 1);
+    progress.stage = stage;
+    progress.since = now;
+    progress.node = node;
+
     const Job& moved = terminal_.jobs()[job];
-    if (progress.stage == (moved.kind == JobKind::discharge ? JobStage::to_drop : JobStage::delivered)) {
-        Crane& crane = cranes_[moved.quay_crane];
-        std::erase(crane.on_their_way, job);
+    Crane& crane = cranes_[moved.quay_crane];
+    Link& link = links_[progress.vehicle.index()];
+    if (moved.kind == JobKind::load) {
+        crane.held_at_yard += stage == JobStage::at_pickup ? 1 : 0;
+        crane.held_at_yard -= stage == JobStage::to_drop ? 1 : 0;
+    }
+    if (stage == (moved.kind == JobKind::discharge ? JobStage::to_drop : JobStage::delivered)) {
+        links_[link.previous].next = link.next;
+        links_[link.next].previous = link.previous;
+        --crane.on_their_way;
         ++crane.served;
         crane.last_served = job;
         crane.last_served_at = now;
     }
-    if (progress.stage == JobStage::delivered) {
-        vehicle_jobs_[progress.vehicle] = {};
+    if (stage == JobStage::delivered) {
+        link.job = {};
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/terminal/run_times.hpp"
+#include "model/terminal/terminal.hpp"
 
 namespace quaysim {
 
@@ -23,7 +23,7 @@ public:
     IdRange<QuayCraneId> cranes() const { return cranes_.ids(); }
     const Progress& progress(JobId job) const { return progress_[job]; }
     /// Invalid if it has none.
-    JobId job_of(VehicleId vehicle) const { return vehicle_jobs_[vehicle]; }
+    JobId job_of(VehicleId vehicle) const { return links_[vehicle.index()].job; }
 
     std::size_t open_jobs() const { return open_; }
     /// The first open job in the whole list, or invalid.
@@ -33,8 +33,18 @@ public:
     /// The crane's jobs that may be given out next. In listed order that is its first open job. Otherwise
     /// it is, for each station that its jobs are picked up at, the one released first.
     const std::vector<JobId>& candidates(QuayCraneId crane) const { return cranes_[crane].candidates; }
-    /// The crane's jobs that have a vehicle and that it has not handed over yet, oldest first.
-    const std::vector<JobId>& on_their_way(QuayCraneId crane) const { return cranes_[crane].on_their_way; }
+    /// The crane's jobs that have a vehicle and that it has not handed over yet.
+    std::size_t on_their_way(QuayCraneId crane) const { return cranes_[crane].on_their_way; }
+    /// Oldest first.
+    template <class Visit>
+    void for_each_on_its_way(QuayCraneId crane, const Visit& visit) const {
+        const std::uint32_t head = cranes_[crane].head;
+        for (std::uint32_t link = links_[head].next; link != head; link = links_[link].next) {
+            visit(links_[link].job);
+        }
+    }
+    /// Of those, the loads whose vehicle stands at the yard.
+    std::size_t held_at_yard(QuayCraneId crane) const { return cranes_[crane].held_at_yard; }
     /// Its last handover, or invalid, and when that ended.
     JobId last_served(QuayCraneId crane) const { return cranes_[crane].last_served; }
     Millis last_served_at(QuayCraneId crane) const { return cranes_[crane].last_served_at; }
@@ -50,11 +60,21 @@ public:
 private:
     struct Crane {
         std::vector<JobId> candidates;
-        std::vector<JobId> on_their_way;
+        /// Its own link, which closes the ring.
+        std::uint32_t head = 0;
         std::size_t open = 0;
+        std::size_t on_their_way = 0;
+        std::size_t held_at_yard = 0;
         std::size_t served = 0;
         JobId last_served;
         Millis last_served_at{};
+    };
+
+    /// The vehicles on their way to a crane form a ring, so that one leaves it without a search.
+    struct Link {
+        JobId job;
+        std::uint32_t previous = 0;
+        std::uint32_t next = 0;
     };
 
     void line_up(QuayCraneId crane);
@@ -63,7 +83,8 @@ private:
     IdVector<JobId, Progress> progress_;
     /// The job that becomes a candidate after this one.
     IdVector<JobId, JobId> successors_;
-    IdVector<VehicleId, JobId> vehicle_jobs_;
+    /// One for each vehicle, and then one for each crane.
+    std::vector<Link> links_;
     IdVector<QuayCraneId, Crane> cranes_;
     std::size_t open_;
     std::size_t first_open_ = 0;

@@ -1,5 +1,7 @@
 #include "sim/dispatch/outlook.hpp"
 
+#include "model/terminal/drive_times.hpp"
+
 namespace quaysim {
 
 Outlook::Outlook(const JobBoard& board)
@@ -11,7 +13,8 @@ Outlook::Outlook(const JobBoard& board)
       yard_handover_(terminal_.scenario().yard_cranes.handover.mean()),
       crane_free_at_(terminal_.layout().quay_cranes.size()) {
     constexpr std::size_t jobs_sampled = 32;
-    const RunTimes expected(terminal_);
+    const HandlingTimes expected(terminal_);
+    DriveTimes drives(terminal_);
     const std::size_t stride = terminal_.jobs().size() / jobs_sampled + 1;
     Seconds usual{};
     Seconds free_flow{};
@@ -21,7 +24,7 @@ Outlook::Outlook(const JobBoard& board)
         loaded_drives_.add(
             terminal_.router().time(terminal_.pickup_node(job), terminal_.drop_node(job), Cargo::loaded));
         if (job.index() % stride == 0) {
-            usual += expected.loaded_leg(job);
+            usual += drives.loaded_leg(job);
             free_flow += loaded_drives_.back();
             yard_cycle += (expected.yard_cycle(job) - yard_cycle) / ++sampled;
         }
@@ -58,13 +61,13 @@ void Outlook::follow_crane(QuayCraneId crane, Seconds now) {
     const bool queues = terminal_.scenario().crane_queues;
     Seconds& free_at = crane_free_at_[crane];
     free_at = board_.last_served_at(crane) + cycle_after(board_.last_served(crane));
-    for (const JobId job : board_.on_their_way(crane)) {
+    board_.for_each_on_its_way(crane, [&](JobId job) {
         const Seconds start = std::max(expected_at_crane(job), queues ? due(job, free_at) : Seconds{});
         const Seconds end = std::max(start + quay_handover_, now);
         free_at = end + cycle_after(job);
         vehicles_.push_back({end + (is_discharge(job) ? loaded_drive(job) + yard_handover_ : Seconds{}),
                              terminal_.drop_node(job)});
-    }
+    });
 }
 
 void Outlook::update(Millis now) {

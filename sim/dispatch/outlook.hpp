@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/terminal/handling_times.hpp"
 #include "sim/dispatch/policy.hpp"
 
 namespace quaysim {

@@ -37,39 +37,50 @@ public:
 
     Millis now() const { return engine_.now(); }
 
-    Pause sleep_until(Millis time) { return time <= now() ? Pause{} : pause_until(time); }
+    Pause sleep_until(Millis time) {
+        if (time <= now()) {
+            return {};
+        }
+        wake_later(time);
+        return pause();
+    }
     /// Lets all who are due at this instant go first.
-    Pause give_way() { return pause_until(now()); }
+    Pause give_way() {
+        engine_.wake_now(appointment_);
+        return pause();
+    }
     /// Until another actor wakes it. That is only a hint to look again, so wait in a loop.
     Pause wait() {
         waiting_ = true;
-        return Pause{resume_point_};
+        return pause();
     }
 
     /// Does nothing unless the actor waits: a sleep is never cut short.
-    void wake() { wake_at(now()); }
-    void wake_at(Millis time) {
+    void wake() {
         if (waiting_) {
             waiting_ = false;
-            schedule(time);
+            engine_.wake_now(appointment_);
+        }
+    }
+    void wake_at(Millis time) {
+        if (time == now()) {
+            wake();
+        } else if (waiting_) {
+            waiting_ = false;
+            wake_later(time);
         }
     }
     bool is_waiting() const { return waiting_; }
     /// It will go on by itself.
     bool is_due() const { return !waiting_ && !life_.handle().done(); }
 
-    // For the engines.
-    void start() {
+    /// For the engines. It is due at once.
+    Appointment& start() {
         life_ = live();
-        resume_point_ = life_.handle();
-        schedule(now());
+        appointment_.resume_point = life_.handle();
+        engine_.wake_now(appointment_);
+        return appointment_;
     }
-    void resume() { resume_point_.resume(); }
-    /// The calendar keeps its entry here, so that a wake-up allocates nothing.
-    struct {
-        Millis time{};
-        Actor* next = nullptr;
-    } appointment;
 
 protected:
     virtual Task live() = 0;
@@ -77,19 +88,17 @@ protected:
 private:
     [[noreturn]] void refuse_overflow() const;
 
-    void schedule(Millis time) {
+    void wake_later(Millis time) {
         if (time > clock_limit) {
             refuse_overflow();
         }
-        engine_.wake_at(*this, time);
+        appointment_.time = time;
+        engine_.wake_later(appointment_);
     }
-    Pause pause_until(Millis time) {
-        schedule(time);
-        return Pause{resume_point_};
-    }
+    Pause pause() { return Pause{appointment_.resume_point}; }
 
     Engine& engine_;
-    std::coroutine_handle<> resume_point_;
+    Appointment appointment_;
     bool waiting_ = false;
     Task life_;
 };

@@ -2,48 +2,34 @@
 #include <bit>
 #include <cstdint>
 #include <map>
+#include <tuple>
 
 #include "sim/engine/actor.hpp"
 
 namespace quaysim {
 namespace {
 
-/// Actors in the order in which they are due, linked through their own appointments.
-class Line {
-public:
-    bool empty() const { return first_ == nullptr; }
-    Millis first_time() const { return first_->appointment.time; }
-
-    /// Behind all who are due no later.
-    void insert(Actor& actor) {
-        const Millis time = actor.appointment.time;
-        Actor** link = empty() || last_->appointment.time > time ? &first_ : &last_->appointment.next;
-        while (*link != nullptr && (*link)->appointment.time <= time) {
-            link = &(*link)->appointment.next;
-        }
-        actor.appointment.next = std::exchange(*link, &actor);
-        last_ = actor.appointment.next == nullptr ? &actor : last_;
-    }
-
-    Actor& pop() { return *std::exchange(first_, first_->appointment.next); }
-
-private:
-    Actor* first_ = nullptr;
-    Actor* last_ = nullptr;
-};
-
-/// The next few minutes are a ring of short slots, so that most wake-ups cost no search at all. A bit for
-/// each slot, and one for each 64 of them, lead to the next that is in use.
+/// The next few minutes are a ring of short slots, so that most wake-ups cost no search at all. A slot holds a
+/// line for each of its instants. A bit for each slot, and one for each 64 of them, lead to the next in use.
 class Calendar final : public Engine {
 public:
-    void wake_at(Actor& actor, Millis time) override {
-        actor.appointment.time = time;
-        if (slot_of(time) - slot_of(now_) >= slot_count) {
-            distant_.emplace(time, &actor);
+    void wake_later(Appointment& appointment) override {
+        const Millis time = appointment.time;
+        if (slot_of(time) - slot_of(now_) >= horizon) [[unlikely]] {
+            put_among_distant(appointment);
             return;
         }
         const std::uint64_t slot = slot_of(time) % slot_count;
-        slots_[slot].insert(actor);
+        Appointment** link = &slots_[slot];
+        for (; *link != nullptr && (*link)->time <= time; link = &(*link)->later) {
+            if ((*link)->time == time) {
+                (*link)->line.push(appointment);
+                return;
+            }
+        }
+        appointment.line = {};
+        appointment.line.push(appointment);
+        appointment.later = std::exchange(*link, &appointment);
         slots_in_use_[slot / 64] |= bit(slot % 64);
         words_in_use_ |= bit(slot / 64);
     }
@@ -52,16 +38,16 @@ public:
         for (Actor* actor : actors) {
             actor->start();
         }
-        while (!stopped_ && (words_in_use_ != 0 || !distant_.empty())) {
-            Actor& actor = take_next();
-            now_ = actor.appointment.time;
-            actor.resume();
+        while (!stopped_ && (!due_.empty() || advance())) {
+            due_.pop().resume_point.resume();
         }
     }
 
 private:
     static constexpr std::uint64_t slot_count = std::uint64_t{64} * 64;
     static constexpr std::uint64_t ticks_per_slot = 128;
+    /// A word short of the ring, so that no word holds slots of two laps.
+    static constexpr std::uint64_t horizon = slot_count - 64;
 
     static std::uint64_t slot_of(Millis time) {
         return static_cast<std::uint64_t>(time.count()) / ticks_per_slot;
@@ -72,32 +58,60 @@ private:
     }
 
     std::uint64_t next_slot_in_use() const {
-        const std::uint64_t present = slot_of(now_) % slot_count;
-        if (const std::uint64_t ahead = slots_in_use_[present / 64] >> (present % 64); ahead != 0) {
-            return present + lowest(ahead);
-        }
-        const std::uint64_t after = present / 64 + 1;
-        const std::uint64_t word = (after + lowest(std::rotr(words_in_use_, static_cast<int>(after)))) % 64;
+        const std::uint64_t present = slot_of(now_) / 64;
+        const std::uint64_t word =
+            (present + lowest(std::rotr(words_in_use_, static_cast<int>(present % 64)))) % 64;
         return word * 64 + lowest(slots_in_use_[word]);
     }
 
-    Actor& take_next() {
-        const std::uint64_t slot = words_in_use_ != 0 ? next_slot_in_use() : 0;
-        Line& line = slots_[slot];
-        // At a tie the distant one goes first, since it must have been woken earlier.
-        if (!distant_.empty() && (line.empty() || distant_.begin()->first <= line.first_time())) {
-            return *distant_.extract(distant_.begin()).mapped();
+    /// To the next instant at which somebody is due. False if there is none.
+    bool advance() {
+        if (words_in_use_ == 0) [[unlikely]] {
+            return advance_to_distant();
         }
-        Actor& actor = line.pop();
-        slots_in_use_[slot / 64] &= ~(line.empty() ? bit(slot % 64) : 0);
-        words_in_use_ &= ~(slots_in_use_[slot / 64] == 0 ? bit(slot / 64) : 0);
-        return actor;
+        const std::uint64_t slot = next_slot_in_use();
+        if (slots_[slot]->time >= first_distant_) [[unlikely]] {
+            return advance_to_distant();
+        }
+        now_ = slots_[slot]->time;
+        due_ = take_line(slot);
+        return true;
     }
 
-    std::array<Line, slot_count> slots_;
+    DueLine take_line(std::uint64_t slot) {
+        const Appointment& first = *std::exchange(slots_[slot], slots_[slot]->later);
+        slots_in_use_[slot / 64] ^= static_cast<std::uint64_t>(first.later == nullptr) << slot % 64;
+        words_in_use_ ^= static_cast<std::uint64_t>(slots_in_use_[slot / 64] == 0) << slot / 64;
+        return first.line;
+    }
+
+    [[gnu::noinline]] void put_among_distant(Appointment& appointment) {
+        distant_[appointment.time].push(appointment);
+        first_distant_ = distant_.begin()->first;
+    }
+
+    [[gnu::noinline]] bool advance_to_distant() {
+        if (distant_.empty()) {
+            return false;
+        }
+        std::tie(now_, due_) = *distant_.begin();
+        distant_.erase(distant_.begin());
+        first_distant_ = distant_.empty() ? Millis::max() : distant_.begin()->first;
+        // Those in the ring who are due now too were woken later.
+        const std::uint64_t slot = slot_of(now_) % slot_count;
+        if (slots_[slot] != nullptr && slots_[slot]->time == now_) {
+            for (DueLine line = take_line(slot); !line.empty();) {
+                due_.push(line.pop());
+            }
+        }
+        return true;
+    }
+
+    std::array<Appointment*, slot_count> slots_{};
     std::array<std::uint64_t, 64> slots_in_use_{};
     std::uint64_t words_in_use_ = 0;
-    std::multimap<Millis, Actor*> distant_;
+    std::map<Millis, DueLine> distant_;
+    Millis first_distant_ = Millis::max();
 };
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <memory>
 #include <span>
 
-#include "model/terminal/quantities.hpp"
+#include "sim/engine/appointment.hpp"
 
 namespace quaysim {
 
@@ -19,8 +19,10 @@ public:
 
     Millis now() const { return now_; }
 
-    /// The actor has no other wake-up pending, and `time` is not past.
-    virtual void wake_at(Actor& actor, Millis time) = 0;
+    // The actor has no other wake-up pending.
+    void wake_now(Appointment& appointment) { due_.push(appointment); }
+    /// At the appointment's time, which lies ahead.
+    virtual void wake_later(Appointment& appointment) = 0;
 
     /// Starts the actors in order at time 0, and returns when stopped or when none is due any more.
     /// An exception that leaves an actor leaves this call.
@@ -30,6 +32,7 @@ public:
 
 protected:
     Millis now_{};
+    DueLine due_;
     bool stopped_ = false;
 };
 

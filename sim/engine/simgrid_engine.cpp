@@ -4,10 +4,11 @@
 #include <simgrid/s4u/NetZone.hpp>
 #include <simgrid/s4u/Semaphore.hpp>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <exception>
-#include <map>
+#include <optional>
 #include <unordered_map>
 #include <vector>
 
@@ -63,24 +64,18 @@ private:
 };
 
 /// One unit of SimGrid's clock is one tick, counted from the start of the run, so that dates stay exact.
-/// SimGrid wakes actors that are due together in an order of its own. So they line up by ticket, and
-/// pass a baton along that line.
+/// SimGrid wakes actors that are due together in an order of its own. So only the first of them sleeps on its
+/// clock, and then a baton is passed along their line.
 class SimGridEngine final : public Engine {
 public:
-    void wake_at(Actor& actor, Millis time) override {
-        Member& member = members_.at(&actor);
-        member.due = time;
-        member.ticket = ++tickets_;
-        member.has_wake_up = true;
-        ++wake_ups_;
-        if (time == now_) {
-            line_up(member);
-            return;
+    void wake_later(Appointment& appointment) override {
+        DueLine& line = later_[appointment.time.count()];
+        if (line.empty()) {
+            Member& member = members_[appointment.number];
+            member.alarm = appointment.time;
+            call(member);
         }
-        ++still_asleep_[time.count()];
-        if (member.parked) {
-            release(member);
-        }
+        line.push(appointment);
     }
 
     void run(std::span<Actor* const> actors) override {
@@ -88,15 +83,13 @@ public:
         origin_ = s4u::Engine::get_clock();
         // A rehearsal of the traffic may recurse once for each vehicle, by less than a kilobyte.
         const auto stack_kib = static_cast<unsigned>(256 + actors.size());
-        for (Actor* actor : actors) {
-            Member& member = members_[actor];
-            member.actor = actor;
-            member.baton = s4u::Semaphore::create(0);
-            roster_.push_back(&member);
-            actor->start();
-            s4u::Actor::init(actor->name(), process.host())->set_stacksize(stack_kib)->start([this, &member] {
-                embody(member);
-            });
+        members_.resize(actors.size());
+        for (std::size_t number = 0; number < actors.size(); ++number) {
+            actors[number]->start().number = number;
+            members_[number].baton = s4u::Semaphore::create(0);
+            s4u::Actor::init(actors[number]->name(), process.host())
+                ->set_stacksize(stack_kib)
+                ->start([this, number] { embody(number); });
         }
         process.engine().run();
         if (error_) {
@@ -106,96 +99,65 @@ public:
 
 private:
     struct Member {
-        Actor* actor = nullptr;
         s4u::SemaphorePtr baton;
-        Millis due{};
-        std::uint64_t ticket = 0;
-        bool has_wake_up = false;
-        bool in_line = false;
+        /// When it has to set a line going.
+        std::optional<Millis> alarm;
         bool parked = false;
     };
 
-    void line_up(Member& member) {
-        member.in_line = true;
-        line_.emplace(member.ticket, &member);
-    }
-
-    /// A release is a call into SimGrid, during which others would run. So it is put off until the step ends.
-    void release(Member& member) {
-        member.parked = false;
-        to_release_.push_back(&member);
-    }
-
-    void embody(Member& member) {
+    void embody(std::size_t number) {
+        Member& member = members_[number];
         while (!stopped_) {
-            if (member.has_wake_up && !member.in_line) {
-                sleep(member);
-            } else if (member.in_line && line_.begin()->second == &member) {
-                step(member);
+            if (member.alarm) {
+                sleep_until_alarm(member);
+            } else if (!due_.empty() && due_.front().number == number) {
+                step();
             } else {
-                park(member);
+                member.parked = true;
+                member.baton->acquire();
             }
         }
     }
 
-    static void park(Member& member) {
-        member.parked = true;
-        member.baton->acquire();
-    }
-
-    /// The last to wake at a date sets the line going.
-    void sleep(Member& member) {
-        s4u::this_actor::sleep_until(origin_ + static_cast<double>(member.due.count()));
-        if (stopped_) {
-            return;
-        }
-        line_up(member);
-        if (--still_asleep_[member.due.count()] > 0) {
-            park(member);
-            return;
-        }
-        still_asleep_.erase(member.due.count());
-        pass_batons();
-    }
-
-    void pass_batons() {
-        if (!stopped_ && !line_.empty() && line_.begin()->second->parked) {
-            release(*line_.begin()->second);
-        }
-        for (Member* other : std::exchange(to_release_, {})) {
-            other->baton->release();
+    void sleep_until_alarm(Member& member) {
+        s4u::this_actor::sleep_until(origin_ + static_cast<double>(member.alarm->count()));
+        member.alarm.reset();
+        if (!stopped_) {
+            now_ = Millis{static_cast<Millis::rep>(s4u::Engine::get_clock() - origin_)};
+            due_ = later_.extract(now_.count()).mapped();
         }
     }
 
-    void step(Member& member) {
-        now_ = Millis{static_cast<Millis::rep>(s4u::Engine::get_clock() - origin_)};
-        line_.erase(line_.begin());
-        member.in_line = member.has_wake_up = false;
-        --wake_ups_;
+    void step() {
         try {
-            member.actor->resume();
+            due_.pop().resume_point.resume();
         } catch (...) {
             // An exception that left an S4U actor would abort the process.
             error_ = std::current_exception();
         }
-        stopped_ = stopped_ || error_ || wake_ups_ == 0;
+        stopped_ = stopped_ || error_ || (due_.empty() && later_.empty());
         if (stopped_) {
-            for (Member* other : roster_) {
-                if (other->parked) {
-                    release(*other);
-                }
-            }
+            std::for_each(members_.begin(), members_.end(), [this](Member& member) { call(member); });
+        } else if (!due_.empty()) {
+            call(members_[due_.front().number]);
         }
-        pass_batons();
+        while (!called_.empty()) {
+            Member& member = *called_.back();
+            called_.pop_back();
+            member.baton->release();
+        }
     }
 
-    std::unordered_map<Millis::rep, int> still_asleep_;
-    std::unordered_map<const Actor*, Member> members_;
-    std::vector<Member*> roster_;
-    std::map<std::uint64_t, Member*> line_;
-    std::vector<Member*> to_release_;
-    std::uint64_t tickets_ = 0;
-    std::size_t wake_ups_ = 0;
+    /// A release is a call into SimGrid, during which others would run. So it is put off until the step ends.
+    void call(Member& member) {
+        if (std::exchange(member.parked, false)) {
+            called_.push_back(&member);
+        }
+    }
+
+    std::vector<Member> members_;
+    std::vector<Member*> called_;
+    std::unordered_map<Millis::rep, DueLine> later_;
     double origin_ = 0;
     std::exception_ptr error_;
 };

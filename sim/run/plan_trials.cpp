@@ -14,16 +14,12 @@ constexpr std::size_t work_for_robust = 100'000;
 class PlanTrials {
 public:
     /// Without samples it judges on expected times.
-    PlanTrials(const Terminal& terminal, const WaitingPlaces& places, std::size_t samples, std::size_t work)
-        : terminal_(terminal),
-          places_(places),
+    PlanTrials(const PreparedTerminal& prepared, std::size_t samples, std::size_t work)
+        : prepared_(prepared),
+          terminal_(prepared.terminal),
           samples_(samples),
           trials_left_(work / std::max<std::size_t>(1, samples) /
-                       std::max<std::size_t>(1, terminal.jobs().size())) {
-        if (terminal.scenario().fleet.battery) {
-            energy_.emplace(terminal);
-        }
-    }
+                       std::max<std::size_t>(1, terminal_.jobs().size())) {}
 
     bool can_compare() const {
         const Scenario& scenario = terminal_.scenario();
@@ -57,10 +53,9 @@ private:
     Seconds simulate(const Routes& routes, std::uint32_t sample) const {
         const Luck luck(terminal_.scenario().seed, Luck::first_planning_run + sample);
         const std::unique_ptr<Engine> clock = make_calendar();
-        RunContext context(terminal_, *clock, luck,
-                           samples_ > 0 ? RunTimes(terminal_, luck) : RunTimes(terminal_), nullptr);
-        Dispatcher dispatcher(terminal_, routes);
-        return Run(context, dispatcher, places_, energy_ ? &*energy_ : nullptr).finish().makespan;
+        RunContext context(terminal_, *clock, luck, samples_ > 0 ? Times::drawn : Times::expected, nullptr);
+        Dispatcher dispatcher(prepared_.fresh_board, routes);
+        return Run(prepared_, context, dispatcher).finish().makespan;
     }
 
     Seconds judge(const Routes& routes) const {
@@ -71,9 +66,8 @@ private:
         return Seconds{planning::mean_or_percentile(makespans, terminal_.scenario().dispatch.percentile)};
     }
 
+    const PreparedTerminal& prepared_;
     const Terminal& terminal_;
-    const WaitingPlaces& places_;
-    std::optional<EnergyNeeds> energy_;
     std::size_t samples_;
     std::size_t trials_left_;
     Routes best_;
@@ -82,9 +76,9 @@ private:
 
 }  // namespace
 
-Routes schedule_in_traffic(const Terminal& terminal, const WaitingPlaces& places) {
-    Routes planned = plan_on_expected_times(terminal).routes;
-    PlanTrials trials(terminal, places, 0, work_for_schedule);
+Routes schedule_in_traffic(const PreparedTerminal& prepared) {
+    Routes planned = plan_on_expected_times(prepared.terminal).routes;
+    PlanTrials trials(prepared, 0, work_for_schedule);
     if (!trials.can_compare()) {
         return planned;
     }
@@ -92,15 +86,15 @@ Routes schedule_in_traffic(const Terminal& terminal, const WaitingPlaces& places
     return trials.best_after_exchanges();
 }
 
-Routes robust_plan_in_traffic(const Terminal& terminal, const WaitingPlaces& places) {
-    Routes planned = plan_robust(terminal).routes;
-    PlanTrials trials(terminal, places, static_cast<std::size_t>(terminal.scenario().dispatch.samples),
+Routes robust_plan_in_traffic(const PreparedTerminal& prepared) {
+    Routes planned = plan_robust(prepared.terminal).routes;
+    PlanTrials trials(prepared, static_cast<std::size_t>(prepared.terminal.scenario().dispatch.samples),
                       work_for_robust);
     if (!trials.can_compare()) {
         return planned;
     }
     trials.consider(planned);
-    trials.consider(schedule_in_traffic(terminal, places));
+    trials.consider(schedule_in_traffic(prepared));
     return trials.best_after_exchanges();
 }
 

@@ -7,23 +7,23 @@
 
 namespace quaysim {
 
-Run::Run(RunContext& context, Dispatcher& dispatcher, const WaitingPlaces& places, const EnergyNeeds* energy)
+Run::Run(const PreparedTerminal& prepared, RunContext& context, Dispatcher& dispatcher)
     : context_(context),
       dispatcher_(dispatcher),
       incidents_(context),
       tally_(context),
       stations_(context, dispatcher, tally_),
       traffic_(context.scenario.traffic == TrafficModel::zones
-                   ? make_zone_traffic(context, places, incidents_)
+                   ? make_zone_traffic(context, prepared.places, incidents_)
                    : make_free_traffic(context)) {
-    if (energy != nullptr) {
+    if (prepared.energy) {
         charging_places_ = charging_places(context.terminal);
     }
     for (const VehicleId vehicle : context.terminal.vehicles()) {
         fleet_.push_back(
             std::make_unique<Agv>(context, incidents_, *traffic_, dispatcher, stations_, vehicle));
-        if (energy != nullptr) {
-            fleet_.back()->fit_battery(*energy, charging_places_);
+        if (prepared.energy) {
+            fleet_.back()->fit_battery(*prepared.energy, charging_places_);
         }
     }
     const std::optional<Landside>& landside = context.scenario.yard_cranes.landside;
@@ -77,7 +77,8 @@ std::string Run::describe_deadlock() const {
         text += "\n  " + vehicle->predicament();
     }
     for (const QuayCraneId crane : board.cranes()) {
-        const std::vector<JobId>& sent = board.on_their_way(crane);
+        std::vector<JobId> sent;
+        board.for_each_on_its_way(crane, [&sent](JobId job) { sent.push_back(job); });
         const std::vector<JobId>& open = board.candidates(crane);
         const std::string& name = scenario.layout.quay_cranes[crane].id;
         if (!open.empty() && (sent.empty() || open.front() < *std::min_element(sent.begin(), sent.end()))) {

@@ -2,15 +2,14 @@
 
 #include "sim/actors/agv.hpp"
 #include "sim/actors/landside.hpp"
-#include "sim/traffic/waiting_places.hpp"
+#include "sim/run/prepared_terminal.hpp"
 
 namespace quaysim {
 
 /// The actors of one run, from their start to its result.
 class Run {
 public:
-    /// `energy` is null without batteries.
-    Run(RunContext& context, Dispatcher& dispatcher, const WaitingPlaces& places, const EnergyNeeds* energy);
+    Run(const PreparedTerminal& prepared, RunContext& context, Dispatcher& dispatcher);
 
     /// Throws RunStuck.
     RunResult finish();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/random/outages.hpp"
-#include "model/terminal/run_times.hpp"
+#include "model/terminal/handling_times.hpp"
 #include "sim/engine/engine.hpp"
 #include "sim/run/trace.hpp"
 
@@ -10,15 +10,18 @@ namespace quaysim {
 /// The kinds of state change that make up a run's fingerprint.
 enum class Change : std::uint8_t { assignment, move, handover, set_down, charge };
 
+/// With expected times, luck only decides breakdowns, incidents and the landside.
+enum class Times : std::uint8_t { drawn, expected };
+
 /// What all the actors of one run share: the terminal, the clock, the luck and the records.
 struct RunContext {
-    RunContext(const Terminal& run_terminal, Engine& run_engine, Luck run_luck, RunTimes run_times,
-               Trace* run_trace)
+    RunContext(const Terminal& run_terminal, Engine& run_engine, Luck run_luck, Times kind, Trace* run_trace)
         : terminal(run_terminal),
           scenario(run_terminal.scenario()),
           engine(run_engine),
           luck(run_luck),
-          times(std::move(run_times)),
+          luck_of_times(kind == Times::drawn ? std::optional(run_luck) : std::nullopt),
+          times(run_terminal, luck_of_times),
           trace(run_trace) {
         result.vehicles.resize(static_cast<std::size_t>(scenario.fleet.size));
         result.quay_cranes.resize(scenario.layout.quay_cranes.size());
@@ -50,7 +53,8 @@ struct RunContext {
     const Scenario& scenario;
     Engine& engine;
     Luck luck;
-    RunTimes times;
+    std::optional<Luck> luck_of_times;
+    HandlingTimes times;
     RunResult result;
     /// Null unless a trace is wanted. Nothing else may depend on that.
     Trace* trace;

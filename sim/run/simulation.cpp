@@ -8,19 +8,10 @@
 
 namespace quaysim {
 
-struct Simulation::Prepared {
+struct Simulation::Prepared : PreparedTerminal {
     explicit Prepared(Scenario scenario)
-        : terminal(std::move(scenario)),
-          places(terminal),
-          policy(find_policy(terminal.scenario().dispatch.policy)) {
-        if (terminal.scenario().fleet.battery) {
-            energy.emplace(terminal);
-        }
-    }
+        : PreparedTerminal(std::move(scenario)), policy(find_policy(terminal.scenario().dispatch.policy)) {}
 
-    Terminal terminal;
-    WaitingPlaces places;
-    std::optional<EnergyNeeds> energy;
     /// Neither, under `hindsight`.
     const PolicyMaker* policy;
     std::optional<Routes> plan;
@@ -39,12 +30,11 @@ Findings check_dispatch(const Scenario& scenario) {
 Simulation::Simulation(Scenario scenario) {
     check_dispatch(scenario).throw_errors();
     prepared_ = std::make_unique<Prepared>(std::move(scenario));
-    const Terminal& terminal = prepared_->terminal;
-    const std::string& policy = terminal.scenario().dispatch.policy;
+    const std::string& policy = prepared_->terminal.scenario().dispatch.policy;
     if (policy == "schedule") {
-        prepared_->plan = schedule_in_traffic(terminal, prepared_->places);
+        prepared_->plan = schedule_in_traffic(*prepared_);
     } else if (policy == "robust") {
-        prepared_->plan = robust_plan_in_traffic(terminal, prepared_->places);
+        prepared_->plan = robust_plan_in_traffic(*prepared_);
     }
 }
 
@@ -73,14 +63,13 @@ RunResult Simulation::run(std::uint32_t run, EngineKind engine, Trace* trace) {
         hindsight = plan_with_hindsight(terminal, luck);
     }
     Dispatcher dispatcher = prepared.policy != nullptr
-                                ? Dispatcher(terminal, *prepared.policy)
-                                : Dispatcher(terminal, hindsight ? hindsight->routes : *prepared.plan);
+                                ? Dispatcher(prepared.fresh_board, *prepared.policy)
+                                : Dispatcher(prepared.fresh_board, hindsight ? hindsight->routes : *prepared.plan);
 
     const std::unique_ptr<Engine> clock =
         engine == EngineKind::simgrid ? make_simgrid_engine() : make_calendar();
-    RunContext context(terminal, *clock, luck, RunTimes(terminal, luck), trace);
-    RunResult result =
-        Run(context, dispatcher, prepared.places, prepared.energy ? &*prepared.energy : nullptr).finish();
+    RunContext context(terminal, *clock, luck, Times::drawn, trace);
+    RunResult result = Run(prepared, context, dispatcher).finish();
     if (hindsight) {
         if (result.makespan != hindsight->makespan) {
             throw std::logic_error(

@@ -20,7 +20,7 @@ public:
     /// The next stop is this node.
     virtual void head_for(NodeId node) = 0;
     /// The node of the stop that it has reached, or invalid.
-    virtual NodeId arrived_at() const = 0;
+    NodeId arrived_at() const { return arrived_at_; }
     virtual void leave_stop() = 0;
 
     /// Gets a little nearer to the next stop, or without one, to a place to rest. Await it in a loop.
@@ -30,6 +30,9 @@ public:
 
     /// For the report of a stuck run: "at a, waiting for a->b, which holds AGV2".
     virtual std::string whereabouts() const = 0;
+
+protected:
+    NodeId arrived_at_;
 };
 
 /// The roads of one run.

@@ -11,12 +11,14 @@ public:
     NodeId free_at() const override { return node_; }
 
     void take_job(JobId job) override {
-        stop_ = terminal_.pickup_node(job);
+        head_for(terminal_.pickup_node(job));
         second_stop_ = terminal_.drop_node(job);
     }
-    void head_for(NodeId node) override { stop_ = node; }
-    NodeId arrived_at() const override { return node_ == stop_ ? node_ : NodeId{}; }
-    void leave_stop() override { stop_ = std::exchange(second_stop_, {}); }
+    void head_for(NodeId node) override {
+        stop_ = node;
+        look_for_stop();
+    }
+    void leave_stop() override { head_for(std::exchange(second_stop_, {})); }
     bool is_at_rest() const override { return !stop_.valid(); }
 
     /// Nothing can interfere, so a leg is one sleep, or one for each closed edge.
@@ -40,12 +42,15 @@ public:
             vehicle_.reach(node_, time);
             ahead_ = ahead_.subspan(1);
         } while (!ahead_.empty() && time <= clock_limit && vehicle_.can_enter(ahead_.front(), time));
+        look_for_stop();
         return actor.sleep_until(time);
     }
 
     std::string whereabouts() const override { return "at " + terminal_.layout().nodes[node_].id; }
 
 private:
+    void look_for_stop() { arrived_at_ = node_ == stop_ ? node_ : NodeId{}; }
+
     const Terminal& terminal_;
     Vehicle& vehicle_;
     NodeId node_;

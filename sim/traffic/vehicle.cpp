@@ -1,7 +1,5 @@
 #include "sim/traffic/vehicle.hpp"
 
-#include "sim/traffic/vehicle_trace.hpp"
-
 namespace quaysim {
 
 Vehicle::Vehicle(RunContext& run, Incidents& incidents, Actor& actor, VehicleId id)
@@ -12,7 +10,8 @@ Vehicle::Vehicle(RunContext& run, Incidents& incidents, Actor& actor, VehicleId 
       measures_(run.result.vehicles[id]),
       trace_(run.trace != nullptr ? &run.trace->vehicles[id] : nullptr),
       breakdowns_(run.outages(run.scenario.fleet.breakdowns, Purpose::vehicle_breakdown, id.index())),
-      place_(Layout::place(run.terminal.start_node(id))) {
+      place_(Layout::place(run.terminal.start_node(id))),
+      times_(run.terminal, run.luck_of_times) {
     if (trace_ != nullptr) {
         trace_->stays.push_back({place_});
         trace_->spells.emplace_back();
@@ -23,7 +22,7 @@ void Vehicle::set_off(JobId job, Cargo cargo, Activity driving) {
     constexpr std::uint32_t first_errand_key = 1U << 31U;
     const auto fleet = static_cast<std::uint32_t>(run_.scenario.fleet.size);
     job_ = job;
-    trip_ = {job.valid() ? job.index() : first_errand_key | (errands_++ * fleet + id_.index()), cargo};
+    times_.set_off({job.valid() ? job.index() : first_errand_key | (errands_++ * fleet + id_.index()), cargo});
     driving_ = driving;
     if (activity_ != Activity::empty) {
         pace_ = {};
@@ -37,18 +36,17 @@ Millis Vehicle::drive(std::span<const EdgeId> ahead, Millis start) {
     if (start > arrival_) {
         motion.hold_up(pace_, start - arrival_);
     }
-    const EdgeTimes unhindered = motion.drive(ahead, trip_.cargo, pace_);
+    const EdgeTimes unhindered = motion.drive(ahead, cargo(), pace_);
     const double slowdown = incidents_.slowdown(edge, start);
-    arrival_ = breakdowns_.finish(start, run_.times.traversal(trip_, edge, unhindered.drive * slowdown));
+    arrival_ = breakdowns_.finish(start, times_.traversal(ahead, unhindered.drive * slowdown));
     tail_clear_ = breakdowns_.finish(start, to_millis(unhindered.tail * std::max(1.0, slowdown)));
     place_ = run_.scenario.layout.place(edge);
-    (trip_.cargo == Cargo::loaded ? measures_.loaded_distance : measures_.empty_distance) +=
+    (cargo() == Cargo::loaded ? measures_.loaded_distance : measures_.empty_distance) +=
         motion.length(edge);
     run_.result.places_entered += 2;
     run_.note(Change::move, id_.index(), edge.index(), start);
     if (trace_ != nullptr) {
-        trace_->stays.back().leave = tail_clear_;
-        trace_->stays.push_back({place_, start, arrival_});
+        trace_stay(tail_clear_, start, arrival_);
     }
     return arrival_;
 }
@@ -58,30 +56,13 @@ void Vehicle::reach(NodeId node, Millis time) {
     begin(driving_, time);
     place_ = Layout::place(node);
     if (trace_ != nullptr) {
-        trace_->stays.back().leave = time;
-        trace_->stays.push_back({place_, time, time});
+        trace_stay(time, time, time);
     }
 }
 
-void Vehicle::count_time_until(Millis time) {
-    const Millis broken = breakdowns_.time_out(since_, time);
-    const Millis spent = time - since_ - broken;
-    measures_.time[static_cast<std::size_t>(Activity::broken)] += broken;
-    measures_.time[static_cast<std::size_t>(activity_)] += spent;
-    if (activity_ == Activity::blocked) {
-        run_.result.blocked[place_] += spent;
-    }
-    since_ = time;
-}
-
-void Vehicle::change_activity(Activity activity, Millis time, std::string waits_for) {
-    if (activity != activity_) {
-        count_time_until(time);
-        activity_ = activity;
-    }
-    if (trace_ != nullptr) {
-        add_spell(*trace_, {time, activity, job_, trip_.cargo == Cargo::loaded, std::move(waits_for)});
-    }
+void Vehicle::trace_stay(Millis left_last, Millis enter, Millis arrive) {
+    trace_->stays.back().leave = left_last;
+    trace_->stays.push_back({place_, enter, arrive});
 }
 
 void Vehicle::end_run(Millis makespan) {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "model/terminal/drive_times.hpp"
 #include "sim/engine/actor.hpp"
 #include "sim/traffic/incidents.hpp"
+#include "sim/traffic/vehicle_trace.hpp"
 
 namespace quaysim {
 
@@ -13,7 +15,7 @@ public:
     VehicleId id() const { return id_; }
     Actor& actor() const { return actor_; }
     JobId job() const { return job_; }
-    Cargo cargo() const { return trip_.cargo; }
+    Cargo cargo() const { return times_.trip().cargo; }
     Activity activity() const { return activity_; }
     VehicleMeasures& measures() const { return measures_; }
     Outages& breakdowns() { return breakdowns_; }
@@ -23,16 +25,13 @@ public:
 
     /// When it could enter the edge, were nobody in the way. Records why not, if that is after `now`.
     Millis able_to_enter(EdgeId edge, Millis now) {
-        const Millis able = breakdowns_.back_in_use(incidents_.opening(edge, now));
+        const Millis able = first_chance(edge, now);
         if (able > now) {
             begin(Activity::blocked, now, [&] { return run_.scenario.layout.edges[edge].id + " to open"; });
         }
         return able;
     }
-
-    bool can_enter(EdgeId edge, Millis time) {
-        return breakdowns_.back_in_use(incidents_.opening(edge, time)) == time;
-    }
+    bool can_enter(EdgeId edge, Millis time) { return first_chance(edge, time) == time; }
 
     /// Drives the first of the edges that lie ahead of its next stop, and gives the time at its far end.
     Millis drive(std::span<const EdgeId> ahead, Millis start);
@@ -41,25 +40,46 @@ public:
     void reach(NodeId node, Millis time);
 
     void begin(Activity activity, Millis time) {
-        if (activity != activity_ || trace_ != nullptr) {
-            change_activity(activity, time, {});
-        }
+        begin(activity, time, [] { return ""; });
     }
     /// `describe` says what it waits for, and is only called for a trace.
     template <class Describe>
     void begin(Activity activity, Millis time, const Describe& describe) {
-        if (trace_ != nullptr) {
-            change_activity(activity, time, describe());
-        } else {
-            begin(activity, time);
+        if (activity != activity_) {
+            count_time_until(time);
+            activity_ = activity;
+        }
+        if (trace_ != nullptr) [[unlikely]] {
+            trace_spell(time, describe);
         }
     }
 
     void end_run(Millis makespan);
 
 private:
-    void change_activity(Activity activity, Millis time, std::string waits_for);
-    void count_time_until(Millis time);
+    Millis first_chance(EdgeId edge, Millis time) {
+        return breakdowns_.back_in_use(incidents_.opening(edge, time));
+    }
+
+    void count_time_until(Millis time) {
+        Millis spent = time - since_;
+        if (breakdowns_.possible()) {
+            const Millis broken = breakdowns_.time_out(since_, time);
+            measures_.time[static_cast<std::size_t>(Activity::broken)] += broken;
+            spent -= broken;
+        }
+        measures_.time[static_cast<std::size_t>(activity_)] += spent;
+        if (activity_ == Activity::blocked) {
+            run_.result.blocked[place_] += spent;
+        }
+        since_ = time;
+    }
+
+    template <class Describe>
+    [[gnu::noinline]] void trace_spell(Millis start, const Describe& describe) {
+        add_spell(*trace_, {start, activity_, job_, cargo() == Cargo::loaded, describe()});
+    }
+    [[gnu::noinline]] void trace_stay(Millis left_last, Millis enter, Millis arrive);
 
     RunContext& run_;
     Incidents& incidents_;
@@ -70,7 +90,6 @@ private:
     Outages breakdowns_;
 
     JobId job_;
-    Trip trip_;
     Activity driving_ = Activity::empty;
     std::uint32_t errands_ = 0;
     Pace pace_;
@@ -80,6 +99,7 @@ private:
 
     Activity activity_ = Activity::idle;
     Millis since_{};
+    DriveTimes times_;
 };
 
 }  // namespace quaysim

@@ -31,10 +31,6 @@ public:
         booking_ = Booking::none;
     }
 
-    NodeId arrived_at() const override {
-        return !stops_.empty() && stops_.front() == step() ? node() : NodeId{};
-    }
-
     void leave_stop() override {
         if (turn_ &&
             (terminal_.jobs()[job_].kind == JobKind::discharge) == (vehicle_.cargo() == Cargo::empty)) {
@@ -42,6 +38,7 @@ public:
             control_.mark_served(itinerary_.at->gate);
         }
         stops_.erase(stops_.begin());
+        look_for_stop();
         if (stops_.empty() && booking_ == Booking::whole) {
             job_ = {};
             errand_ = {};
@@ -80,6 +77,8 @@ private:
     QuayCraneId crane() const { return terminal_.jobs()[job_].quay_crane; }
     std::string awaited_turn() const { return "its turn at " + terminal_.layout().quay_cranes[crane()].id; }
 
+    void look_for_stop() { arrived_at_ = !stops_.empty() && stops_.front() == step() ? node() : NodeId{}; }
+
     bool try_booking() {
         const VehicleId id = vehicle_.id();
         if (!job_.valid()) {
@@ -105,6 +104,7 @@ private:
         std::swap(edges_, way.edges);
         std::swap(stops_, way.stops);
         turn_ = way.turn.has_value();
+        look_for_stop();
         return true;
     }
 
@@ -147,6 +147,7 @@ private:
             return control_.pause_for(vehicle_.id(), hindrance_);
         }
         vehicle_.reach(node(), actor.now());
+        look_for_stop();
         return {};
     }
 

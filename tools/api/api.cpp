@@ -60,7 +60,7 @@ private:
                 .release_s = in_seconds(job.release),
                 .empty_drive_s = in_seconds(terminal.router().time(vehicle.node, terminal.pickup_node(id))),
                 .crane_open_jobs = board_.open_jobs(job.quay_crane),
-                .crane_jobs_on_their_way = board_.on_their_way(job.quay_crane).size()};
+                .crane_jobs_on_their_way = board_.on_their_way(job.quay_crane)};
     }
 
     const JobBoard& board_;

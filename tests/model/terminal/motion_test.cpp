@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "model/terminal/run_times.hpp"
+#include "model/terminal/drive_times.hpp"
 #include "tests/support/small_terminals.hpp"
 
 namespace quaysim {
@@ -9,7 +9,7 @@ namespace {
 /// The ring's loaded leg: 50 m, a right angle, and 100 m.
 double loaded_leg(const Overrides& overrides) {
     const Terminal terminal(ring("D", overrides));
-    return in_seconds(RunTimes(terminal).loaded_leg(JobId{0}));
+    return in_seconds(DriveTimes(terminal).loaded_leg(JobId{0}));
 }
 
 TEST_CASE("speed is the least that the vehicle, its load and the edge allow") {
@@ -58,11 +58,11 @@ TEST_CASE("expected times are the means of the drawn ones") {
     const Terminal terminal(ring(
         "D",
         {"congestion={factor: {dist: uniform, min: 1, max: 2}, stop: {probability: 0.25, duration: 8}}"}));
-    CHECK(in_seconds(RunTimes(terminal).loaded_leg(JobId{0})) == 30 * 1.5 + 2 * 2);
+    CHECK(in_seconds(DriveTimes(terminal).loaded_leg(JobId{0})) == 30 * 1.5 + 2 * 2);
     constexpr std::uint32_t runs = 10'000;
     double sum = 0;
     for (std::uint32_t run = 0; run < runs; ++run) {
-        sum += in_seconds(RunTimes(terminal, Luck(1, run)).loaded_leg(JobId{0}));
+        sum += in_seconds(DriveTimes(terminal, Luck(1, run)).loaded_leg(JobId{0}));
     }
     // The variance is (100 + 400) / 12 + 2 * 12, so the standard error is 0.08.
     CHECK(std::abs(sum / runs - 49) < 0.3);

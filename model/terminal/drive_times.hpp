@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+
+#include "model/terminal/terminal.hpp"
+
+namespace quaysim {
+
+/// Whose luck a drive meets.
+struct Trip {
+    /// The job's index, for a drive that serves one.
+    std::uint32_t key = 0;
+    Cargo cargo = Cargo::empty;
+};
+
+/// How long driving takes in one run's congestion, or without luck, on average. Planners and vehicles both
+/// ask here, and so they agree to the millisecond. What depends on the time of day is not here.
+class DriveTimes {
+public:
+    explicit DriveTimes(const Terminal& terminal, const std::optional<Luck>& luck = {})
+        : terminal_(terminal), luck_(terminal.has_random_congestion() ? luck : std::nullopt) {}
+
+    void set_off(Trip trip) {
+        trip_ = trip;
+        next_ = drawn_count_ = 0;
+    }
+    Trip trip() const { return trip_; }
+
+    /// Over the first of the edges that lie ahead on the trip, given its time without congestion.
+    Millis traversal(std::span<const EdgeId> ahead, Seconds unhindered) {
+        const Delay delay = luck_ ? take_delay(ahead) : terminal_.congestion(ahead.front()).usual;
+        return to_millis(unhindered * delay.factor + delay.stop);
+    }
+
+    /// To the job's pickup node, and from there to its drop node, with nobody in the way. Each is a new trip.
+    Millis empty_leg(NodeId from, JobId job);
+    Millis loaded_leg(JobId job);
+
+private:
+    struct Drawn {
+        EdgeId edge;
+        Delay delay;
+    };
+
+    Delay take_delay(std::span<const EdgeId> ahead) {
+        if (next_ == drawn_count_ || drawn_[next_].edge != ahead.front()) {
+            draw_ahead(ahead);
+        }
+        return drawn_[next_++].delay;
+    }
+    void draw_ahead(std::span<const EdgeId> ahead);
+    Millis leg(Trip trip, NodeId from, NodeId to);
+
+    const Terminal& terminal_;
+    std::optional<Luck> luck_;
+    Trip trip_;
+    /// The next few edges are drawn together. If the route changes, that work is lost, and nothing else.
+    std::uint32_t next_ = 0;
+    std::uint32_t drawn_count_ = 0;
+    std::array<Drawn, DrawBatch::capacity / 2> drawn_{};
+    std::vector<EdgeId> route_;
+};
+
+}  // namespace quaysim

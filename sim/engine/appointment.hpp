@@ -1,0 +1,50 @@
+#pragma once
+
+#include <coroutine>
+
+#include "model/terminal/quantities.hpp"
+
+namespace quaysim {
+
+struct Appointment;
+
+/// Those who are due at one instant, in the order in which they were woken.
+class DueLine {
+public:
+    bool empty() const { return first_ == nullptr; }
+    Appointment& front() const { return *first_; }
+    void push(Appointment& appointment);
+    Appointment& pop();
+
+private:
+    Appointment* first_ = nullptr;
+    Appointment* last_ = nullptr;
+};
+
+/// What an engine keeps for an actor. It lives in the actor, so that a wake-up allocates nothing.
+struct Appointment {
+    std::coroutine_handle<> resume_point;
+    Millis time{};
+    /// Behind it in its line.
+    Appointment* next = nullptr;
+
+    /// For the calendar, in the first of a line that is not due yet: the line, and the first of a later one.
+    DueLine line;
+    Appointment* later = nullptr;
+    /// For SimGrid: the actor's position among all.
+    std::size_t number = 0;
+};
+
+inline void DueLine::push(Appointment& appointment) {
+    appointment.next = nullptr;
+    (empty() ? first_ : last_->next) = &appointment;
+    last_ = &appointment;
+}
+
+inline Appointment& DueLine::pop() {
+    Appointment& first = *first_;
+    first_ = first.next;
+    return first;
+}
+
+}  // namespace quaysim

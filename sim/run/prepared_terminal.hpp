@@ -1,0 +1,26 @@
+#pragma once
+
+#include "model/terminal/energy.hpp"
+#include "sim/dispatch/job_board.hpp"
+#include "sim/traffic/waiting_places.hpp"
+
+namespace quaysim {
+
+/// A terminal with all that its runs share, worked out once.
+struct PreparedTerminal {
+    explicit PreparedTerminal(Scenario scenario)
+        : terminal(std::move(scenario)), places(terminal), fresh_board(terminal) {
+        if (terminal.scenario().fleet.battery) {
+            energy.emplace(terminal);
+        }
+    }
+
+    Terminal terminal;
+    WaitingPlaces places;
+    /// Each run starts from a copy.
+    JobBoard fresh_board;
+    /// Only with batteries.
+    std::optional<EnergyNeeds> energy;
+};
+
+}  // namespace quaysim
