@@ -36,7 +36,7 @@ public:
 
     /// A vehicle that is held up has braked for that long.
     void hold_up(Pace& pace, Millis time) const {
-        if (pace.speed.value > 0) {
+        if (pace.speed.value > 0 && time > Millis{}) {
             pace.speed.value = std::max(0.0, pace.speed.value - braking_ * in_seconds(time));
         }
     }

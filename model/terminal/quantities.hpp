@@ -56,7 +56,7 @@ inline constexpr Millis clock_limit{10'000'000'000'000};
 constexpr Millis to_millis(Seconds time) {
     const double half_ticks =
         std::min(time.count() * 2000, 2.0 * static_cast<double>(clock_limit.count() + 1));
-    return Millis{(static_cast<std::int64_t>(half_ticks) + 1) / 2};
+    return Millis{(static_cast<std::int64_t>(half_ticks) + 1) >> 1};
 }
 
 constexpr double in_seconds(Millis time) {

@@ -19,33 +19,43 @@ void Agv::fit_battery(const EnergyNeeds& needs, std::vector<ChargingPlace>& plac
 Task Agv::live() {
     co_await sleep_until(run_.scenario.fleet.ready_at(vehicle_.id().index()));
     while (true) {
-        while (!job_.valid()) {
+        while (!move_) {
             co_await look_for_job();
             if (std::exchange(needs_charge_, false)) {
                 co_await battery_->charge();
             }
         }
-        for (const Cargo cargo : {Cargo::empty, Cargo::loaded}) {
-            vehicle_.set_off(job_, cargo, cargo == Cargo::empty ? Activity::empty : Activity::loaded);
+        for (Cargo cargo = Cargo::empty; move_; cargo = Cargo::loaded) {
+            vehicle_.set_off(move_->job(), cargo);
             while (!driver_->arrived_at().valid()) {
                 co_await driver_->drive();
             }
-            const NodeId node = driver_->arrived_at();
-            stations_.note_arrival(job_, cargo, node);
-            co_await await_release();
-            co_await await_repair();
+            move_->arrive(cargo, driver_->arrived_at(), now());
+            if (move_->release() > now()) {
+                co_await await_release();
+            }
+            vehicle_.begin(Activity::waiting, now(), [this] { return move_->station_name(vehicle_.cargo()); });
+            if (vehicle_.breakdowns().possible()) {
+                co_await sleep_until(vehicle_.breakdowns().back_in_use(now()));
+            }
 
-            Rendezvous rendezvous(run_, vehicle_, node);
-            stations_.receive(rendezvous, cargo);
+            Rendezvous rendezvous(run_, vehicle_, driver_->arrived_at());
+            move_->ask_for_handover(cargo, rendezvous);
             while (!rendezvous.is_settled()) {
                 co_await wait();
             }
             co_await sleep_until(rendezvous.end());
-
-            driver_->leave_stop();
-            stations_.dismiss(job_, cargo, node);
+            leave_stop(cargo);
         }
-        job_ = {};
+    }
+}
+
+void Agv::leave_stop(Cargo cargo) {
+    driver_->leave_stop();
+    move_->leave(cargo, now());
+    dispatcher_.call_idle_vehicles();
+    if (cargo == Cargo::loaded) {
+        move_.reset();
     }
 }
 
@@ -63,9 +73,8 @@ Pause Agv::look_for_job() {
         if (!offer.valid() || due > now()) {
             return stand_by(due);
         }
-        job_ = offer;
-        stations_.assign(job_, self);
-        driver_->take_job(job_);
+        move_.emplace(stations_.assign(offer, self));
+        driver_->take_job(offer);
     }
     is_standing_by_ = false;
     return {};
@@ -74,7 +83,7 @@ Pause Agv::look_for_job() {
 /// Heads for parking, and rests there until it is called, or until a time if that lies ahead.
 Pause Agv::stand_by(Millis until) {
     if (!std::exchange(is_standing_by_, true)) {
-        vehicle_.set_off({}, Cargo::empty, Activity::empty);
+        vehicle_.set_off_without_job(Activity::empty);
     }
     if (!driver_->is_at_rest()) {
         return driver_->drive();
@@ -87,25 +96,16 @@ Pause Agv::stand_by(Millis until) {
 }
 
 Pause Agv::await_release() {
-    const Millis release = run_.scenario.jobs[job_].release;
-    if (release > now()) {
-        vehicle_.begin(Activity::waiting, now(), [] { return "the job's release"; });
-    }
-    return sleep_until(release);
-}
-
-/// From here on it counts as waiting for the crane.
-Pause Agv::await_repair() {
-    vehicle_.begin(Activity::waiting, now(), [this] { return stations_.name_for(job_, vehicle_.cargo()); });
-    return sleep_until(vehicle_.breakdowns().back_in_use(now()));
+    vehicle_.begin(Activity::waiting, now(), [] { return "the job's release"; });
+    return sleep_until(move_->release());
 }
 
 std::string Agv::predicament() const {
     const std::string cargo = vehicle_.cargo() == Cargo::loaded ? "carrying " : "going for ";
-    const std::string errand = job_.valid() ? cargo + run_.scenario.jobs[job_].id : "without a job";
-    const bool at_crane = job_.valid() && driver_->arrived_at().valid();
+    const std::string errand = move_ ? cargo + run_.scenario.jobs[move_->job()].id : "without a job";
+    const bool at_crane = move_ && driver_->arrived_at().valid();
     return name() + ", " + errand + ", is " + driver_->whereabouts() +
-           (at_crane ? ", waiting for " + stations_.name_for(job_, vehicle_.cargo()) : "");
+           (at_crane ? ", waiting for " + move_->station_name(vehicle_.cargo()) : "");
 }
 
 void Agv::end_run() {

@@ -23,7 +23,7 @@ private:
     Pause look_for_job();
     Pause stand_by(Millis until);
     Pause await_release();
-    Pause await_repair();
+    void leave_stop(Cargo cargo);
 
     RunContext& run_;
     Dispatcher& dispatcher_;
@@ -31,7 +31,7 @@ private:
     Vehicle vehicle_;
     std::unique_ptr<Driver> driver_;
     std::optional<BatteryKeeper> battery_;
-    JobId job_;
+    std::optional<Move> move_;
     bool needs_charge_ = false;
     bool is_standing_by_ = false;
 };

@@ -112,7 +112,7 @@ ChargingPlace& BatteryKeeper::best_place(NodeId from) const {
 Task BatteryKeeper::charge() {
     ChargingPlace& place = best_place(driver_.free_at());
     place.line.push_back({&actor_, place.time_to_fill(missing())});
-    vehicle_.set_off({}, Cargo::empty, Activity::charging);
+    vehicle_.set_off_without_job(Activity::charging);
     co_await wait_in_line(place);
 
     driver_.head_for(place.node);

@@ -53,7 +53,7 @@ Task GantryCrane::live() {
             co_await retrieve(task);
         }
         task_.reset();
-        station_.review();
+        station_.note_idle();
     }
 }
 

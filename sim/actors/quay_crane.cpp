@@ -124,7 +124,9 @@ Pause QuayCrane::hand_over(Rendezvous& vehicle) {
 }
 
 Pause QuayCrane::fetch_from_ship(JobId job) {
-    std::erase(expected_, job);
+    if (fetches_ahead_) {
+        std::erase(expected_, job);
+    }
     return sleep_until(log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job)));
 }
 

@@ -42,18 +42,21 @@ bool Stations::are_at_work() const {
                        [](const auto& block) { return block->has_waterside_work(); });
 }
 
-void Stations::assign(JobId job, const FreeVehicle& vehicle) {
-    QuayCrane& crane = quay_crane(job);
+Move Stations::assign(JobId job, const FreeVehicle& vehicle) {
+    const Job& moved = jobs_[job];
+    QuayCrane& crane = *quay_cranes_[moved.quay_crane];
+    YardStation& station = block(moved.yard_block);
     crane.log().catch_up();
     dispatcher_.assign(job, vehicle);
     run_.note(Change::assignment, vehicle.id.index(), job.index(), vehicle.now);
     crane.expect(job);
-    if (jobs_[job].kind == JobKind::load) {
-        block(jobs_[job].yard_block).expect(job);
+    if (moved.kind == JobKind::load) {
+        station.expect_load(job);
     }
     if (run_.scenario.works_in_listed_order()) {
         announce_loads_after(job);
     }
+    return {job, moved, dispatcher_.board(), crane, station};
 }
 
 /// The yard knows a quay crane's list, and fetches the loads that come next before they have a vehicle.
@@ -71,43 +74,9 @@ void Stations::announce_loads_after(JobId job) {
             jobs_[job].kind == JobKind::discharge && jobs_[job].yard_block == jobs_[next].yard_block;
         if (YardStation& station = block(jobs_[next].yard_block);
             station.has_racks() || (ahead == 1 && !in_the_way)) {
-            station.expect(next);
+            station.expect_load(next);
         }
     }
-}
-
-void Stations::note_arrival(JobId job, Cargo cargo, NodeId node) {
-    if (jobs_[job].kind == JobKind::load && cargo == Cargo::empty) {
-        quay_crane(job).log().catch_up();
-    }
-    dispatcher_.board().advance(job, node, run_.now());
-}
-
-void Stations::receive(Rendezvous& vehicle, Cargo cargo) {
-    if (is_at_quay(vehicle.job(), cargo)) {
-        quay_crane(vehicle.job()).receive(vehicle);
-    } else {
-        block(jobs_[vehicle.job()].yard_block).receive(vehicle);
-    }
-}
-
-void Stations::dismiss(JobId job, Cargo cargo, NodeId node) {
-    // A discharge that has left its quay crane is no longer that crane's concern.
-    if (jobs_[job].kind == JobKind::load || cargo == Cargo::empty) {
-        quay_crane(job).log().catch_up();
-    }
-    dispatcher_.board().advance(job, node, run_.now());
-    if (!is_at_quay(job, cargo)) {
-        block(jobs_[job].yard_block).dismiss(job);
-    } else if (cargo == Cargo::empty) {
-        block(jobs_[job].yard_block).expect(job);
-    }
-    dispatcher_.call_idle_vehicles();
-}
-
-std::string Stations::name_for(JobId job, Cargo cargo) const {
-    return is_at_quay(job, cargo) ? quay_crane(job).name()
-                                  : blocks_[jobs_[job].yard_block]->name();
 }
 
 void Stations::end_run() {

@@ -14,34 +14,33 @@ YardStation::YardStation(RunContext& run, Tally& tally, YardBlockId id)
     while (cranes_.size() < static_cast<std::size_t>(count)) {
         cranes_.push_back(std::make_unique<GantryCrane>(run, *this, rails_, tally, id, cranes_.size()));
     }
+    idle_cranes_ = cranes_.size();
+    serves_without_cranes_ = cranes_.empty() || racks_.exist();
+    meets_discharges_ = run.scenario.yard_cranes.motion && !serves_without_cranes_;
 }
 
 Task YardStation::live() {
     while (true) {
-        if (!run_.scenario.crane_queues) {
-            for (const YardTask& task : waiting_) {
-                serve_without_limit(*task.vehicle);
-            }
-            waiting_.clear();
+        if (serves_without_cranes_) {
+            serve_without_cranes();
         }
-        if (racks_.exist()) {
-            std::erase_if(waiting_, [this](const YardTask& task) {
-                return task.vehicle != nullptr && serve_at_rack(*task.vehicle);
-            });
-        }
-        while (start_next_task()) {
+        while (idle_cranes_ > 0 && (start_waiting_task() || start_chore())) {
         }
         co_await wait();
     }
 }
 
-void YardStation::review() {
-    const auto is_idle = [](const std::unique_ptr<GantryCrane>& crane) { return crane->is_idle(); };
-    const bool has_tasks = !waiting_.empty() || !chores_.empty();
-    if (has_tasks &&
-        (cranes_.empty() || racks_.exist() || std::any_of(cranes_.begin(), cranes_.end(), is_idle))) {
-        wake();
+void YardStation::serve_without_cranes() {
+    if (racks_.exist()) {
+        std::erase_if(waiting_, [this](const YardTask& task) {
+            return task.vehicle != nullptr && serve_at_rack(*task.vehicle);
+        });
+        return;
     }
+    for (const YardTask& task : waiting_) {
+        serve_without_limit(*task.vehicle);
+    }
+    waiting_.clear();
 }
 
 /// As if each job had a crane of its own, which starts at time 0.
@@ -83,85 +82,79 @@ bool YardStation::serve_at_rack(Rendezvous& vehicle) {
 }
 
 /// Waterside work goes to the idle crane nearest the water, and landside work to the one furthest from it.
-bool YardStation::start_next_task() {
-    const auto is_idle = [](const std::unique_ptr<GantryCrane>& crane) { return crane->is_idle(); };
-    const auto waterside = std::find_if(cranes_.begin(), cranes_.end(), is_idle);
-    if (waterside == cranes_.end()) {
-        return false;
+void YardStation::start_task(const YardTask& task) {
+    const bool is_landside = task.kind == YardTask::Kind::landside;
+    std::size_t crane = is_landside ? cranes_.size() - 1 : 0;
+    while (!cranes_[crane]->is_idle()) {
+        crane = is_landside ? crane - 1 : crane + 1;
     }
-    // On shared rails only the last crane takes landside work, as any other would first have to displace it.
-    std::optional<YardTask> task =
-        take_waiting_task(!run_.scenario.yard_cranes.motion || cranes_.back()->is_idle());
-    task = task ? task : take_chore();
-    if (task) {
-        const bool is_landside = task->kind == YardTask::Kind::landside;
-        (is_landside ? *std::find_if(cranes_.rbegin(), cranes_.rend(), is_idle) : *waterside)
-            ->start_task(*task);
-    }
-    return task.has_value();
+    --idle_cranes_;
+    cranes_[crane]->start_task(task);
 }
 
-std::optional<YardTask> YardStation::take_waiting_task(bool landside_too) {
-    for (auto waiting = waiting_.begin(); waiting != waiting_.end(); ++waiting) {
-        const Ahead* container = find_ahead(waiting->job);
-        if (waiting->kind == YardTask::Kind::landside
-                ? !landside_too
-                : container != nullptr && container->state == Ahead::State::being_fetched) {
+bool YardStation::start_waiting_task() {
+    for (auto task = waiting_.begin(); task != waiting_.end(); ++task) {
+        // On shared rails only the last crane takes landside work, as any other would first have to displace it.
+        if (task->kind == YardTask::Kind::landside && run_.scenario.yard_cranes.motion &&
+            !cranes_.back()->is_idle()) {
             continue;
         }
-        YardTask task = *waiting;
-        waiting_.erase(waiting);
-        if (container != nullptr) {
-            task.kind = YardTask::Kind::hand_over;
-            forget_ahead(task.job);
+        if (const Ahead* container = find_ahead(task->job)) {
+            if (container->state == Ahead::State::being_fetched) {
+                continue;
+            }
+            task->kind = YardTask::Kind::hand_over;
+            forget_ahead(task->job);
         }
-        return task;
+        start_task(*task);
+        waiting_.erase(task);
+        return true;
     }
-    return {};
+    return false;
 }
 
-std::optional<YardTask> YardStation::take_chore() {
+bool YardStation::start_chore() {
     const bool may_fetch = racks_.exist() ? racks_.has_room_for_load() : ahead_.size() < cranes_.size();
     const auto chore = std::find_if(chores_.begin(), chores_.end(), [may_fetch](const YardTask& task) {
         return may_fetch || task.kind != YardTask::Kind::fetch;
     });
     if (chore == chores_.end()) {
-        return {};
+        return false;
     }
-    YardTask task = *chore;
-    chores_.erase(chore);
-    if (task.kind == YardTask::Kind::fetch) {
-        ahead_.push_back({task.job, Ahead::State::being_fetched});
+    if (chore->kind == YardTask::Kind::fetch) {
+        ahead_.push_back({chore->job, Ahead::State::being_fetched});
         if (racks_.exist()) {
-            racks_.take(task.job);
-            task.kind = YardTask::Kind::fill_rack;
+            racks_.take(chore->job);
+            chore->kind = YardTask::Kind::fill_rack;
         }
     }
-    return task;
+    start_task(*chore);
+    chores_.erase(chore);
+    return true;
 }
 
-void YardStation::expect(JobId job) {
+void YardStation::expect_load(JobId job) {
     const auto is_for_job = [job](const YardTask& task) { return task.job == job; };
-    if (cranes_.empty() || find_ahead(job) != nullptr ||
-        std::any_of(chores_.begin(), chores_.end(), is_for_job)) {
-        return;
-    }
-    if (!is_discharge(job) || (run_.scenario.yard_cranes.motion && !racks_.exist())) {
-        chores_.push_back({is_discharge(job) ? YardTask::Kind::meet : YardTask::Kind::fetch, job});
-        review();
+    if (!cranes_.empty() && find_ahead(job) == nullptr && std::none_of(chores_.begin(), chores_.end(), is_for_job)) {
+        add_chore({YardTask::Kind::fetch, job});
     }
 }
 
-void YardStation::receive(Rendezvous& vehicle) {
-    std::erase_if(chores_, [&vehicle](const YardTask& task) { return task.job == vehicle.job(); });
-    waiting_.push_back({YardTask::Kind::serve, vehicle.job(), &vehicle});
+void YardStation::add_chore(const YardTask& chore) {
+    chores_.push_back(chore);
     review();
 }
 
-void YardStation::dismiss(JobId job) {
-    if (find_ahead(job) == nullptr) {
-        return;
+void YardStation::receive(Rendezvous& vehicle) {
+    if (!chores_.empty()) {
+        std::erase_if(chores_, [&vehicle](const YardTask& task) { return task.job == vehicle.job(); });
     }
+    const YardTask task{YardTask::Kind::serve, vehicle.job(), &vehicle};
+    waiting_.push_back(task);
+    review();
+}
+
+void YardStation::settle_rack(JobId job) {
     forget_ahead(job);
     if (is_discharge(job)) {
         chores_.push_back({YardTask::Kind::clear_rack, job});
@@ -173,6 +166,11 @@ void YardStation::dismiss(JobId job) {
 
 void YardStation::add_landside_move(Millis duration) {
     waiting_.push_back({YardTask::Kind::landside, {}, nullptr, duration});
+    review();
+}
+
+void YardStation::note_idle() {
+    ++idle_cranes_;
     review();
 }
 
@@ -192,12 +190,6 @@ bool YardStation::has_waterside_work() const {
                        [](const YardTask& task) { return task.kind == YardTask::Kind::clear_rack; }) ||
            std::any_of(cranes_.begin(), cranes_.end(),
                        [](const auto& crane) { return crane->job().valid(); });
-}
-
-YardStation::Ahead* YardStation::find_ahead(JobId job) {
-    const auto found = std::find_if(ahead_.begin(), ahead_.end(),
-                                    [job](const Ahead& container) { return container.job == job; });
-    return found != ahead_.end() ? &*found : nullptr;
 }
 
 void YardStation::forget_ahead(JobId job) {

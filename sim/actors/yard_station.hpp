@@ -20,16 +20,24 @@ public:
     bool has_waterside_work() const;
 
     /// A vehicle has been sent for the job, or soon will be. Only the first call for a job counts.
-    void expect(JobId job);
+    void expect_load(JobId job);
+    /// The job's vehicle has left the quay.
+    void expect_discharge(JobId job) {
+        if (meets_discharges_) {
+            add_chore({YardTask::Kind::meet, job});
+        }
+    }
     void receive(Rendezvous& vehicle);
     /// The vehicle's handover is over.
-    void dismiss(JobId job);
+    void dismiss(JobId job) {
+        if (find_ahead(job) != nullptr) {
+            settle_rack(job);
+        }
+    }
     void add_landside_move(Millis duration);
 
-    /// Wakes it if it may have a task to give out.
-    void review();
-
     // From its cranes.
+    void note_idle();
     void note_fetched(JobId job);
     void note_rack_cleared(JobId job);
 
@@ -42,14 +50,30 @@ private:
     };
 
     Task live() override;
+    /// Wakes it if it may have a task to give out.
+    void review() {
+        if ((!waiting_.empty() || !chores_.empty()) && (idle_cranes_ > 0 || serves_without_cranes_)) {
+            wake();
+        }
+    }
+    void add_chore(const YardTask& chore);
+    void settle_rack(JobId job);
+    void serve_without_cranes();
     void serve_without_limit(Rendezvous& vehicle);
     bool serve_at_rack(Rendezvous& vehicle);
-    std::optional<YardTask> take_waiting_task(bool landside_too);
-    std::optional<YardTask> take_chore();
-    bool start_next_task();
+    bool start_waiting_task();
+    bool start_chore();
+    void start_task(const YardTask& task);
 
     bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
-    Ahead* find_ahead(JobId job);
+    Ahead* find_ahead(JobId job) {
+        for (Ahead& container : ahead_) {
+            if (container.job == job) {
+                return &container;
+            }
+        }
+        return nullptr;
+    }
     void forget_ahead(JobId job);
 
     RunContext& run_;
@@ -58,6 +82,11 @@ private:
     Rails rails_;
     Racks racks_;
     std::vector<std::unique_ptr<GantryCrane>> cranes_;
+    std::size_t idle_cranes_ = 0;
+    /// At racks, or as there are no crane queues.
+    bool serves_without_cranes_ = false;
+    /// A crane that has to travel sets off for the transfer points ahead of a discharge.
+    bool meets_discharges_ = false;
     UnlimitedMachines machines_;
     std::vector<YardTask> waiting_;
     std::vector<YardTask> chores_;

@@ -74,31 +74,48 @@ void JobBoard::assign(JobId job, VehicleId vehicle, NodeId node, Millis now) {
     }
 }
 
-void JobBoard::advance(JobId job, NodeId node, Millis now) {
+JobBoard::Progress& JobBoard::begin_stage(JobId job, JobStage stage, Millis now) {
     Progress& progress = progress_[job];
-    const auto stage = static_cast<JobStage>(static_cast<int>(progress.stage) + 1);
     progress.stage = stage;
     progress.since = now;
-    progress.node = node;
+    return progress;
+}
 
-    const Job& moved = terminal_.jobs()[job];
-    Crane& crane = cranes_[moved.quay_crane];
-    Link& link = links_[progress.vehicle.index()];
-    if (moved.kind == JobKind::load) {
-        crane.held_at_yard += stage == JobStage::at_pickup ? 1 : 0;
-        crane.held_at_yard -= stage == JobStage::to_drop ? 1 : 0;
+void JobBoard::reach_pickup(JobId job, NodeId node, Millis now) {
+    begin_stage(job, JobStage::at_pickup, now).node = node;
+    if (const Job& moved = terminal_.jobs()[job]; moved.kind == JobKind::load) {
+        ++cranes_[moved.quay_crane].held_at_yard;
     }
-    if (stage == (moved.kind == JobKind::discharge ? JobStage::to_drop : JobStage::delivered)) {
-        links_[link.previous].next = link.next;
-        links_[link.next].previous = link.previous;
-        --crane.on_their_way;
-        ++crane.served;
-        crane.last_served = job;
-        crane.last_served_at = now;
+}
+
+void JobBoard::leave_pickup(JobId job, Millis now) {
+    begin_stage(job, JobStage::to_drop, now);
+    if (const Job& moved = terminal_.jobs()[job]; moved.kind == JobKind::load) {
+        --cranes_[moved.quay_crane].held_at_yard;
+    } else {
+        mark_served(job, cranes_[moved.quay_crane], now);
     }
-    if (stage == JobStage::delivered) {
-        link.job = {};
+}
+
+void JobBoard::reach_drop(JobId job, NodeId node, Millis now) {
+    begin_stage(job, JobStage::at_drop, now).node = node;
+}
+
+void JobBoard::leave_drop(JobId job, Millis now) {
+    links_[begin_stage(job, JobStage::delivered, now).vehicle.index()].job = {};
+    if (const Job& moved = terminal_.jobs()[job]; moved.kind == JobKind::load) {
+        mark_served(job, cranes_[moved.quay_crane], now);
     }
+}
+
+void JobBoard::mark_served(JobId job, Crane& crane, Millis now) {
+    const Link link = links_[progress_[job].vehicle.index()];
+    links_[link.previous].next = link.next;
+    links_[link.next].previous = link.previous;
+    --crane.on_their_way;
+    ++crane.served;
+    crane.last_served = job;
+    crane.last_served_at = now;
 }
 
 }  // namespace quaysim

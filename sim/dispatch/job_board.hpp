@@ -54,8 +54,11 @@ public:
     bool may_give_out(JobId job) const;
 
     void assign(JobId job, VehicleId vehicle, NodeId node, Millis now);
-    /// To its next stage.
-    void advance(JobId job, NodeId node, Millis now);
+    // The job's vehicle is at one of its transfer points, or is leaving it.
+    void reach_pickup(JobId job, NodeId node, Millis now);
+    void leave_pickup(JobId job, Millis now);
+    void reach_drop(JobId job, NodeId node, Millis now);
+    void leave_drop(JobId job, Millis now);
 
 private:
     struct Crane {
@@ -78,6 +81,8 @@ private:
     };
 
     void line_up(QuayCraneId crane);
+    Progress& begin_stage(JobId job, JobStage stage, Millis now);
+    void mark_served(JobId job, Crane& crane, Millis now);
 
     const Terminal& terminal_;
     IdVector<JobId, Progress> progress_;

@@ -21,7 +21,7 @@ public:
     void leave_stop() override { head_for(std::exchange(second_stop_, {})); }
     bool is_at_rest() const override { return !stop_.valid(); }
 
-    /// Nothing can interfere, so a leg is one sleep, or one for each closed edge.
+    /// No vehicle can interfere, so a leg is one sleep, or one for each closed edge.
     Pause drive() override {
         Actor& actor = vehicle_.actor();
         if (is_at_rest()) {
@@ -32,24 +32,33 @@ public:
             terminal_.router().append_route(node_, stop_, vehicle_.cargo(), route_);
             ahead_ = route_;
         }
-        if (const Millis able = vehicle_.able_to_enter(ahead_.front(), actor.now()); able > actor.now()) {
-            return actor.sleep_until(able);
+        if (!vehicle_.can_drive_through()) {
+            return drive_until_stopped();
         }
-        Millis time = actor.now();
-        do {
-            time = vehicle_.drive(ahead_, time);
-            node_ = terminal_.layout().edges[ahead_.front()].to;
-            vehicle_.reach(node_, time);
-            ahead_ = ahead_.subspan(1);
-        } while (!ahead_.empty() && time <= clock_limit && vehicle_.can_enter(ahead_.front(), time));
-        look_for_stop();
-        return actor.sleep_until(time);
+        arrived_at_ = node_ = stop_;
+        return actor.sleep_until(vehicle_.drive_through(std::exchange(ahead_, {}), stop_, actor.now()));
     }
 
     std::string whereabouts() const override { return "at " + terminal_.layout().nodes[node_].id; }
 
 private:
     void look_for_stop() { arrived_at_ = node_ == stop_ ? node_ : NodeId{}; }
+
+    [[gnu::noinline]] Pause drive_until_stopped() {
+        Actor& actor = vehicle_.actor();
+        if (const Millis able = vehicle_.able_to_enter(ahead_.front(), actor.now()); able > actor.now()) {
+            return actor.sleep_until(able);
+        }
+        Millis time = actor.now();
+        do {
+            time = vehicle_.drive(ahead_, time);
+            node_ = terminal_.router().end_of(ahead_.front());
+            vehicle_.reach(node_, time);
+            ahead_ = ahead_.subspan(1);
+        } while (!ahead_.empty() && time <= clock_limit && vehicle_.can_enter(ahead_.front(), time));
+        look_for_stop();
+        return actor.sleep_until(time);
+    }
 
     const Terminal& terminal_;
     Vehicle& vehicle_;

@@ -4,13 +4,16 @@ namespace quaysim {
 
 Vehicle::Vehicle(RunContext& run, Incidents& incidents, Actor& actor, VehicleId id)
     : run_(run),
+      motion_(run.terminal.motion()),
       incidents_(incidents),
       actor_(actor),
       id_(id),
       measures_(run.result.vehicles[id]),
       trace_(run.trace != nullptr ? &run.trace->vehicles[id] : nullptr),
       breakdowns_(run.outages(run.scenario.fleet.breakdowns, Purpose::vehicle_breakdown, id.index())),
+      can_drive_through_(trace_ == nullptr && !breakdowns_.possible() && run.scenario.congestion.incidents.empty()),
       place_(Layout::place(run.terminal.start_node(id))),
+      first_edge_place_(run.scenario.layout.place(EdgeId{0}).index()),
       times_(run.terminal, run.luck_of_times) {
     if (trace_ != nullptr) {
         trace_->stays.push_back({place_});
@@ -18,35 +21,41 @@ Vehicle::Vehicle(RunContext& run, Incidents& incidents, Actor& actor, VehicleId 
     }
 }
 
-void Vehicle::set_off(JobId job, Cargo cargo, Activity driving) {
+void Vehicle::set_off_without_job(Activity driving) {
     constexpr std::uint32_t first_errand_key = 1U << 31U;
     const auto fleet = static_cast<std::uint32_t>(run_.scenario.fleet.size);
-    job_ = job;
-    times_.set_off({job.valid() ? job.index() : first_errand_key | (errands_++ * fleet + id_.index()), cargo});
-    driving_ = driving;
-    if (activity_ != Activity::empty) {
-        pace_ = {};
-    }
+    start_trip({}, {first_errand_key | (errands_++ * fleet + id_.index()), Cargo::empty}, driving);
+}
+
+inline void Vehicle::note_move(EdgeId edge, Millis start) {
+    (cargo() == Cargo::loaded ? measures_.loaded_distance : measures_.empty_distance) += motion_.length(edge);
+    run_.result.places_entered += 2;
+    run_.note(Change::move, id_.index(), edge.index(), start);
 }
 
 Millis Vehicle::drive(std::span<const EdgeId> ahead, Millis start) {
     const EdgeId edge = ahead.front();
-    const Motion& motion = run_.terminal.motion();
     begin(driving_, start);
-    if (start > arrival_) {
-        motion.hold_up(pace_, start - arrival_);
-    }
-    const EdgeTimes unhindered = motion.drive(ahead, cargo(), pace_);
+    motion_.hold_up(pace_, start - arrival_);
+    const EdgeTimes unhindered = motion_.drive(ahead, cargo(), pace_);
     const double slowdown = incidents_.slowdown(edge, start);
     arrival_ = breakdowns_.finish(start, times_.traversal(ahead, unhindered.drive * slowdown));
     tail_clear_ = breakdowns_.finish(start, to_millis(unhindered.tail * std::max(1.0, slowdown)));
-    place_ = run_.scenario.layout.place(edge);
-    (cargo() == Cargo::loaded ? measures_.loaded_distance : measures_.empty_distance) +=
-        motion.length(edge);
-    run_.result.places_entered += 2;
-    run_.note(Change::move, id_.index(), edge.index(), start);
+    place_ = PlaceId{first_edge_place_ + edge.index()};
+    note_move(edge, start);
     if (trace_ != nullptr) {
         trace_stay(tail_clear_, start, arrival_);
+    }
+    return arrival_;
+}
+
+Millis Vehicle::drive_through(std::span<const EdgeId> route, NodeId end, Millis start) {
+    begin(driving_, start);
+    motion_.hold_up(pace_, start - arrival_);
+    place_ = Layout::place(end);
+    for (arrival_ = start; !route.empty() && arrival_ <= clock_limit; route = route.subspan(1)) {
+        note_move(route.front(), arrival_);
+        arrival_ += times_.traversal(route, motion_.drive(route, cargo(), pace_).drive);
     }
     return arrival_;
 }

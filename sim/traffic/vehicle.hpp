@@ -20,8 +20,11 @@ public:
     VehicleMeasures& measures() const { return measures_; }
     Outages& breakdowns() { return breakdowns_; }
 
-    /// Starts a drive, from rest. It counts as `driving`. Without a job it has luck of its own.
-    void set_off(JobId job, Cargo cargo, Activity driving);
+    // These start a drive. Without a job it has luck of its own, and counts as `driving`.
+    void set_off(JobId job, Cargo cargo) {
+        start_trip(job, {job.index(), cargo}, cargo == Cargo::empty ? Activity::empty : Activity::loaded);
+    }
+    void set_off_without_job(Activity driving);
 
     /// When it could enter the edge, were nobody in the way. Records why not, if that is after `now`.
     Millis able_to_enter(EdgeId edge, Millis now) {
@@ -35,6 +38,10 @@ public:
 
     /// Drives the first of the edges that lie ahead of its next stop, and gives the time at its far end.
     Millis drive(std::span<const EdgeId> ahead, Millis start);
+    /// Nothing can stop or slow it on the way, and nobody follows its steps.
+    bool can_drive_through() const { return can_drive_through_; }
+    /// Then this does for a whole route what `drive` and `reach` do for each edge.
+    Millis drive_through(std::span<const EdgeId> route, NodeId end, Millis start);
     /// When its tail left the node that it last drove from.
     Millis tail_clear() const { return tail_clear_; }
     void reach(NodeId node, Millis time);
@@ -57,6 +64,16 @@ public:
     void end_run(Millis makespan);
 
 private:
+    void start_trip(JobId job, Trip trip, Activity driving) {
+        job_ = job;
+        times_.set_off(trip);
+        driving_ = driving;
+        if (activity_ != Activity::empty) {
+            pace_ = {};
+        }
+    }
+    void note_move(EdgeId edge, Millis start);
+
     Millis first_chance(EdgeId edge, Millis time) {
         return breakdowns_.back_in_use(incidents_.opening(edge, time));
     }
@@ -82,18 +99,21 @@ private:
     [[gnu::noinline]] void trace_stay(Millis left_last, Millis enter, Millis arrive);
 
     RunContext& run_;
+    const Motion& motion_;
     Incidents& incidents_;
     Actor& actor_;
     VehicleId id_;
     VehicleMeasures& measures_;
     VehicleTrace* trace_;
     Outages breakdowns_;
+    bool can_drive_through_;
 
     JobId job_;
     Activity driving_ = Activity::empty;
     std::uint32_t errands_ = 0;
     Pace pace_;
     PlaceId place_;
+    std::uint32_t first_edge_place_;
     Millis arrival_{};
     Millis tail_clear_{};
 
