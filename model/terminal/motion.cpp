@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
 #include <utility>
 
@@ -11,17 +12,14 @@ namespace {
 /// A change of heading above 30 degrees is a turn.
 constexpr double turn_cosine = std::numbers::sqrt3 / 2;
 
+constexpr std::array no_heading{std::numeric_limits<double>::quiet_NaN(), 0.0};
+
 std::array<double, 2> heading(Point from, Point to) {
     const Metres length = distance(from, to);
     if (length.value == 0) {
-        return {};
+        return no_heading;
     }
     return {(to.x - from.x) / length, (to.y - from.y) / length};
-}
-
-bool is_turn(std::array<double, 2> before, std::array<double, 2> after) {
-    constexpr std::array<double, 2> nowhere{};
-    return before[0] * after[0] + before[1] * after[1] < turn_cosine && before != nowhere && after != nowhere;
 }
 
 /// The speed after gaining at `rate` over `length`.
@@ -43,19 +41,19 @@ Motion::Motion(const Scenario& scenario)
         const Edge& edge = scenario.layout.edges[id];
         const MetresPerSecond empty = cruising_speed(fleet, edge, Cargo::empty);
         const MetresPerSecond loaded = cruising_speed(fleet, edge, Cargo::loaded);
-        lanes_.add(
-            {edge.length,
-             {empty.value, loaded.value},
-             {{{edge.length / empty, fleet.length / empty}, {edge.length / loaded, fleet.length / loaded}}}});
+        cruises_.add(
+            {{{edge.length / empty, fleet.length / empty}, {edge.length / loaded, fleet.length / loaded}}});
+        Lane& lane = lanes_.emplace_back(Lane{edge.length, {empty.value, loaded.value}, no_heading, no_heading});
         if (fleet.turn_speed) {
             const std::vector<Point> course = scenario.layout.course(id);
-            headings_.add({heading(course[0], course[1]), heading(course[course.size() - 2], course.back())});
+            lane.first = heading(course[0], course[1]);
+            lane.last = heading(course[course.size() - 2], course.back());
         }
     }
 }
 
-bool Motion::turns(EdgeId before, EdgeId edge) const {
-    return !headings_.empty() && before.valid() && is_turn(headings_[before].last, headings_[edge].first);
+inline bool Motion::is_turn(const Lane& before, const Lane& after) {
+    return before.last[0] * after.first[0] + before.last[1] * after.first[1] < turn_cosine;
 }
 
 /// Up to the first edge's own top speed: low enough to brake for each turn, limit and stop that follows.
@@ -68,7 +66,7 @@ double Motion::speed_allowed_after(std::span<const EdgeId> ahead, Cargo cargo) c
     double shed = 0;
     for (std::size_t next = 1; next < ahead.size() && shed < allowed; ++next) {
         const double top = top_speed(ahead[next]);
-        const double limit = turns(ahead[next - 1], ahead[next]) ? std::min(top, turn_speed_) : top;
+        const double limit = is_turn(lanes_[ahead[next - 1]], lanes_[ahead[next]]) ? std::min(top, turn_speed_) : top;
         allowed = std::min(allowed, limit * limit + shed);
         shed += 2 * braking_ * lanes_[ahead[next]].length.value;
     }
@@ -103,7 +101,8 @@ double Motion::clear_node(double speed, double top_speed) const {
 EdgeTimes Motion::drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const {
     const Lane& lane = lanes_[ahead.front()];
     const double top = lane.top_speed[static_cast<std::size_t>(cargo)];
-    const bool is_turning = turns(std::exchange(pace.last_edge, ahead.front()), ahead.front());
+    const EdgeId before = std::exchange(pace.last_edge, ahead.front());
+    const bool is_turning = before.valid() && is_turn(lanes_[before], lane);
     // A turn lasts for the length of the vehicle.
     const Stretch turn{is_turning ? std::min(lane.length.value, vehicle_length_) : 0,
                        is_turning ? std::min(top, turn_speed_) : top};

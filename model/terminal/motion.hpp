@@ -31,7 +31,7 @@ public:
     }
     /// At the edge's top speed throughout.
     EdgeTimes cruise(EdgeId edge, Cargo cargo) const {
-        return lanes_[edge].cruise[static_cast<std::size_t>(cargo)];
+        return cruises_[edge][static_cast<std::size_t>(cargo)];
     }
 
     /// A vehicle that is held up has braked for that long.
@@ -44,16 +44,14 @@ public:
     Metres length(EdgeId edge) const { return lanes_[edge].length; }
 
 private:
-    struct Lane {
+    /// A unit vector. It is not a number where no turn counts, which makes every comparison false.
+    using Heading = std::array<double, 2>;
+    struct alignas(64) Lane {
         Metres length;
         /// By Cargo.
         std::array<double, 2> top_speed;
-        std::array<EdgeTimes, 2> cruise;
-    };
-    /// Unit vectors, or zero on an edge that goes nowhere.
-    struct Headings {
-        std::array<double, 2> first;
-        std::array<double, 2> last;
+        Heading first;
+        Heading last;
     };
     struct Stretch {
         double length;
@@ -61,13 +59,14 @@ private:
     };
 
     EdgeTimes drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const;
-    bool turns(EdgeId before, EdgeId edge) const;
+    static bool is_turn(const Lane& before, const Lane& after);
     double speed_allowed_after(std::span<const EdgeId> ahead, Cargo cargo) const;
     double clear_node(double speed, double top_speed) const;
     double drive_stretch(Stretch stretch, double& speed, double end_limit) const;
 
     IdVector<EdgeId, Lane> lanes_;
-    IdVector<EdgeId, Headings> headings_;
+    /// By Cargo.
+    IdVector<EdgeId, std::array<EdgeTimes, 2>> cruises_;
     /// In m/s², or 0 where speed changes at once.
     double acceleration_;
     double braking_;

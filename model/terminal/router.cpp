@@ -6,7 +6,7 @@
 namespace quaysim {
 namespace {
 
-/// About 400 MB of trees.
+/// About 300 MB of trees.
 constexpr std::size_t most_remembered_nodes = 32'000'000;
 
 RouteCost route_cost(Seconds time) {
@@ -39,6 +39,12 @@ Router::Router(const Scenario& scenario, const GuidePath& guide_path, NodeSet cl
     for (const Edge& edge : layout_.edges) {
         edge_ends_.add(edge.to);
     }
+    for (const NodeId node : layout_.nodes.ids()) {
+        first_exit_.add(static_cast<std::uint32_t>(exits_.size()));
+        for (const EdgeId edge : guide_path.exits(node)) {
+            exits_.push_back({edge, edge_ends_[edge]});
+        }
+    }
 }
 
 const Router::Tree& Router::grow_tree(NodeId to, std::size_t table) const {
@@ -52,34 +58,27 @@ const Router::Tree& Router::grow_tree(NodeId to, std::size_t table) const {
 
     Tree& grown = trees_[table][to];
     grown.cost = guide_path_.least_costs(GuidePath::Direction::to, to, edge_costs_[table], closed_);
-    grown.next.resize(layout_.nodes.size());
-    // Of equal routes the first listed edge wins, whichever the search came upon first.
+    grown.choice.reserve(layout_.nodes.size());
     for (const NodeId node : layout_.nodes.ids()) {
-        for (const EdgeId edge : guide_path_.exits(node)) {
-            const NodeId end = edge_ends_[edge];
-            if ((end == to || !closed_[end]) &&
-                grown.cost[end] + edge_costs_[table][edge] == grown.cost[node]) {
-                grown.next[node] = edge;
-                break;
-            }
-        }
+        grown.choice.add(static_cast<std::uint8_t>(std::min<std::size_t>(best_exit(node, to, table), last_choice)));
     }
     return grown;
 }
 
-void Router::append_route(NodeId from, NodeId to, Cargo cargo, std::vector<EdgeId>& route) const {
-    const IdVector<NodeId, EdgeId>& next = tree(to, cargo).next;
-    for (NodeId node = from; node != to; node = edge_ends_[route.back()]) {
-        route.push_back(next[node]);
-    }
+/// Of equal routes the first listed edge wins, whichever the search came upon first.
+std::size_t Router::best_exit(NodeId node, NodeId to, std::size_t table) const {
+    const IdVector<NodeId, RouteCost>& cost = trees_[table][to].cost;
+    const std::span<const EdgeId> exits = guide_path_.exits(node);
+    const auto is_best = [&](EdgeId edge) {
+        const NodeId end = edge_ends_[edge];
+        return cost[end] + edge_costs_[table][edge] == cost[node] && (end == to || !closed_[end]);
+    };
+    return static_cast<std::size_t>(std::find_if(exits.begin(), exits.end(), is_best) - exits.begin());
 }
 
 Metres Router::distance(NodeId from, NodeId to, Cargo cargo) const {
-    const IdVector<NodeId, EdgeId>& next = tree(to, cargo).next;
     Metres total;
-    for (NodeId node = from; node != to; node = edge_ends_[next[node]]) {
-        total += layout_.edges[next[node]].length;
-    }
+    follow(from, to, cargo, [&](const Exit& exit) { total += layout_.edges[exit.edge].length; });
     return total;
 }
 

@@ -31,22 +31,45 @@ public:
     }
 
     /// The route must exist.
-    void append_route(NodeId from, NodeId to, Cargo cargo, std::vector<EdgeId>& route) const;
+    void append_route(NodeId from, NodeId to, Cargo cargo, std::vector<EdgeId>& route) const {
+        follow(from, to, cargo, [&route](const Exit& exit) { route.push_back(exit.edge); });
+    }
     Metres distance(NodeId from, NodeId to, Cargo cargo) const;
 
     /// Those of `nodes` that an empty vehicle can reach, nearest first.
     std::vector<NodeId> by_distance_from(NodeId from, std::vector<NodeId> nodes) const;
 
 private:
+    struct Exit {
+        EdgeId edge;
+        NodeId end;
+    };
+    /// The routes to one destination.
     struct Tree {
         IdVector<NodeId, RouteCost> cost;
-        IdVector<NodeId, EdgeId> next;
+        /// Which of a node's exits to take. A byte each keeps a large terminal's routes in the cache.
+        IdVector<NodeId, std::uint8_t> choice;
     };
+    /// The choice that stands for any later exit too, which is then looked for.
+    static constexpr std::uint8_t last_choice = 255;
+
+    template <class Visit>
+    void follow(NodeId from, NodeId to, Cargo cargo, const Visit& visit) const {
+        const Tree& routes = tree(to, cargo);
+        for (NodeId node = from; node != to;) {
+            const std::uint8_t choice = routes.choice[node];
+            const Exit& exit =
+                exits_[first_exit_[node] + (choice < last_choice ? choice : best_exit(node, to, table(cargo)))];
+            visit(exit);
+            node = exit.end;
+        }
+    }
+    std::size_t best_exit(NodeId node, NodeId to, std::size_t table) const;
 
     std::size_t table(Cargo cargo) const { return cargo == Cargo::loaded && cargo_matters_ ? 1 : 0; }
     const Tree& tree(NodeId to, Cargo cargo) const {
         const Tree& known = trees_[table(cargo)][to];
-        return known.next.empty() ? grow_tree(to, table(cargo)) : known;
+        return known.choice.empty() ? grow_tree(to, table(cargo)) : known;
     }
     const Tree& grow_tree(NodeId to, std::size_t table) const;
 
@@ -55,8 +78,11 @@ private:
     NodeSet closed_;
     bool cargo_matters_;
     std::array<IdVector<EdgeId, RouteCost>, 2> edge_costs_;
-    /// Apart from the layout's edges, so that following a route stays in the cache.
+    /// Apart from the layout's edges, so that they stay in the cache.
     IdVector<EdgeId, NodeId> edge_ends_;
+    /// Node by node.
+    std::vector<Exit> exits_;
+    IdVector<NodeId, std::uint32_t> first_exit_;
     mutable std::array<IdVector<NodeId, Tree>, 2> trees_;
     mutable std::size_t remembered_nodes_ = 0;
 };

@@ -14,13 +14,12 @@ TrafficControl::TrafficControl(RunContext& run)
     : Actor(run.engine),
       layout_(run.scenario.layout),
       order_(run.terminal),
-      queues_(layout_.place_count()),
+      entrances_(layout_.place_count()),
       watchers_(layout_.quay_cranes.size()) {
-    queue_of_.reserve(queues_.size());
-    for (const PlaceId place : queues_.ids()) {
+    for (const PlaceId place : entrances_.ids()) {
         const EdgeId opposite =
             layout_.is_node(place) ? EdgeId{} : layout_.edges[layout_.edge_at(place)].opposite;
-        queue_of_.add(opposite.valid() ? std::min(place, layout_.place(opposite)) : place);
+        entrances_[place].queue = opposite.valid() ? std::min(place, layout_.place(opposite)) : place;
     }
 }
 
@@ -55,11 +54,11 @@ Hindrance TrafficControl::try_advance(VehicleId vehicle) {
         return Hindrance::crane_turn;
     }
     Enrolled& enrolled = vehicles_[vehicle];
-    const PlaceId queue = queue_of_[next.place];
+    const PlaceId queue = entrances_[next.place].queue;
     if (const Hindrance hindrance = try_enter(vehicle, next); hindrance != Hindrance::none) {
         if (!enrolled.queued_at.valid()) {
             enrolled.queued_at = queue;
-            queues_[queue].push_back(vehicle);
+            link_to({}, queue) = vehicle;
         }
         return hindrance;
     }
@@ -71,7 +70,7 @@ Hindrance TrafficControl::try_advance(VehicleId vehicle) {
         if (here.zone->inside > 0) {
             vehicles_[here.zone->first->vehicle].actor->wake();
         }
-        call_queue(queue_of_[here.place], now());
+        call_queue(entrances_[here.place].queue, now());
     }
     if (next.zone != nullptr && next.zone->inside < next.zone->capacity) {
         call_queue(queue, now());
@@ -99,7 +98,7 @@ Hindrance TrafficControl::try_enter(VehicleId vehicle, const Visit& next) {
         enrolled.next_try = zone->clear_at;
         return Hindrance::tail;
     }
-    if (earlier_arrival_is_due(vehicle, queue_of_[next.place])) {
+    if (earlier_arrival_is_due(vehicle, entrances_[next.place].queue)) {
         enrolled.next_try = enrolled.gave_way_at = now();
         return Hindrance::earlier_arrival;
     }
@@ -134,7 +133,7 @@ Zone* TrafficControl::zone_with_room(const Visit& next) const {
 }
 
 bool TrafficControl::earlier_arrival_is_due(VehicleId vehicle, PlaceId place) {
-    for (const VehicleId other : queues_[place]) {
+    for (VehicleId other = entrances_[place].first; other.valid(); other = vehicles_[other].behind) {
         if (other == vehicle || vehicles_[vehicle].gave_way_at == now()) {
             break;
         }
@@ -164,14 +163,24 @@ void TrafficControl::keep_for_tail(VehicleId vehicle, const Visit& left, Millis 
     call_queue(left.place, order_.zones(left.place).size() == 1 ? until : now());
 }
 
+/// To an invalid vehicle, it is the end of the queue.
+VehicleId& TrafficControl::link_to(VehicleId vehicle, PlaceId queue) {
+    VehicleId* link = &entrances_[queue].first;
+    while (*link != vehicle) {
+        link = &vehicles_[*link].behind;
+    }
+    return *link;
+}
+
 void TrafficControl::leave_queue(VehicleId vehicle) {
-    if (PlaceId& place = vehicles_[vehicle].queued_at; place.valid()) {
-        std::erase(queues_[std::exchange(place, {})], vehicle);
+    if (Enrolled& enrolled = vehicles_[vehicle]; enrolled.queued_at.valid()) {
+        VehicleId& link = link_to(vehicle, std::exchange(enrolled.queued_at, {}));
+        link = std::exchange(enrolled.behind, {});
     }
 }
 
 void TrafficControl::call_queue(PlaceId place, Millis time) {
-    for (const VehicleId vehicle : queues_[place]) {
+    for (VehicleId vehicle = entrances_[place].first; vehicle.valid(); vehicle = vehicles_[vehicle].behind) {
         if (Enrolled& enrolled = vehicles_[vehicle]; enrolled.actor->is_waiting()) {
             enrolled.next_try = time;
             enrolled.actor->wake_at(time);

@@ -45,10 +45,17 @@ private:
         PlaceId node;
         Millis until;
     };
+    struct Entrance {
+        /// The place whose queue a vehicle joins: both directions of a two-way lane share one.
+        PlaceId queue;
+        /// Those waiting to enter are linked in order of arrival.
+        VehicleId first;
+    };
     struct Enrolled {
         Actor* actor;
         /// The place in whose queue it stands, and when it will next try to enter.
         PlaceId queued_at;
+        VehicleId behind;
         Millis next_try{-1};
         Millis gave_way_at{-1};
         bool held_back = false;
@@ -61,6 +68,7 @@ private:
     Hindrance try_enter(VehicleId vehicle, const Visit& next);
     Zone* zone_with_room(const Visit& next) const;
     bool earlier_arrival_is_due(VehicleId vehicle, PlaceId place);
+    VehicleId& link_to(VehicleId vehicle, PlaceId queue);
     void leave_queue(VehicleId vehicle);
     void call_queue(PlaceId place, Millis time);
     void call_watchers(QuayCraneId crane);
@@ -69,10 +77,7 @@ private:
     const Layout& layout_;
     PassingOrder order_;
     IdVector<VehicleId, Enrolled> vehicles_;
-    /// Those waiting to enter each place, in order of arrival.
-    IdVector<PlaceId, std::vector<VehicleId>> queues_;
-    /// The place whose queue a vehicle joins: both directions of a two-way lane share one.
-    IdVector<PlaceId, PlaceId> queue_of_;
+    IdVector<PlaceId, Entrance> entrances_;
     IdVector<QuayCraneId, std::vector<VehicleId>> watchers_;
     std::vector<VehicleId> held_back_;
 };

@@ -97,10 +97,15 @@ void WayPlanner::drive_to(NodeId node, Cargo cargo) {
     } else {
         router_.append_route(node_, node, cargo, way_.edges);
     }
-    way_.visits.resize(2 * way_.edges.size() + 1, {.vehicle = vehicle_});
-    for (std::size_t next = known; next < way_.edges.size(); ++next) {
-        way_.visits[2 * next + 1].place = terminal_.layout().place(way_.edges[next]);
-        way_.visits[2 * next + 2].place = Layout::place(router_.end_of(way_.edges[next]));
+    const std::uint32_t first_edge_place = terminal_.layout().place(EdgeId{0}).index();
+    const auto add_visit = [this](PlaceId place) {
+        Visit& visit = way_.visits.emplace_back();
+        visit.place = place;
+        visit.vehicle = vehicle_;
+    };
+    for (const EdgeId edge : std::span(way_.edges).subspan(known)) {
+        add_visit(PlaceId{first_edge_place + edge.index()});
+        add_visit(Layout::place(router_.end_of(edge)));
     }
     node_ = node;
 }
