@@ -56,12 +56,22 @@ private:
     template <class Visit>
     void follow(NodeId from, NodeId to, Cargo cargo, const Visit& visit) const {
         const Tree& routes = tree(to, cargo);
+        prefetch(routes);
         for (NodeId node = from; node != to;) {
             const std::uint8_t choice = routes.choice[node];
             const Exit& exit =
                 exits_[first_exit_[node] + (choice < last_choice ? choice : best_exit(node, to, table(cargo)))];
             visit(exit);
             node = exit.end;
+        }
+    }
+    /// Each step of a route would wait for memory in turn. A small tree comes as soon all at once.
+    static void prefetch(const Tree& routes) {
+        constexpr std::size_t cache_line = 64;
+        constexpr std::size_t most_lines = 64;
+        const std::size_t size = routes.choice.size() <= most_lines * cache_line ? routes.choice.size() : 0;
+        for (std::size_t node = 0; node < size; node += cache_line) {
+            __builtin_prefetch(&routes.choice[NodeId{node}]);
         }
     }
     std::size_t best_exit(NodeId node, NodeId to, std::size_t table) const;

@@ -171,6 +171,11 @@ void PassingOrder::advance(VehicleId vehicle) {
     Itinerary& itinerary = itineraries_[vehicle];
     leave(*itinerary.at);
     enter(*++itinerary.at);
+    // By its next move these will have come from memory.
+    if (itinerary.at + 4 <= &itinerary.visits.back()) {
+        __builtin_prefetch(itinerary.at + 4);
+        __builtin_prefetch(itinerary.at[2].zone);
+    }
 }
 
 }  // namespace quaysim
