@@ -28,8 +28,8 @@ Router::Router(const Scenario& scenario, const GuidePath& guide_path, NodeSet cl
       guide_path_(guide_path),
       closed_(std::move(closed)),
       cargo_matters_(scenario.fleet.loaded_speed.has_value()) {
+    forget_trees();
     for (const Cargo cargo : {Cargo::empty, Cargo::loaded}) {
-        trees_[table(cargo)].resize(layout_.nodes.size());
         edge_costs_[table(cargo)].clear();
         for (const Edge& edge : layout_.edges) {
             edge_costs_[table(cargo)].add(
@@ -47,31 +47,38 @@ Router::Router(const Scenario& scenario, const GuidePath& guide_path, NodeSet cl
     }
 }
 
-const Router::Tree& Router::grow_tree(NodeId to, std::size_t table) const {
-    if (remembered_nodes_ > most_remembered_nodes) {
-        for (auto& trees : trees_) {
-            trees = IdVector<NodeId, Tree>(trees.size());
-        }
-        remembered_nodes_ = 0;
-    }
-    remembered_nodes_ += layout_.nodes.size();
+void Router::forget_trees() const {
+    trees_.fill(IdVector<NodeId, std::uint32_t>(layout_.nodes.size(), no_tree));
+    costs_.clear();
+    choices_.clear();
+}
 
-    Tree& grown = trees_[table][to];
-    grown.cost = guide_path_.least_costs(GuidePath::Direction::to, to, edge_costs_[table], closed_);
-    grown.choice.reserve(layout_.nodes.size());
-    for (const NodeId node : layout_.nodes.ids()) {
-        grown.choice.add(static_cast<std::uint8_t>(std::min<std::size_t>(best_exit(node, to, table), last_choice)));
+std::size_t Router::grow_tree(NodeId to, std::size_t table) const {
+    const std::size_t nodes = layout_.nodes.size();
+    if (costs_.size() + nodes > most_remembered_nodes) {
+        forget_trees();
     }
-    return grown;
+    // Pages that are never written cost nothing, and a list that grew by steps would be held twice.
+    const std::size_t room = std::min(trees_.size() * nodes * nodes, most_remembered_nodes);
+    costs_.reserve(room);
+    choices_.reserve(room);
+
+    trees_[table][to] = static_cast<std::uint32_t>(costs_.size());
+    const auto costs = guide_path_.least_costs(GuidePath::Direction::to, to, edge_costs_[table], closed_);
+    costs_.insert(costs_.end(), costs.begin(), costs.end());
+    for (const NodeId node : layout_.nodes.ids()) {
+        choices_.push_back(static_cast<std::uint8_t>(std::min<std::size_t>(best_exit(node, to, table), last_choice)));
+    }
+    return trees_[table][to];
 }
 
 /// Of equal routes the first listed edge wins, whichever the search came upon first.
 std::size_t Router::best_exit(NodeId node, NodeId to, std::size_t table) const {
-    const IdVector<NodeId, RouteCost>& cost = trees_[table][to].cost;
+    const auto cost = [&](NodeId from) { return costs_[trees_[table][to] + from.index()]; };
     const std::span<const EdgeId> exits = guide_path_.exits(node);
     const auto is_best = [&](EdgeId edge) {
         const NodeId end = edge_ends_[edge];
-        return cost[end] + edge_costs_[table][edge] == cost[node] && (end == to || !closed_[end]);
+        return cost(end) + edge_costs_[table][edge] == cost(node) && (end == to || !closed_[end]);
     };
     return static_cast<std::size_t>(std::find_if(exits.begin(), exits.end(), is_best) - exits.begin());
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 #include <vector>
 
 #include "model/terminal/guide_path.hpp"
@@ -20,7 +21,10 @@ public:
     /// No route leads through a `closed` node.
     Router(const Scenario& scenario, const GuidePath& guide_path, NodeSet closed);
 
-    RouteCost cost(NodeId from, NodeId to, Cargo cargo) const { return tree(to, cargo).cost[from]; }
+    RouteCost cost(NodeId from, NodeId to, Cargo cargo) const {
+        const std::size_t start = tree(to, cargo);
+        return costs_[start + from.index()];
+    }
     RouteCost edge_cost(EdgeId edge, Cargo cargo) const { return edge_costs_[table(cargo)][edge]; }
     NodeId end_of(EdgeId edge) const { return edge_ends_[edge]; }
     bool is_closed(NodeId node) const { return closed_[node]; }
@@ -44,21 +48,18 @@ private:
         EdgeId edge;
         NodeId end;
     };
-    /// The routes to one destination.
-    struct Tree {
-        IdVector<NodeId, RouteCost> cost;
-        /// Which of a node's exits to take. A byte each keeps a large terminal's routes in the cache.
-        IdVector<NodeId, std::uint8_t> choice;
-    };
     /// The choice that stands for any later exit too, which is then looked for.
     static constexpr std::uint8_t last_choice = 255;
 
+    static constexpr std::uint32_t no_tree = std::numeric_limits<std::uint32_t>::max();
+
     template <class Visit>
     void follow(NodeId from, NodeId to, Cargo cargo, const Visit& visit) const {
-        const Tree& routes = tree(to, cargo);
-        prefetch(routes);
+        const std::size_t start = tree(to, cargo);
+        const std::span<const std::uint8_t> choices(&choices_[start], first_exit_.size());
+        prefetch(choices);
         for (NodeId node = from; node != to;) {
-            const std::uint8_t choice = routes.choice[node];
+            const std::uint8_t choice = choices[node.index()];
             const Exit& exit =
                 exits_[first_exit_[node] + (choice < last_choice ? choice : best_exit(node, to, table(cargo)))];
             visit(exit);
@@ -66,22 +67,24 @@ private:
         }
     }
     /// Each step of a route would wait for memory in turn. A small tree comes as soon all at once.
-    static void prefetch(const Tree& routes) {
+    static void prefetch(std::span<const std::uint8_t> choices) {
         constexpr std::size_t cache_line = 64;
         constexpr std::size_t most_lines = 64;
-        const std::size_t size = routes.choice.size() <= most_lines * cache_line ? routes.choice.size() : 0;
+        const std::size_t size = choices.size() <= most_lines * cache_line ? choices.size() : 0;
         for (std::size_t node = 0; node < size; node += cache_line) {
-            __builtin_prefetch(&routes.choice[NodeId{node}]);
+            __builtin_prefetch(&choices[node]);
         }
     }
     std::size_t best_exit(NodeId node, NodeId to, std::size_t table) const;
 
     std::size_t table(Cargo cargo) const { return cargo == Cargo::loaded && cargo_matters_ ? 1 : 0; }
-    const Tree& tree(NodeId to, Cargo cargo) const {
-        const Tree& known = trees_[table(cargo)][to];
-        return known.choice.empty() ? grow_tree(to, table(cargo)) : known;
+    /// Where the routes to a destination start in `costs_` and `choices_`.
+    std::size_t tree(NodeId to, Cargo cargo) const {
+        const std::uint32_t known = trees_[table(cargo)][to];
+        return known == no_tree ? grow_tree(to, table(cargo)) : known;
     }
-    const Tree& grow_tree(NodeId to, std::size_t table) const;
+    std::size_t grow_tree(NodeId to, std::size_t table) const;
+    void forget_trees() const;
 
     const Layout& layout_;
     const GuidePath& guide_path_;
@@ -93,8 +96,11 @@ private:
     /// Node by node.
     std::vector<Exit> exits_;
     IdVector<NodeId, std::uint32_t> first_exit_;
-    mutable std::array<IdVector<NodeId, Tree>, 2> trees_;
-    mutable std::size_t remembered_nodes_ = 0;
+    mutable std::array<IdVector<NodeId, std::uint32_t>, 2> trees_;
+    /// For each tree and node: the cost from there, and which exit to take. A byte for that keeps a large
+    /// terminal's routes in the cache.
+    mutable std::vector<RouteCost> costs_;
+    mutable std::vector<std::uint8_t> choices_;
 };
 
 }  // namespace quaysim

@@ -117,7 +117,7 @@ private:
     };
     struct Progress {
         std::uint64_t rehearsal = 0;
-        const Visit* at = nullptr;
+        Visit* at = nullptr;
     };
     /// Where a rehearsal has put one visit of the vehicle that is being fitted in.
     struct Placing {

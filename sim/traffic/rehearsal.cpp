@@ -6,6 +6,7 @@ namespace quaysim {
 
 Rehearsal::Rehearsal(PassingOrder& order, VehicleId vehicle, std::span<const Visit> way)
     : order_(order),
+      progress_(order.progress_.data()),
       number_(++order.rehearsals_),
       vehicle_(vehicle),
       own_zone_(order.itinerary(vehicle).at->zone),
@@ -156,47 +157,60 @@ Zone* Rehearsal::choose_zone(const Visit& visit) {
 
 /// Moves another vehicle on until it has entered `target`, after all who must go before it.
 void Rehearsal::bring_to(const Visit* target) {
-    PassingOrder::Progress& progress = order_.progress_[target->vehicle];
+    PassingOrder::Progress& progress = progress_[target->vehicle.index()];
     if (progress.rehearsal != number_) {
         progress = {number_, order_.itineraries_[target->vehicle].at};
+        if (progress.at->zone != nullptr) {
+            state_of(*progress.at->zone);
+        }
     }
-    for (; progress.at < target; ++progress.at) {
-        const Visit& here = *progress.at;
-        const Visit& next = progress.at[1];
-        open(here.gate);
-        if (here.zone != nullptr) {
-            for (Zone::Rehearsed& state = state_of(*here.zone); state.next_to_leave != &here;) {
-                let_out_first(state);
-            }
+    for (Visit* here = progress.at; here < target; progress.at = ++here) {
+        __builtin_prefetch(here[1].next);
+        open(here->gate);
+        Zone* const left = here->zone;
+        while (left != nullptr && left->rehearsed.next_to_leave != here) {
+            let_out_first(left->rehearsed);
         }
-        if (next.zone != nullptr) {
-            Zone::Rehearsed& state = state_of(*next.zone);
-            Visit* entering = next_to_enter(*next.zone);
-            for (; entering != &next; entering = next_to_enter(*next.zone)) {
-                bring_to(entering);
-            }
-            if (state.entries > state.exits) {
-                make_room(*next.zone, next.place);
-            }
-            if (++state.entries - state.exits == next.zone->capacity) {
-                state.last_filling = state.entries;
-            }
-            if (state.last_entered != nullptr && state.last_entered->place != next.place) {
-                state.last_reversal = state.entries;
-            }
-            state.last_entered = entering;
+        if (here[1].zone != nullptr) {
+            let_in(here[1]);
         }
-        if (here.zone != nullptr) {
-            ++here.zone->rehearsed.exits;
-            here.zone->rehearsed.next_to_leave = first_of_others(here.next);
+        if (left != nullptr) {
+            ++left->rehearsed.exits;
+            left->rehearsed.next_to_leave = first_of_others(here->next);
         }
     }
 }
 
+inline void Rehearsal::let_in(Visit& visit) {
+    Zone& zone = *visit.zone;
+    Zone::Rehearsed& state = state_of(zone);
+    // Most often the one before it has entered already.
+    while (state.last_entered != visit.previous) {
+        const Visit* const entering = next_to_enter(zone);
+        if (entering == &visit) {
+            break;
+        }
+        bring_to(entering);
+    }
+    while (lacks_room(zone, visit.place)) {
+        let_out_first(state);
+    }
+    ++state.entries;
+    state.last_filling = state.entries - state.exits == zone.capacity ? state.entries : state.last_filling;
+    if (state.last_entered != nullptr && state.last_entered->place != visit.place) {
+        state.last_reversal = state.entries;
+    }
+    state.last_entered = &visit;
+}
+
+inline bool Rehearsal::lacks_room(const Zone& zone, PlaceId place) {
+    const int inside = zone.rehearsed.entries - zone.rehearsed.exits;
+    return inside == zone.capacity || (inside > 0 && zone.rehearsed.next_to_leave->place != place);
+}
+
 void Rehearsal::make_room(Zone& zone, PlaceId place) {
     Zone::Rehearsed& state = state_of(zone);
-    while (state.entries > state.exits &&
-           (state.entries - state.exits == zone.capacity || state.next_to_leave->place != place)) {
+    while (lacks_room(zone, place)) {
         let_out_first(state);
     }
 }

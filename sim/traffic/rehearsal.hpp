@@ -33,6 +33,8 @@ private:
 
     void bring_to(const Visit* target);
     void let_out_first(Zone::Rehearsed& state) { bring_to(state.next_to_leave + 1); }
+    void let_in(Visit& visit);
+    static bool lacks_room(const Zone& zone, PlaceId place);
     void make_room(Zone& zone, PlaceId place);
     void open(Gate gate) {
         if (gate.served > 0) {
@@ -45,6 +47,7 @@ private:
     Zone::Rehearsed& state_of(Zone& zone);
 
     PassingOrder& order_;
+    PassingOrder::Progress* progress_;
     std::uint64_t number_;
     VehicleId vehicle_;
     Zone* own_zone_;
