@@ -10,4 +10,5 @@ target_compile_features(quaysim_api INTERFACE cxx_std_17)
 target_include_directories(quaysim_api INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:include>)
 target_link_libraries(quaysim_api PRIVATE quaysim_sim quaysim_io)
+quaysim_optimise_whole(quaysim_api)
 target_link_options(quaysim_api PRIVATE LINKER:--exclude-libs,ALL)
