@@ -118,11 +118,11 @@ void GantryCrane::trace_booking(Millis until) {
     const Millis arrival =
         booked_.kind == CraneWork::Kind::handover ? std::min(booked_.times.arrival, until) : start;
     if (start < arrival) {
-        run_.trace->crane_work.push_back(
+        run_.trace_work(
             {name(), {}, block_, CraneWork::Kind::cycle, booked_.job, start, arrival});
     }
     if (arrival < end) {
-        run_.trace->crane_work.push_back({name(), {}, block_, booked_.kind, booked_.job, arrival, end});
+        run_.trace_work({name(), {}, block_, booked_.kind, booked_.job, arrival, end});
     }
 }
 
@@ -131,7 +131,7 @@ void GantryCrane::end_run() {
     breakdowns_.between({}, now(), [this](Outages::Span outage) {
         measures_.broken += outage.end - outage.start;
         if (run_.trace != nullptr) {
-            run_.trace->crane_work.push_back(
+            run_.trace_work(
                 {name(), {}, block_, CraneWork::Kind::broken, {}, outage.start, outage.end});
         }
     });

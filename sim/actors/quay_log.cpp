@@ -27,7 +27,7 @@ void QuayLog::finish_move(Millis time) {
 }
 
 void QuayLog::trace(CraneWork::Kind kind, JobId job, Millis start, Millis end) {
-    run_.trace->crane_work.push_back(
+    run_.trace_work(
         {run_.scenario.layout.quay_cranes[crane_].id, crane_, {}, kind, job, start, end});
 }
 

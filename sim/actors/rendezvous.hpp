@@ -34,7 +34,9 @@ private:
     template <class Name>
     [[gnu::noinline]] void trace(Millis start, const Name& crane) {
         const HandoverStep step = vehicle_.cargo() == Cargo::empty ? HandoverStep::pickup : HandoverStep::drop;
-        run_.trace->handovers.push_back({job(), vehicle_.id(), step, crane(), node_, start, end_});
+        if (run_.traces(start)) {
+            run_.trace->handovers.push_back({job(), vehicle_.id(), step, crane(), node_, start, end_});
+        }
     }
 
     RunContext& run_;

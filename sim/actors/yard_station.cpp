@@ -52,7 +52,7 @@ void YardStation::serve_without_limit(Rendezvous& vehicle) {
     const Millis start = breakdowns.back_in_use(is_discharge(job) ? now() : std::max(now(), cycle));
     const Millis end = breakdowns.finish(start, handover);
     vehicle.settle(start, end, [&] {
-        run_.trace->crane_work.push_back(
+        run_.trace_work(
             {name() + "/1", {}, id_, CraneWork::Kind::handover, job, start, end});
         return machines_.name_for(name() + "/1", start, end);
     });

@@ -27,7 +27,7 @@ struct RunContext {
         result.quay_cranes.resize(scenario.layout.quay_cranes.size());
         result.yard_blocks.resize(scenario.layout.yard_blocks.size());
         if (trace != nullptr) {
-            *trace = {};
+            *trace = {.most_entries = trace->most_entries};
             trace->vehicles.resize(result.vehicles.size());
         }
     }
@@ -41,6 +41,14 @@ struct RunContext {
         };
         mix(std::uint64_t{who} << 32U | what);
         mix(static_cast<std::uint64_t>(time.count()) << 8U | static_cast<std::uint64_t>(change));
+    }
+
+    /// There must be a trace.
+    bool traces(Millis start) const { return trace->takes(start, now()); }
+    void trace_work(CraneWork work) const {
+        if (traces(work.start)) {
+            trace->crane_work.push_back(std::move(work));
+        }
     }
 
     Outages outages(const std::optional<Breakdowns>& breakdowns, Purpose purpose,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -60,11 +61,27 @@ struct CraneWork {
     Millis end{};
 };
 
-/// Everything that happened in one run.
+/// Everything that happened in one run, or with a limit, in its beginning.
 struct Trace {
+    static constexpr std::size_t no_limit = std::numeric_limits<std::size_t>::max();
+
+    /// Once it has taken this many entries, it takes none that starts later than that moment.
+    std::size_t most_entries = no_limit;
+    std::size_t entries = 0;
+    /// Nothing is missing up to this time.
+    Millis whole_until = Millis::max();
+
     IdVector<VehicleId, VehicleTrace> vehicles;
     std::vector<Handover> handovers;
     std::vector<CraneWork> crane_work;
+
+    /// Whether to record what starts at that time. If so, it counts as recorded.
+    bool takes(Millis start, Millis now) {
+        if (start <= whole_until && entries++ == most_entries) {
+            whole_until = std::max(start, now);
+        }
+        return start <= whole_until;
+    }
 };
 
 }  // namespace quaysim

@@ -70,8 +70,11 @@ void Vehicle::reach(NodeId node, Millis time) {
 }
 
 void Vehicle::trace_stay(Millis left_last, Millis enter, Millis arrive) {
-    trace_->stays.back().leave = left_last;
-    trace_->stays.push_back({place_, enter, arrive});
+    // The first stay past the trace's end is kept, as it tells how long the one before lasts.
+    if (run_.traces(trace_->stays.back().enter)) {
+        trace_->stays.back().leave = left_last;
+        trace_->stays.push_back({place_, enter, arrive});
+    }
 }
 
 void Vehicle::end_run(Millis makespan) {

@@ -94,7 +94,9 @@ private:
 
     template <class Describe>
     [[gnu::noinline]] void trace_spell(Millis start, const Describe& describe) {
-        add_spell(*trace_, {start, activity_, job_, cargo() == Cargo::loaded, describe()});
+        if (start <= run_.trace->whole_until) {
+            add_spell(*trace_, {start, activity_, job_, cargo() == Cargo::loaded, describe()});
+        }
     }
     [[gnu::noinline]] void trace_stay(Millis left_last, Millis enter, Millis arrive);
 

@@ -21,15 +21,12 @@ std::vector<std::string> result_names(const StudyPlan& plan) {
 }
 
 /// Does each of the summary's replays once. A trace is large, so the report gets one at a time.
-std::string replay_into_report(ResultFolder& folder, Runner& runner, const Summary& summary,
-                               std::string_view json) {
-    // The trace of a larger call would take gigabytes, and no page could show it.
-    constexpr std::size_t most_jobs_shown = 200'000;
+void replay_into_report(ResultFolder& folder, Runner& runner, const Summary& summary, std::string_view json) {
     const Stretch& stretch = summary.featured_case().stretch;
     const bool writes_trace = summary.kind == StudyKind::replay;
     std::set<std::uint32_t> unchecked;
-    const auto trace_of = [&](std::uint32_t run) {
-        Trace trace;
+    const auto trace_of = [&](std::uint32_t run, std::size_t most_entries) {
+        Trace trace{.most_entries = most_entries};
         runner.replay(stretch.which, run, &trace);
         unchecked.erase(run);
         return trace;
@@ -40,25 +37,24 @@ std::string replay_into_report(ResultFolder& folder, Runner& runner, const Summa
     for (const Replay& replay : summary.replays) {
         unchecked.insert(replay.run);
         if (writes_trace) {
-            written = trace_of(replay.run);
+            written = trace_of(replay.run, Trace::no_limit);
             stage_trace(folder, summary.scenario, written);
         }
-        if (summary.scenario.jobs.size() <= most_jobs_shown) {
-            study.replays.push_back(
-                {replay.run, to_millis(Seconds{replay.makespan}), writes_trace ? &written : nullptr});
-        }
+        study.replays.push_back(
+            {replay.run, to_millis(Seconds{replay.makespan}), writes_trace ? &written : nullptr});
     }
-    std::string page = report::report_html(std::move(study));
+    const std::unique_ptr<File> page = folder.stage("report.html");
+    report::write_report(std::move(study), [&page](std::string_view piece) { page->append(piece); });
+    page->close();
     for (const std::uint32_t run : unchecked) {
         runner.replay(stretch.which, run, nullptr);
     }
-    return page;
 }
 
 /// Writes every file of `result_names`. summary.json appears last, so that a script can wait for it.
 void stage_results(ResultFolder& folder, Runner& runner, const Summary& summary) {
     const std::string json = summary_json(summary);
-    folder.stage("report.html", replay_into_report(folder, runner, summary, json));
+    replay_into_report(folder, runner, summary, json);
     stage_tables(folder, runner, summary);
     folder.stage("summary.json", json);
 }

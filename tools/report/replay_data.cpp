@@ -108,7 +108,7 @@ private:
 
 std::string replay_json(const Scenario& scenario, const TracedRun& run, std::size_t most_bytes) {
     const std::vector<std::vector<CraneSpell>> cranes = crane_spells(scenario.layout, run.trace->crane_work);
-    for (Millis until = run.makespan;;) {
+    for (Millis until = std::min(run.makespan, run.trace->whole_until);;) {
         std::string json = ReplayWriter(scenario, until).write(run, cranes);
         if (json.size() <= most_bytes || until == Millis{}) {
             return json;

@@ -17,7 +17,7 @@ namespace quaysim::report {
 namespace {
 
 // The policy makes the browser refuse any request that the page might make.
-constexpr std::string_view page_frame = R"(<!DOCTYPE html>
+constexpr std::string_view page_start = R"(<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -34,7 +34,8 @@ constexpr std::string_view page_frame = R"(<!DOCTYPE html>
 <p class="note">For the charts and the replay, open this file in a web browser that runs scripts.</p>
 </main>
 <footer><details><summary>Licences of the libraries in this page</summary><pre>{notices}</pre></details></footer>
-<script type="application/json" id="report-data">{data}</script>
+<script type="application/json" id="report-data">)";
+constexpr std::string_view page_end = R"(</script>
 <script>{script}</script>
 </body>
 </html>
@@ -109,7 +110,9 @@ std::string ranked_runs_json(std::vector<double> makespans) {
     });
 }
 
-std::string replays_json(const Study& study, std::size_t most_bytes) {
+void write_replays(const Study& study, std::size_t most_bytes, const Writer& write) {
+    // An entry of a trace seldom takes less room in the page.
+    constexpr std::size_t bytes_per_entry = 4;
     std::vector<TracedRun> runs;
     for (const TracedRun& run : study.replays) {
         const auto is_same = [&run](const TracedRun& other) { return other.run == run.run; };
@@ -118,33 +121,38 @@ std::string replays_json(const Study& study, std::size_t most_bytes) {
             runs.push_back(run);
         }
     }
-    return json_array(runs, [&](const TracedRun& run) {
-        const Trace made = run.trace == nullptr ? study.trace_of(run.run) : Trace{};
-        const TracedRun traced{run.run, run.makespan, run.trace == nullptr ? &made : run.trace};
-        return replay_json(*study.scenario, traced, most_bytes / runs.size());
-    });
-}
-
-std::string page_with(const Study& study, std::string_view data) {
-    return fmt::format(page_frame, fmt::arg("name", markup_text(study.scenario->name)),
-                       fmt::arg("answer", markup_text(study.answer)), fmt::arg("style", page_style),
-                       fmt::arg("notices", markup_text(page_notices)), fmt::arg("data", data),
-                       fmt::arg("script", page_script));
+    for (const TracedRun& run : runs) {
+        const std::size_t share = most_bytes / runs.size();
+        const Trace made = run.trace == nullptr ? study.trace_of(run.run, share / bytes_per_entry) : Trace{};
+        write(&run == runs.data() ? "" : ",");
+        write(replay_json(*study.scenario, {run.run, run.makespan, run.trace == nullptr ? &made : run.trace}, share));
+    }
 }
 
 }  // namespace
 
-std::string report_html(Study study, const Limits& limits) {
+void write_report(Study study, const Writer& write, const Limits& limits) {
     const Scenario& scenario = *study.scenario;
     const std::string site = site_json(scenario);
     const bool is_drawn = site.size() <= limits.site_bytes;
-    const std::string start = fmt::format(
-        R"({{"summary":{},"ranked_runs":{},"inputs":{},"equipment":{},"site":{},"replays":)",
-        json_for_script(study.summary_json), ranked_runs_json(std::move(study.makespans)),
-        inputs_json(scenario, limits.inputs_bytes), equipment_json(scenario), is_drawn ? site : "null");
+    const std::string start =
+        fmt::format(page_start, fmt::arg("name", markup_text(scenario.name)),
+                    fmt::arg("answer", markup_text(study.answer)), fmt::arg("style", page_style),
+                    fmt::arg("notices", markup_text(page_notices))) +
+        fmt::format(R"({{"summary":{},"ranked_runs":{},"inputs":{},"equipment":{},"site":{},"replays":)",
+                    json_for_script(study.summary_json), ranked_runs_json(std::move(study.makespans)),
+                    inputs_json(scenario, limits.inputs_bytes), equipment_json(scenario),
+                    is_drawn ? site : "null");
+    const std::string end = fmt::format(page_end, fmt::arg("script", page_script));
     constexpr std::size_t punctuation = 16;
-    const std::size_t taken = std::min(page_with(study, start).size() + punctuation, limits.page_bytes);
-    return page_with(study, start + (is_drawn ? replays_json(study, limits.page_bytes - taken) : "[]") + "}");
+    const std::size_t taken = std::min(start.size() + end.size() + punctuation, limits.page_bytes);
+    write(start);
+    write("[");
+    if (is_drawn) {
+        write_replays(study, limits.page_bytes - taken, write);
+    }
+    write("]}");
+    write(end);
 }
 
 }  // namespace quaysim::report

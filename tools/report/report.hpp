@@ -27,8 +27,9 @@ struct Study {
     /// In seconds, in any order.
     std::vector<double> makespans;
     std::vector<TracedRun> replays;
-    /// Called once for each run that needs it, so that only one large trace is held at a time.
-    std::function<Trace(std::uint32_t run)> trace_of;
+    /// Called once for each run that needs it, so that only one trace is held at a time, and of that no
+    /// more than the page could show.
+    std::function<Trace(std::uint32_t run, std::size_t most_entries)> trace_of;
 };
 
 /// Together they keep a report small enough to forward, and quick to open.
@@ -41,7 +42,9 @@ struct Limits {
     std::size_t inputs_bytes = 2'000'000;
 };
 
-/// The whole of report.html. The same study gives the same bytes.
-std::string report_html(Study study, const Limits& limits = {});
+using Writer = std::function<void(std::string_view)>;
+
+/// Writes report.html, piece by piece. The same study gives the same bytes.
+void write_report(Study study, const Writer& write, const Limits& limits = {});
 
 }  // namespace quaysim::report

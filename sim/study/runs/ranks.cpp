@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <map>
 #include <set>
@@ -40,8 +41,18 @@ std::optional<long> launched_rank() {
 
 namespace {
 
-/// MPI waits by spinning, which would take a core from a worker. So a waiting rank looks this often.
-constexpr std::chrono::microseconds look_interval{500};
+using Clock = std::chrono::steady_clock;
+
+/// MPI waits by spinning, which would take a core from a worker. So a waiting rank sleeps between its looks.
+constexpr std::chrono::microseconds shortest_pause{30};
+constexpr std::chrono::microseconds longest_pause{5000};
+
+/// Each look disturbs the worker on the same core, and each pause may keep another one waiting.
+std::chrono::microseconds pause_within(Clock::duration wait) {
+    constexpr int looks = 64;
+    return std::clamp(std::chrono::duration_cast<std::chrono::microseconds>(wait / looks), shortest_pause,
+                      longest_pause);
+}
 
 /// Gives the number of ranks.
 int start_mpi() {
@@ -79,12 +90,12 @@ std::optional<Delivery> look_for_message() {
 }
 
 Delivery await_message() {
-    // The next task usually comes at once, so the pauses start short.
-    for (auto pause = look_interval / 16;; pause = std::min(2 * pause, look_interval)) {
+    const Clock::time_point start = Clock::now();
+    while (true) {
         if (std::optional<Delivery> delivery = look_for_message()) {
             return std::move(*delivery);
         }
-        std::this_thread::sleep_for(pause);
+        std::this_thread::sleep_for(pause_within(Clock::now() - start));
     }
 }
 
@@ -92,7 +103,7 @@ class RankWorkers : public Pool {
 public:
     // The fork comes first, as MPI starts threads.
     RankWorkers(Worker& worker, const Cases& cases)
-        : cases_(cases), own_(fork_workers(worker, 1)), known_(static_cast<std::size_t>(start_mpi())) {}
+        : cases_(cases), own_(fork_workers(worker, 1)), known_(static_cast<std::size_t>(start_mpi())), sent_at_(known_.size()) {}
     RankWorkers(const RankWorkers&) = delete;
     RankWorkers& operator=(const RankWorkers&) = delete;
 
@@ -116,18 +127,20 @@ public:
             }
         }
         send_to_rank(worker, encode(task));
+        sent_at_[worker] = Clock::now();
         ++busy_ranks_;
     }
 
     std::optional<Delivery> receive(std::chrono::microseconds patience) override {
-        const auto end = std::chrono::steady_clock::now() + patience;
+        const Clock::time_point start = Clock::now();
         std::optional<Delivery> delivery = own_->receive({});
-        while (!delivery && std::chrono::steady_clock::now() < end) {
+        while (!delivery && Clock::now() < start + patience) {
             delivery = look_for_message();
             if (delivery) {
                 --busy_ranks_;
+                usual_task_ = Clock::now() - sent_at_[delivery->worker];
             } else {
-                delivery = own_->receive(look_interval);
+                delivery = own_->receive(pause_within(std::max(usual_task_, Clock::now() - start)));
             }
         }
         return delivery;
@@ -146,6 +159,9 @@ private:
     std::unique_ptr<Pool> own_;
     /// For each rank, the cases whose scenario it has.
     std::vector<std::set<std::size_t>> known_;
+    std::vector<Clock::time_point> sent_at_;
+    /// How long the latest one took, and so about how long the next will.
+    Clock::duration usual_task_{};
     std::size_t busy_ranks_ = 0;
     std::size_t latest_case_ = 0;
     std::string latest_text_;

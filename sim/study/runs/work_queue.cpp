@@ -6,7 +6,7 @@ namespace quaysim::study {
 namespace {
 
 /// Long enough to drown the cost of a message, and short enough to lose without regret.
-constexpr Seconds portion_time{0.1};
+constexpr Seconds portion_time{0.3};
 /// It keeps a reply small, and its sums within range.
 constexpr double most_runs_in_portion = 2000;
 

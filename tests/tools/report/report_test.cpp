@@ -17,6 +17,13 @@ Scenario ring_scenario() {
     return load_scenario(QUAYSIM_SOURCE_DIR "/scenarios/ring.yaml").scenario;
 }
 
+std::string report_html(const Study& study, const Limits& limits = {}) {
+    std::string page;
+    write_report(
+        study, [&page](std::string_view piece) { page += piece; }, limits);
+    return page;
+}
+
 bool contains(const std::string& text, std::string_view part) {
     return text.find(part) != std::string::npos;
 }
