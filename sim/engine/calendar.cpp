@@ -9,8 +9,9 @@
 namespace quaysim {
 namespace {
 
-/// The next few minutes are a ring of short slots, so that most wake-ups cost no search at all. A slot holds a
-/// line for each of its instants. A bit for each slot, and one for each 64 of them, lead to the next in use.
+/// The next few minutes are a ring of short slots, so that most wake-ups cost no search at all. A slot holds
+/// a line for each of its instants. A bit for each slot, and one for each 64 of them, lead to the next in
+/// use.
 class Calendar final : public Engine {
 public:
     void wake_later(Appointment& appointment) override {
@@ -32,6 +33,9 @@ public:
         appointment.later = std::exchange(*link, &appointment);
         slots_in_use_[slot / 64] |= bit(slot % 64);
         words_in_use_ |= bit(slot / 64);
+        if (time < upcoming_->time) [[unlikely]] {
+            upcoming_ = &appointment;
+        }
     }
 
     void run(std::span<Actor* const> actors) override {
@@ -57,31 +61,33 @@ private:
         return static_cast<std::uint64_t>(std::countr_zero(bits));
     }
 
-    std::uint64_t next_slot_in_use() const {
+    Appointment* first_in_ring() {
+        if (words_in_use_ == 0) [[unlikely]] {
+            return &never_;
+        }
         const std::uint64_t present = slot_of(now_) / 64;
         const std::uint64_t word =
             (present + lowest(std::rotr(words_in_use_, static_cast<int>(present % 64)))) % 64;
-        return word * 64 + lowest(slots_in_use_[word]);
+        return slots_[word * 64 + lowest(slots_in_use_[word])];
     }
 
     /// To the next instant at which somebody is due. False if there is none.
     bool advance() {
-        if (words_in_use_ == 0) [[unlikely]] {
+        if (upcoming_->time >= first_distant_) [[unlikely]] {
             return advance_to_distant();
         }
-        const std::uint64_t slot = next_slot_in_use();
-        if (slots_[slot]->time >= first_distant_) [[unlikely]] {
-            return advance_to_distant();
-        }
-        now_ = slots_[slot]->time;
-        due_ = take_line(slot);
+        now_ = upcoming_->time;
+        due_ = take_upcoming();
         return true;
     }
 
-    DueLine take_line(std::uint64_t slot) {
-        const Appointment& first = *std::exchange(slots_[slot], slots_[slot]->later);
+    DueLine take_upcoming() {
+        const Appointment& first = *upcoming_;
+        const std::uint64_t slot = slot_of(first.time) % slot_count;
+        slots_[slot] = first.later;
         slots_in_use_[slot / 64] ^= static_cast<std::uint64_t>(first.later == nullptr) << slot % 64;
         words_in_use_ ^= static_cast<std::uint64_t>(slots_in_use_[slot / 64] == 0) << slot / 64;
+        upcoming_ = first_in_ring();
         return first.line;
     }
 
@@ -98,9 +104,8 @@ private:
         distant_.erase(distant_.begin());
         first_distant_ = distant_.empty() ? Millis::max() : distant_.begin()->first;
         // Those in the ring who are due now too were woken later.
-        const std::uint64_t slot = slot_of(now_) % slot_count;
-        if (slots_[slot] != nullptr && slots_[slot]->time == now_) {
-            for (DueLine line = take_line(slot); !line.empty();) {
+        if (upcoming_->time == now_) {
+            for (DueLine line = take_upcoming(); !line.empty();) {
                 due_.push(line.pop());
             }
         }
@@ -110,6 +115,9 @@ private:
     std::array<Appointment*, slot_count> slots_{};
     std::array<std::uint64_t, 64> slots_in_use_{};
     std::uint64_t words_in_use_ = 0;
+    Appointment never_{.time = Millis::max()};
+    /// The first in the ring. It is found a step ahead, so that the processor need not wait for the search.
+    Appointment* upcoming_ = &never_;
     std::map<Millis, DueLine> distant_;
     Millis first_distant_ = Millis::max();
 };
