@@ -29,14 +29,7 @@ void DriveTimes::draw_ahead(std::span<const EdgeId> ahead) {
 
 Millis DriveTimes::leg(Trip trip, NodeId from, NodeId to) {
     set_off(trip);
-    route_.clear();
-    terminal_.router().append_route(from, to, trip.cargo, route_);
-    Millis total{};
-    Pace pace;
-    for (std::span<const EdgeId> ahead = route_; !ahead.empty(); ahead = ahead.subspan(1)) {
-        total += traversal(ahead, terminal_.motion().drive(ahead, trip.cargo, pace).drive);
-    }
-    return total;
+    return arrival(from, to, {}, [](EdgeId /*edge*/, Millis /*time*/) {});
 }
 
 Millis DriveTimes::empty_leg(NodeId from, JobId job) {

@@ -32,6 +32,19 @@ public:
         return to_millis(unhindered * delay.factor + delay.stop);
     }
 
+    /// The trip's arrival at `to`, with nobody in the way. `enter` gets each edge, and when it is entered.
+    template <class Enter>
+    Millis arrival(NodeId from, NodeId to, Millis time, const Enter& enter) {
+        const Leg& leg = terminal_.legs().find(from, to, trip_.cargo);
+        std::span<const EdgeId> ahead = leg.edges;
+        for (const Seconds unhindered : leg.times) {
+            enter(ahead.front(), time);
+            time += traversal(ahead, unhindered);
+            ahead = ahead.subspan(1);
+        }
+        return time;
+    }
+
     /// To the job's pickup node, and from there to its drop node, with nobody in the way. Each is a new trip.
     Millis empty_leg(NodeId from, JobId job);
     Millis loaded_leg(JobId job);
@@ -48,7 +61,7 @@ private:
         }
         return drawn_[next_++].delay;
     }
-    void draw_ahead(std::span<const EdgeId> ahead);
+    [[gnu::noinline]] void draw_ahead(std::span<const EdgeId> ahead);
     Millis leg(Trip trip, NodeId from, NodeId to);
 
     const Terminal& terminal_;
@@ -58,7 +71,6 @@ private:
     std::uint32_t next_ = 0;
     std::uint32_t drawn_count_ = 0;
     std::array<Drawn, DrawBatch::capacity / 2> drawn_{};
-    std::vector<EdgeId> route_;
 };
 
 }  // namespace quaysim

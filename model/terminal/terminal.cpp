@@ -21,6 +21,7 @@ Terminal::Terminal(Scenario scenario)
       refuges_(sound_refuges(scenario_, guide_path_)),
       router_(scenario_, guide_path_, refuges_.access.closed),
       motion_(scenario_),
+      legs_(router_, motion_),
       starts_(start_nodes(scenario_)),
       crane_jobs_(scenario_.layout.quay_cranes.size()),
       last_releases_(crane_jobs_.size()) {

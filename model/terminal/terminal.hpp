@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/terminal/motion.hpp"
+#include "model/terminal/legs.hpp"
 #include "model/terminal/refuges.hpp"
 #include "model/terminal/router.hpp"
 #include "model/terminal/scenario.hpp"
@@ -35,6 +35,7 @@ public:
     const Refuges& refuges() const { return refuges_; }
     const Router& router() const { return router_; }
     const Motion& motion() const { return motion_; }
+    const Legs& legs() const { return legs_; }
     const EdgeCongestion& congestion(EdgeId edge) const { return congestion_[edge]; }
     bool has_random_congestion() const { return has_random_congestion_; }
 
@@ -80,6 +81,7 @@ private:
     Refuges refuges_;
     Router router_;
     Motion motion_;
+    Legs legs_;
     IdVector<VehicleId, NodeId> starts_;
     IdVector<QuayCraneId, std::vector<NodeId>> quay_points_;
     IdVector<YardBlockId, std::vector<NodeId>> yard_points_;

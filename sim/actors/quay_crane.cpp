@@ -6,7 +6,8 @@ namespace quaysim {
 
 QuayCrane::QuayCrane(RunContext& run, const JobBoard& board, Tally& tally, QuayCraneId id)
     : Actor(run.engine), run_(run), tally_(tally), id_(id),
-      fetches_ahead_(run.scenario.crane_queues && !run.scenario.works_in_listed_order() && run.scenario.quay_cranes.cycle.mean() > 0), log_(run, board, id) {
+      fetches_ahead_(run.scenario.crane_queues && !run.scenario.works_in_listed_order() && run.scenario.quay_cranes.cycle.mean() > 0),
+      fetching_takes_time_(run.scenario.quay_cranes.cycle.mean() > 0 || run.scenario.quay_cranes.breakdowns), log_(run, board, id) {
     if (run.scenario.has_platforms()) {
         main_trolley_ = std::make_unique<MainTrolley>(run, *this, log_, tally, id);
     }
@@ -124,6 +125,9 @@ Pause QuayCrane::hand_over(Rendezvous& vehicle) {
 }
 
 Pause QuayCrane::fetch_from_ship(JobId job) {
+    if (!fetching_takes_time_) {
+        return {};
+    }
     if (fetches_ahead_) {
         std::erase(expected_, job);
     }

@@ -37,6 +37,7 @@ private:
     Tally& tally_;
     QuayCraneId id_;
     bool fetches_ahead_;
+    bool fetching_takes_time_;
     QuayLog log_;
     std::unique_ptr<MainTrolley> main_trolley_;
     RendezvousLine present_;

@@ -43,11 +43,14 @@ void QuayLog::end_run() {
 void QuayLog::count_until(Millis time) {
     count(measures_.working, std::min(busy_until_, time));
     if (counted_until_ < time) {
-        const auto [reason, release] = awaited();
-        count(measures_.waited[static_cast<std::size_t>(CraneWait::job_not_released)],
-              std::min(release, time));
-        count(measures_.waited[static_cast<std::size_t>(reason)], time);
+        count_wait_until(time);
     }
+}
+
+void QuayLog::count_wait_until(Millis time) {
+    const auto [reason, release] = awaited();
+    count(measures_.waited[static_cast<std::size_t>(CraneWait::job_not_released)], std::min(release, time));
+    count(measures_.waited[static_cast<std::size_t>(reason)], time);
 }
 
 void QuayLog::count(Millis& measure, Millis until) {

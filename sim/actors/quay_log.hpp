@@ -32,6 +32,7 @@ private:
 
     void count_until(Millis time);
     void count(Millis& measure, Millis until);
+    [[gnu::noinline]] void count_wait_until(Millis time);
     Awaited awaited() const;
     [[gnu::noinline]] void trace(CraneWork::Kind kind, JobId job, Millis start, Millis end);
 

@@ -39,7 +39,7 @@ private:
         Millis free_at{};
     };
 
-    Booking book_with_travel(std::size_t crane, Metres position, Millis work, Millis now);
+    [[gnu::noinline]] Booking book_with_travel(std::size_t crane, Metres position, Millis work, Millis now);
     Metres clear_position(std::size_t other, std::size_t crane, Metres position) const;
     Millis send(Crane& crane, Metres position, Millis start, Millis now);
 

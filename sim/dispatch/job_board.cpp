@@ -50,7 +50,9 @@ bool JobBoard::may_give_out(JobId job) const {
 }
 
 void JobBoard::assign(JobId job, VehicleId vehicle, NodeId node, Millis now) {
-    progress_[job] = {JobStage::to_pickup, vehicle, now, node};
+    Progress& progress = begin_stage(job, JobStage::to_pickup, now);
+    progress.vehicle = vehicle;
+    progress.node = node;
     --open_;
     while (first_open_ < progress_.size() && progress_[JobId{first_open_}].stage != JobStage::open) {
         ++first_open_;

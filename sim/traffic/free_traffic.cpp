@@ -27,16 +27,11 @@ public:
         if (is_at_rest()) {
             return actor.wait();
         }
-        if (ahead_.empty()) {
-            route_.clear();
-            terminal_.router().append_route(node_, stop_, vehicle_.cargo(), route_);
-            ahead_ = route_;
-        }
         if (!vehicle_.can_drive_through()) {
             return drive_until_stopped();
         }
-        arrived_at_ = node_ = stop_;
-        return actor.sleep_until(vehicle_.drive_through(std::exchange(ahead_, {}), stop_, actor.now()));
+        arrived_at_ = stop_;
+        return actor.sleep_until(vehicle_.drive_through(std::exchange(node_, stop_), stop_, actor.now()));
     }
 
     std::string whereabouts() const override { return "at " + terminal_.layout().nodes[node_].id; }
@@ -46,6 +41,11 @@ private:
 
     [[gnu::noinline]] Pause drive_until_stopped() {
         Actor& actor = vehicle_.actor();
+        if (ahead_.empty()) {
+            route_.clear();
+            terminal_.router().append_route(node_, stop_, vehicle_.cargo(), route_);
+            ahead_ = route_;
+        }
         if (const Millis able = vehicle_.able_to_enter(ahead_.front(), actor.now()); able > actor.now()) {
             return actor.sleep_until(able);
         }

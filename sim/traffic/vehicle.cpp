@@ -49,15 +49,9 @@ Millis Vehicle::drive(std::span<const EdgeId> ahead, Millis start) {
     return arrival_;
 }
 
-Millis Vehicle::drive_through(std::span<const EdgeId> route, NodeId end, Millis start) {
+Millis Vehicle::drive_through(NodeId from, NodeId to, Millis start) {
     begin(driving_, start);
-    motion_.hold_up(pace_, start - arrival_);
-    place_ = Layout::place(end);
-    for (arrival_ = start; !route.empty() && arrival_ <= clock_limit; route = route.subspan(1)) {
-        note_move(route.front(), arrival_);
-        arrival_ += times_.traversal(route, motion_.drive(route, cargo(), pace_).drive);
-    }
-    return arrival_;
+    return times_.arrival(from, to, start, [this](EdgeId edge, Millis time) { note_move(edge, time); });
 }
 
 void Vehicle::reach(NodeId node, Millis time) {

@@ -40,8 +40,8 @@ public:
     Millis drive(std::span<const EdgeId> ahead, Millis start);
     /// Nothing can stop or slow it on the way, and nobody follows its steps.
     bool can_drive_through() const { return can_drive_through_; }
-    /// Then this does for a whole route what `drive` and `reach` do for each edge.
-    Millis drive_through(std::span<const EdgeId> route, NodeId end, Millis start);
+    /// Then this does for a whole leg from rest what `drive` and `reach` do for each edge.
+    Millis drive_through(NodeId from, NodeId to, Millis start);
     /// When its tail left the node that it last drove from.
     Millis tail_clear() const { return tail_clear_; }
     void reach(NodeId node, Millis time);

@@ -3,6 +3,7 @@ add_library(quaysim_api SHARED api.cpp)
 set_target_properties(quaysim_api PROPERTIES
   OUTPUT_NAME quaysim
   EXPORT_NAME quaysim
+  OPTIMISE_WHOLE ON
   CXX_VISIBILITY_PRESET hidden
   VERSION ${PROJECT_VERSION}
   SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
@@ -10,5 +11,4 @@ target_compile_features(quaysim_api INTERFACE cxx_std_17)
 target_include_directories(quaysim_api INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:include>)
 target_link_libraries(quaysim_api PRIVATE quaysim_sim quaysim_io)
-quaysim_optimise_whole(quaysim_api)
 target_link_options(quaysim_api PRIVATE LINKER:--exclude-libs,ALL)
