@@ -52,6 +52,7 @@ public:
     }
 
     Millis time_out(Millis from, Millis to) { return possible() ? sum_outages(from, to) : Millis{}; }
+    Millis time_in_use(Millis from, Millis to) { return to - from - time_out(from, to); }
 
 private:
     // Cold, so that a machine which never fails pays for one test, and for no registers kept free.

@@ -6,7 +6,8 @@ namespace {
 std::string describe_all(const std::vector<Problem>& problems) {
     std::string text;
     for (const Problem& problem : problems) {
-        text += (text.empty() ? "" : "\n") + describe(problem);
+        text += text.empty() ? "" : "\n";
+        text += describe(problem);
     }
     return text;
 }

@@ -19,7 +19,8 @@ GantryCrane::GantryCrane(RunContext& run, YardStation& station, Rails& rails, Ta
       block_(block),
       number_(number),
       measures_(run.result.yard_blocks[block]),
-      breakdowns_(rails.breakdowns(number)) {}
+      breakdowns_(rails.breakdowns(number)),
+      travels_(run.scenario.yard_cranes.motion.has_value()) {}
 
 std::string GantryCrane::name() const {
     return station_.name() + "/" + std::to_string(number_ + 1);
@@ -78,7 +79,7 @@ Pause GantryCrane::move_to_transfer_points(JobId job) {
 }
 
 Pause GantryCrane::work_at_bay(JobId job) {
-    const Metres bay = run_.scenario.yard_cranes.motion ? run_.times.bay_position(job) : Metres{};
+    const Metres bay = travels_ ? run_.times.bay_position(job) : Metres{};
     return sleep_until(book(CraneWork::Kind::cycle, job, bay, run_.times.work_at_bay(job)).end);
 }
 
@@ -91,32 +92,35 @@ Pause GantryCrane::hand_over(JobId job, Rendezvous* vehicle) {
     return sleep_until(times.end);
 }
 
-const Rails::Booking& GantryCrane::book(CraneWork::Kind kind, JobId job, Metres position, Millis work) {
-    count_booking(now());
-    booked_ = {kind, job, now(), rails_.book(number_, position, work, now())};
+inline const Rails::Booking& GantryCrane::book(CraneWork::Kind kind, JobId job, Metres position, Millis work) {
+    const Millis asked = now();
+    count_booking(booked_.times.start, booked_.times.end);
+    booked_.kind = kind;
+    booked_.job = job;
+    booked_.asked = asked;
+    if (travels_) {
+        booked_.times = rails_.book(number_, position, work, asked);
+    } else {
+        booked_.times.start = asked;
+        booked_.times.arrival = breakdowns_.back_in_use(asked);
+        booked_.times.end = breakdowns_.finish(booked_.times.arrival, work);
+    }
     return booked_.times;
 }
 
-void GantryCrane::count_booking(Millis until) {
-    const auto in_use = [this](Millis from, Millis to) {
-        return to - from - breakdowns_.time_out(from, to);
-    };
-    const Millis start = std::min(booked_.times.start, until);
-    const Millis end = std::min(booked_.times.end, until);
-    measures_.interference += in_use(booked_.asked, start);
+inline void GantryCrane::count_booking(Millis start, Millis end) {
+    measures_.interference += breakdowns_.time_in_use(booked_.asked, start);
     (booked_.kind == CraneWork::Kind::landside ? measures_.landside : measures_.working) +=
-        in_use(start, end);
+        breakdowns_.time_in_use(start, end);
     if (run_.trace != nullptr) [[unlikely]] {
-        trace_booking(until);
+        trace_booking(start, end);
     }
 }
 
-void GantryCrane::trace_booking(Millis until) {
-    const Millis start = std::min(booked_.times.start, until);
-    const Millis end = std::min(booked_.times.end, until);
+void GantryCrane::trace_booking(Millis start, Millis end) {
     // The way to a handover is part of the crane's cycle.
     const Millis arrival =
-        booked_.kind == CraneWork::Kind::handover ? std::min(booked_.times.arrival, until) : start;
+        booked_.kind == CraneWork::Kind::handover ? std::min(booked_.times.arrival, end) : start;
     if (start < arrival) {
         run_.trace_work(
             {name(), {}, block_, CraneWork::Kind::cycle, booked_.job, start, arrival});
@@ -127,7 +131,7 @@ void GantryCrane::trace_booking(Millis until) {
 }
 
 void GantryCrane::end_run() {
-    count_booking(now());
+    count_booking(std::min(booked_.times.start, now()), std::min(booked_.times.end, now()));
     breakdowns_.between({}, now(), [this](Outages::Span outage) {
         measures_.broken += outage.end - outage.start;
         if (run_.trace != nullptr) {

@@ -46,8 +46,8 @@ private:
     Pause work_at_bay(JobId job);
     Pause hand_over(JobId job, Rendezvous* vehicle);
     const Rails::Booking& book(CraneWork::Kind kind, JobId job, Metres position, Millis work);
-    void count_booking(Millis until);
-    [[gnu::noinline]] void trace_booking(Millis until);
+    void count_booking(Millis start, Millis end);
+    [[gnu::noinline]] void trace_booking(Millis start, Millis end);
 
     RunContext& run_;
     YardStation& station_;
@@ -57,6 +57,8 @@ private:
     std::size_t number_;
     YardBlockMeasures& measures_;
     Outages& breakdowns_;
+    /// Otherwise it is wherever it is needed, at once.
+    bool travels_;
     std::optional<YardTask> task_;
     /// The latest booking. It is counted when it is over, as the run may end first.
     struct {

@@ -43,18 +43,25 @@ std::string number_cell(double number, int decimals) {
     return cell == "-0" ? "0" : cell;
 }
 
-void append_thousandths(std::string& row, std::int64_t thousandths) {
-    std::array<char, 32> cell = {',', '-'};
-    const auto size = static_cast<std::uint64_t>(std::abs(thousandths));
-    char* end = std::to_chars(&cell[thousandths < 0 ? 2 : 1], &cell[24], size / 1000).ptr;
-    if (const auto fraction = static_cast<unsigned>(size % 1000); fraction != 0) {
-        end[0] = '.';
-        end[1] = static_cast<char>('0' + fraction / 100);
-        end[2] = static_cast<char>('0' + fraction / 10 % 10);
-        end[3] = static_cast<char>('0' + fraction % 10);
-        end += 2 + static_cast<int>(fraction % 100 != 0) + static_cast<int>(fraction % 10 != 0);
+void append_thousandths(std::string& row, std::span<const std::int64_t> counts) {
+    constexpr std::size_t longest_cell = 24;
+    const std::size_t start = row.size();
+    row.resize(start + longest_cell * counts.size());
+    char* end = &row[start];
+    for (const std::int64_t thousandths : counts) {
+        end[0] = ',';
+        end[1] = '-';
+        const auto size = static_cast<std::uint64_t>(std::abs(thousandths));
+        end = std::to_chars(end + (thousandths < 0 ? 2 : 1), end + longest_cell, size / 1000).ptr;
+        if (const auto fraction = static_cast<unsigned>(size % 1000); fraction != 0) {
+            end[0] = '.';
+            end[1] = static_cast<char>('0' + fraction / 100);
+            end[2] = static_cast<char>('0' + fraction / 10 % 10);
+            end[3] = static_cast<char>('0' + fraction % 10);
+            end += 2 + static_cast<int>(fraction % 100 != 0) + static_cast<int>(fraction % 10 != 0);
+        }
     }
-    row.append(cell.data(), static_cast<std::size_t>(end - cell.data()));
+    row.resize(static_cast<std::size_t>(end - row.data()));
 }
 
 void append_fingerprint(std::string& row, std::uint64_t fingerprint) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,9 +20,12 @@ std::string value_cell(std::string_view value);
 /// With at most `decimals`, and no trailing zeros. Empty if it is unknown.
 std::string number_cell(double number, int decimals = 6);
 
-/// Appends a comma and a count of thousandths as a decimal: 1500 gives ",1.5". Every run does this many
+/// Appends for each count of thousandths a comma and a decimal: 1500 gives ",1.5". Every run does this many
 /// times.
-void append_thousandths(std::string& row, std::int64_t thousandths);
+void append_thousandths(std::string& row, std::span<const std::int64_t> counts);
+inline void append_thousandths(std::string& row, std::int64_t count) {
+    append_thousandths(row, std::span(&count, 1));
+}
 
 /// Starts with letters, or a spreadsheet would round those that look like numbers.
 void append_fingerprint(std::string& row, std::uint64_t fingerprint);

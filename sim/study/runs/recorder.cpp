@@ -116,13 +116,12 @@ void Recorder::write_overall(Group group, std::string& row) const {
 void Recorder::write_member_rows(Group group, const std::string& run) {
     std::string& rows = part(group_rows[group]);
     const Members& members = members_[group];
-    auto value = members.latest.begin();
+    std::span<const std::int64_t> values = members.latest;
     for (const std::string& cells : members.cells) {
         rows += run;
         rows += cells;
-        for (std::size_t column = 0; column < members.measures.size(); ++column) {
-            append_thousandths(rows, *value++);
-        }
+        append_thousandths(rows, values.first(members.measures.size()));
+        values = values.subspan(members.measures.size());
         rows += '\n';
     }
 }

@@ -1,13 +1,13 @@
 #include "sim/study/runs/runner.hpp"
 
 #include <fmt/core.h>
-#include <malloc.h>
 
 #include <algorithm>
 #include <csignal>
 #include <cstring>
 #include <utility>
 
+#include "sim/study/runs/heap.hpp"
 #include "sim/study/runs/progress.hpp"
 #include "sim/study/runs/ranks.hpp"
 #include "sim/study/runs/sources.hpp"
@@ -195,10 +195,7 @@ std::uint64_t Runner::fingerprint(std::size_t which, std::uint32_t run) const {
 void Runner::replay(std::size_t which, std::uint32_t run, Trace* trace) {
     pool_.reset();
     alive_.assign(1, false);
-#ifdef __GLIBC__
-    // Left to adapt, glibc moves a trace's growing lists into the heap, whose holes then double the peak.
-    ::mallopt(M_MMAP_THRESHOLD, 128 * 1024);
-#endif
+    return_freed_memory();
     std::uint64_t again = 0;
     try {
         again = prepare(which).run(run, execution_.trace_engine, trace).fingerprint;

@@ -8,7 +8,7 @@ namespace {
 /// Long enough to drown the cost of a message, and short enough to lose without regret.
 constexpr Seconds portion_time{0.3};
 /// It keeps a reply small, and its sums within range.
-constexpr double most_runs_in_portion = 2000;
+constexpr double most_runs_in_portion = 400;
 
 }  // namespace
 

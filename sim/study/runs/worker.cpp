@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/study/runs/heap.hpp"
 #include "sim/study/runs/journal.hpp"
 
 namespace quaysim::study {
@@ -30,6 +31,7 @@ std::string Worker::run(const Task& task, Reply& reply) {
     reply.run = task.stretch.runs.first;
     Simulation& simulation = prepare(task.stretch.which, task.planned);
     const Clock::time_point prepared = Clock::now();
+    keep_freed_memory();
     Recorder recorder(simulation.scenario(), task.format);
     for (; reply.run < task.stretch.runs.end; ++reply.run) {
         recorder.add(reply.run, simulation.run(reply.run, task.engine));
