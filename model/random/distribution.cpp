@@ -70,6 +70,19 @@ Distribution::Distribution(Kind kind, std::vector<double> parameters)
     }
 }
 
+void Distribution::sample(const DrawBatch& batch, std::span<double> values) const {
+    // A loop of its own lets the logarithms overlap.
+    if (random_ && kind_ == Kind::exponential) {
+        for (std::size_t index = 0; index < values.size(); ++index) {
+            values[index] = exponential_at(batch.first_uniform(index));
+        }
+        return;
+    }
+    for (std::size_t index = 0; index < values.size(); ++index) {
+        values[index] = sample(batch, index);
+    }
+}
+
 double Distribution::draw(Draws& draws) const {
     const std::vector<double>& p = parameters_;
     switch (kind_) {

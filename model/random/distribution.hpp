@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <span>
 #include <vector>
 
 #include "model/random/draws.hpp"
@@ -42,6 +43,8 @@ public:
         }
         return takes_one_number() ? from_uniform(batch.first_uniform(index)) : sample(batch.draws(index));
     }
+    /// For the batch's first keys.
+    void sample(const DrawBatch& batch, std::span<double> values) const;
     /// For several values from one key.
     double next(Draws& draws) const { return random_ ? draw(draws) : mean_; }
 
@@ -50,10 +53,11 @@ private:
     double draw(Draws& draws) const;
 
     bool takes_one_number() const { return kind_ <= Kind::exponential; }
+    double exponential_at(double u) const { return -mean_ * std::log(u); }
     double from_uniform(double u) const {
         const std::vector<double>& p = parameters_;
         if (kind_ == Kind::exponential) {
-            return -mean_ * std::log(u);
+            return exponential_at(u);
         }
         if (kind_ == Kind::uniform) {
             return p[0] + (p[1] - p[0]) * u;

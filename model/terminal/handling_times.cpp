@@ -10,47 +10,57 @@ Millis usual_quay_move(const Scenario& scenario) {
     return to_millis(Seconds{scenario.has_platforms() ? std::max(handover, cycle) : handover + cycle});
 }
 
-template <class Use>
-void HandlingTimes::draw_for_each_job(const Distribution& time, Purpose purpose, const Use& use) const {
-    if (!luck_ || !time.is_random()) {
-        const Seconds mean{time.mean()};
-        for (const JobId job : jobs_.ids()) {
-            use(job, mean);
-        }
-        return;
+/// `total` makes a job's time from its draw. `differs` says that it does so in more than one way.
+template <class Total>
+HandlingTimes::Column HandlingTimes::column(const Distribution& time, Purpose purpose, bool differs,
+                                            const Total& total) const {
+    const bool is_drawn = luck_ && time.is_random();
+    if (!is_drawn && !differs) {
+        return {{to_millis(total(JobId{}, Seconds{time.mean()}))}};
     }
-    DrawBatch batch(*luck_);
-    for (std::size_t first = 0; first < jobs_.size(); first += DrawBatch::capacity) {
-        for (std::size_t index = 0; index < DrawBatch::capacity; ++index) {
-            batch.set_key(index, purpose, JobId{first + index}.index());
+    const std::size_t jobs = terminal_.jobs().size();
+    Column column{std::vector<Millis>(jobs), ~0U};
+    DrawBatch batch(luck_.value_or(Luck(0, 0)));
+    std::array<double, DrawBatch::capacity> drawn{};
+    drawn.fill(time.mean());
+    for (std::size_t first = 0; first < jobs; first += drawn.size()) {
+        const std::size_t count = std::min(drawn.size(), jobs - first);
+        if (is_drawn) {
+            for (std::size_t index = 0; index < drawn.size(); ++index) {
+                batch.set_key(index, purpose, JobId{first + index}.index());
+            }
+            batch.generate(count);
+            time.sample(batch, std::span(drawn).first(count));
         }
-        const std::size_t count = std::min(DrawBatch::capacity, jobs_.size() - first);
-        batch.generate(count);
         for (std::size_t index = 0; index < count; ++index) {
-            use(JobId{first + index}, Seconds{time.sample(batch, index)});
+            column.times[first + index] = to_millis(total(JobId{first + index}, Seconds{drawn[index]}));
         }
     }
+    return column;
 }
 
-HandlingTimes::HandlingTimes(const Terminal& terminal, const std::optional<Luck>& luck)
-    : terminal_(terminal), luck_(luck), jobs_(terminal.jobs().size()) {
-    const auto into = [this](Millis Drawn::*column) {
-        return [this, column](JobId job, Seconds time) { jobs_[job].*column = to_millis(time); };
-    };
-    const QuayCraneSettings& quay = terminal.scenario().quay_cranes;
-    const YardCraneSettings& yard = terminal.scenario().yard_cranes;
-    draw_for_each_job(quay.handover, Purpose::quay_handover, into(&Drawn::quay_handover));
-    draw_for_each_job(quay.cycle, Purpose::quay_cycle, into(&Drawn::quay_cycle));
-    draw_for_each_job(yard.handover, Purpose::yard_handover, into(&Drawn::yard_handover));
+HandlingTimes::Column HandlingTimes::column(const Distribution& time, Purpose purpose) const {
+    return column(time, purpose, false, [](JobId /*job*/, Seconds drawn) { return drawn; });
+}
 
+HandlingTimes::Column HandlingTimes::bay_column() const {
+    const YardCraneSettings& yard = terminal_.scenario().yard_cranes;
     const std::optional<GantryMotion>& motion = yard.motion;
     const Seconds reaching = motion ? motion->trolley_distance / motion->trolley_speed +
                                           2 * (motion->hoist_distance / motion->hoist_speed)
                                     : Seconds{};
-    draw_for_each_job(yard.cycle, Purpose::yard_cycle, [&](JobId job, Seconds cycle) {
-        jobs_[job].work_at_bay = to_millis(cycle + reaching + (yard.rehandles ? rehandling(job) : Seconds{}));
+    return column(yard.cycle, Purpose::yard_cycle, yard.rehandles.has_value(), [&](JobId job, Seconds cycle) {
+        return cycle + reaching + (yard.rehandles ? rehandling(job) : Seconds{});
     });
 }
+
+HandlingTimes::HandlingTimes(const Terminal& terminal, const std::optional<Luck>& luck)
+    : terminal_(terminal),
+      luck_(luck),
+      quay_handover_(column(terminal.scenario().quay_cranes.handover, Purpose::quay_handover)),
+      quay_cycle_(column(terminal.scenario().quay_cranes.cycle, Purpose::quay_cycle)),
+      yard_handover_(column(terminal.scenario().yard_cranes.handover, Purpose::yard_handover)),
+      work_at_bay_(bay_column()) {}
 
 Millis HandlingTimes::yard_cycle(JobId job) const {
     const std::optional<GantryMotion>& motion = terminal_.scenario().yard_cranes.motion;

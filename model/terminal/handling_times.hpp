@@ -15,9 +15,9 @@ class HandlingTimes {
 public:
     explicit HandlingTimes(const Terminal& terminal, const std::optional<Luck>& luck = {});
 
-    Millis quay_handover(JobId job) const { return jobs_[job].quay_handover; }
-    Millis quay_cycle(JobId job) const { return jobs_[job].quay_cycle; }
-    Millis yard_handover(JobId job) const { return jobs_[job].yard_handover; }
+    Millis quay_handover(JobId job) const { return quay_handover_[job]; }
+    Millis quay_cycle(JobId job) const { return quay_cycle_[job]; }
+    Millis yard_handover(JobId job) const { return yard_handover_[job]; }
     /// All that a gantry crane does alone: its work at the bay, and the way there and back.
     Millis yard_cycle(JobId job) const;
 
@@ -36,28 +36,33 @@ public:
     /// From the transfer points to the middle of the job's bay.
     Metres bay_position(JobId job) const;
     /// The crane's `cycle`, trolley, hoist and any rehandle.
-    Millis work_at_bay(JobId job) const { return jobs_[job].work_at_bay; }
+    Millis work_at_bay(JobId job) const { return work_at_bay_[job]; }
     bool needs_rehandle(JobId job) const;
     /// For a lift-AGV at a rack.
     Millis lift(JobId job) const;
 
 private:
-    /// What every job needs, and so is drawn in advance, in batches.
-    struct Drawn {
-        Millis quay_handover;
-        Millis quay_cycle;
-        Millis yard_handover;
-        Millis work_at_bay;
+    /// A time that every job needs, and so is drawn in advance, in batches. If all are alike it holds one.
+    struct Column {
+        std::vector<Millis> times;
+        std::uint32_t mask = 0;
+
+        Millis operator[](JobId job) const { return times[job.index() & mask]; }
     };
 
     bool is_discharge(JobId job) const { return terminal_.jobs()[job].kind == JobKind::discharge; }
     Seconds rehandling(JobId job) const;
-    template <class Use>
-    void draw_for_each_job(const Distribution& time, Purpose purpose, const Use& use) const;
+    template <class Total>
+    Column column(const Distribution& time, Purpose purpose, bool differs, const Total& total) const;
+    Column column(const Distribution& time, Purpose purpose) const;
+    Column bay_column() const;
 
     const Terminal& terminal_;
     std::optional<Luck> luck_;
-    IdVector<JobId, Drawn> jobs_;
+    Column quay_handover_;
+    Column quay_cycle_;
+    Column yard_handover_;
+    Column work_at_bay_;
 };
 
 }  // namespace quaysim

@@ -1,6 +1,7 @@
 #include "model/terminal/motion.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
 #include <numbers>
@@ -11,6 +12,8 @@ namespace {
 
 /// A change of heading above 30 degrees is a turn.
 constexpr double turn_cosine = std::numbers::sqrt3 / 2;
+
+constexpr unsigned worked_bits = 10;
 
 constexpr std::array no_heading{std::numeric_limits<double>::quiet_NaN(), 0.0};
 
@@ -36,6 +39,7 @@ Motion::Motion(const Scenario& scenario)
     constexpr MetresPerSecondSquared none;
     acceleration_ = fleet.acceleration.value_or(fleet.braking.value_or(none)).value;
     braking_ = fleet.braking.value_or(fleet.acceleration.value_or(none)).value;
+    worked_.resize(acceleration_ > 0 ? std::size_t{1} << worked_bits : 0);
     steady_ = acceleration_ == 0 && !fleet.turn_speed;
     for (const EdgeId id : scenario.layout.edges.ids()) {
         const Edge& edge = scenario.layout.edges[id];
@@ -98,29 +102,52 @@ double Motion::clear_node(double speed, double top_speed) const {
                               : drive_stretch({vehicle_length_, top_speed}, speed, top_speed);
 }
 
+/// A turn lasts for the length of the vehicle.
+Motion::Stretch Motion::turn_on(double length, double top_speed, bool is_turning) const {
+    return is_turning ? Stretch{std::min(length, vehicle_length_), std::min(top_speed, turn_speed_)}
+                      : Stretch{0, top_speed};
+}
+
+Motion::Worked Motion::work_out(const Passage& passage) const {
+    const auto [length, top, start_speed, end_limit, is_turning] = passage;
+    const Stretch turn = turn_on(length, top, is_turning);
+    const Stretch straight{length - turn.length, top};
+    const Seconds tail{clear_node(start_speed, turn.top_speed)};
+    double speed = start_speed;
+    if (!is_turning && speed == top && end_limit == top) {
+        return {passage, {Seconds{length / top}, tail}, speed};
+    }
+    double time =
+        is_turning ? drive_stretch(turn, speed, speed_gained(end_limit, braking_, straight.length)) : 0;
+    time += !is_turning || straight.length > 0 ? drive_stretch(straight, speed, end_limit) : 0;
+    return {passage, {Seconds{time}, tail}, speed};
+}
+
+inline const Motion::Worked& Motion::recall(const Passage& passage) const {
+    const double blend = passage.length * 0.1 + passage.top_speed * 0.3 + passage.start_speed * 0.7 +
+                         passage.end_limit * 1.3 + static_cast<double>(passage.is_turning);
+    // Fibonacci hashing.
+    Worked& kept = worked_[std::bit_cast<std::uint64_t>(blend) * 0x9e3779b97f4a7c15 >> (64 - worked_bits)];
+    if (kept.passage != passage) {
+        kept = work_out(passage);
+    }
+    return kept;
+}
+
 EdgeTimes Motion::drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const {
     const Lane& lane = lanes_[ahead.front()];
     const double top = lane.top_speed[static_cast<std::size_t>(cargo)];
     const EdgeId before = std::exchange(pace.last_edge, ahead.front());
     const bool is_turning = before.valid() && is_turn(lanes_[before], lane);
-    // A turn lasts for the length of the vehicle.
-    const Stretch turn{is_turning ? std::min(lane.length.value, vehicle_length_) : 0,
-                       is_turning ? std::min(top, turn_speed_) : top};
-    const Stretch straight{lane.length.value - turn.length, top};
     if (acceleration_ == 0) {
-        return {Seconds{turn.length / turn.top_speed + straight.length / top},
+        const Stretch turn = turn_on(lane.length.value, top, is_turning);
+        return {Seconds{turn.length / turn.top_speed + (lane.length.value - turn.length) / top},
                 Seconds{vehicle_length_ / turn.top_speed}};
     }
-    double& speed = pace.speed.value;
-    const double end_limit = speed_allowed_after(ahead, cargo);
-    if (!is_turning && speed == top && end_limit == top) {
-        return cruise(ahead.front(), cargo);
-    }
-    const Seconds tail{clear_node(speed, turn.top_speed)};
-    double time =
-        is_turning ? drive_stretch(turn, speed, speed_gained(end_limit, braking_, straight.length)) : 0;
-    time += !is_turning || straight.length > 0 ? drive_stretch(straight, speed, end_limit) : 0;
-    return {Seconds{time}, tail};
+    const Worked& worked =
+        recall({lane.length.value, top, pace.speed.value, speed_allowed_after(ahead, cargo), is_turning});
+    pace.speed.value = worked.end_speed;
+    return worked.times;
 }
 
 }  // namespace quaysim

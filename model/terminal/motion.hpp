@@ -58,6 +58,25 @@ private:
         double top_speed;
     };
 
+    /// All that decides the time over an edge, for a vehicle that accelerates.
+    struct Passage {
+        double length = -1;
+        double top_speed = 0;
+        double start_speed = 0;
+        double end_limit = 0;
+        bool is_turning = false;
+
+        bool operator==(const Passage&) const = default;
+    };
+    struct alignas(64) Worked {
+        Passage passage;
+        EdgeTimes times;
+        double end_speed = 0;
+    };
+
+    const Worked& recall(const Passage& passage) const;
+    [[gnu::noinline]] Worked work_out(const Passage& passage) const;
+    Stretch turn_on(double length, double top_speed, bool is_turning) const;
     EdgeTimes drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const;
     static bool is_turn(const Lane& before, const Lane& after);
     double speed_allowed_after(std::span<const EdgeId> ahead, Cargo cargo) const;
@@ -67,6 +86,8 @@ private:
     IdVector<EdgeId, Lane> lanes_;
     /// By Cargo.
     IdVector<EdgeId, std::array<EdgeTimes, 2>> cruises_;
+    /// Lanes and speeds repeat, and their roots and quotients are slow.
+    mutable std::vector<Worked> worked_;
     /// In m/s², or 0 where speed changes at once.
     double acceleration_;
     double braking_;

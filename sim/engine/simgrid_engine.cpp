@@ -82,7 +82,7 @@ public:
         SimGridProcess& process = SimGridProcess::instance();
         origin_ = s4u::Engine::get_clock();
         // A rehearsal of the traffic may recurse once for each vehicle, by less than a kilobyte.
-        const auto stack_kib = static_cast<unsigned>(256 + actors.size());
+        const auto stack_kib = static_cast<unsigned>(64 + actors.size());
         members_.resize(actors.size());
         for (std::size_t number = 0; number < actors.size(); ++number) {
             actors[number]->start().number = number;

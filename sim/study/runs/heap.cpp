@@ -22,7 +22,7 @@ void keep_freed_memory() {
 }
 
 void return_freed_memory() {
-    keep_on_heap(512 * kibibyte, 16 * mebibyte);
+    keep_on_heap(128 * kibibyte, 16 * mebibyte);
 }
 
 }  // namespace quaysim::study

@@ -4,10 +4,11 @@
 
 namespace quaysim::study {
 
-/// For runs, which free what the next one needs again. Fresh pages for each would cost more than writing it.
+/// For runs on the calendar, which free what the next one needs again. Fresh pages cost more than their use.
 void keep_freed_memory();
 
-/// For replays. On the heap, a trace's growing lists would leave holes that double the peak.
+/// For SimGrid and for traces. On the heap, SimGrid would fill each actor's whole stack with zeros, and a
+/// trace's growing lists would leave holes that double the peak.
 void return_freed_memory();
 
 }  // namespace quaysim::study

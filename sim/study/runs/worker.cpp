@@ -31,7 +31,11 @@ std::string Worker::run(const Task& task, Reply& reply) {
     reply.run = task.stretch.runs.first;
     Simulation& simulation = prepare(task.stretch.which, task.planned);
     const Clock::time_point prepared = Clock::now();
-    keep_freed_memory();
+    if (task.engine == EngineKind::calendar) {
+        keep_freed_memory();
+    } else {
+        return_freed_memory();
+    }
     Recorder recorder(simulation.scenario(), task.format);
     for (; reply.run < task.stretch.runs.end; ++reply.run) {
         recorder.add(reply.run, simulation.run(reply.run, task.engine));
