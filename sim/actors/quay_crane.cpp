@@ -55,13 +55,14 @@ Task QuayCrane::work_in_any_order() {
     while (true) {
         if (!present_.empty()) {
             const JobId job = present_.front().job();
+            const bool comes_from_ship = present_.front().is_pickup();
             if (job == fetched_ahead) {
                 fetched_ahead = {};
-            } else if (is_discharge(job)) {
+            } else if (comes_from_ship && fetching_takes_time_) {
                 co_await fetch_from_ship(job);
             }
             co_await hand_over(present_.front());
-            if (!is_discharge(job)) {
+            if (!comes_from_ship) {
                 co_await set_down_on_ship(job);
             }
         } else if (!fetched_ahead.valid() && !expected_.empty()) {
@@ -118,16 +119,13 @@ Pause QuayCrane::hand_over(Rendezvous& vehicle) {
     const Millis end = log_.work(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
     vehicle.settle(start, end, [this] { return name(); });
     present_.erase(RendezvousLine::s_iterator_to(vehicle));
-    if (is_discharge(job)) {
+    if (vehicle.is_pickup()) {
         log_.finish_move(end);
     }
     return sleep_until(end);
 }
 
 Pause QuayCrane::fetch_from_ship(JobId job) {
-    if (!fetching_takes_time_) {
-        return {};
-    }
     if (fetches_ahead_) {
         std::erase(expected_, job);
     }

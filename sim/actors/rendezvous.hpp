@@ -13,6 +13,7 @@ public:
     Rendezvous(RunContext& run, Vehicle& vehicle, NodeId point) : run_(run), vehicle_(vehicle), node_(point) {}
 
     JobId job() const { return vehicle_.job(); }
+    bool is_pickup() const { return vehicle_.cargo() == Cargo::empty; }
     bool is_settled() const { return settled_; }
 
     /// Fixes the handover, and wakes the vehicle at its end. `crane` is only called for a trace.
@@ -33,7 +34,7 @@ public:
 private:
     template <class Name>
     [[gnu::noinline]] void trace(Millis start, const Name& crane) {
-        const HandoverStep step = vehicle_.cargo() == Cargo::empty ? HandoverStep::pickup : HandoverStep::drop;
+        const HandoverStep step = is_pickup() ? HandoverStep::pickup : HandoverStep::drop;
         if (run_.traces(start)) {
             run_.trace->handovers.push_back({job(), vehicle_.id(), step, crane(), node_, start, end_});
         }

@@ -13,6 +13,10 @@ JobBoard::JobBoard(const Terminal& terminal)
       links_(static_cast<std::size_t>(terminal.scenario().fleet.size)),
       cranes_(terminal.layout().quay_cranes.size()),
       open_(terminal.jobs().size()) {
+    for (const JobId job : progress_.ids()) {
+        progress_[job].kind = terminal.jobs()[job].kind;
+        progress_[job].crane = terminal.jobs()[job].quay_crane;
+    }
     for (const QuayCraneId crane : cranes()) {
         const auto head = static_cast<std::uint32_t>(links_.size());
         links_.push_back({{}, head, head});
@@ -46,7 +50,7 @@ void JobBoard::line_up(QuayCraneId crane) {
 bool JobBoard::may_give_out(JobId job) const {
     return job.index() < progress_.size() && progress_[job].stage == JobStage::open &&
            (!terminal_.scenario().works_in_listed_order() ||
-            candidates(terminal_.jobs()[job].quay_crane).front() == job);
+            candidates(progress_[job].crane).front() == job);
 }
 
 void JobBoard::assign(JobId job, VehicleId vehicle, NodeId node, Millis now) {
@@ -57,7 +61,7 @@ void JobBoard::assign(JobId job, VehicleId vehicle, NodeId node, Millis now) {
     while (first_open_ < progress_.size() && progress_[JobId{first_open_}].stage != JobStage::open) {
         ++first_open_;
     }
-    Crane& crane = cranes_[terminal_.jobs()[job].quay_crane];
+    Crane& crane = cranes_[progress.crane];
     --crane.open;
     ++crane.on_their_way;
     const std::uint32_t last = std::exchange(links_[crane.head].previous, vehicle.index());
@@ -84,18 +88,19 @@ JobBoard::Progress& JobBoard::begin_stage(JobId job, JobStage stage, Millis now)
 }
 
 void JobBoard::reach_pickup(JobId job, NodeId node, Millis now) {
-    begin_stage(job, JobStage::at_pickup, now).node = node;
-    if (const Job& moved = terminal_.jobs()[job]; moved.kind == JobKind::load) {
-        ++cranes_[moved.quay_crane].held_at_yard;
+    Progress& progress = begin_stage(job, JobStage::at_pickup, now);
+    progress.node = node;
+    if (progress.kind == JobKind::load) {
+        ++cranes_[progress.crane].held_at_yard;
     }
 }
 
 void JobBoard::leave_pickup(JobId job, Millis now) {
-    begin_stage(job, JobStage::to_drop, now);
-    if (const Job& moved = terminal_.jobs()[job]; moved.kind == JobKind::load) {
-        --cranes_[moved.quay_crane].held_at_yard;
+    const Progress& progress = begin_stage(job, JobStage::to_drop, now);
+    if (progress.kind == JobKind::load) {
+        --cranes_[progress.crane].held_at_yard;
     } else {
-        mark_served(job, cranes_[moved.quay_crane], now);
+        mark_served(job, progress);
     }
 }
 
@@ -104,20 +109,22 @@ void JobBoard::reach_drop(JobId job, NodeId node, Millis now) {
 }
 
 void JobBoard::leave_drop(JobId job, Millis now) {
-    links_[begin_stage(job, JobStage::delivered, now).vehicle.index()].job = {};
-    if (const Job& moved = terminal_.jobs()[job]; moved.kind == JobKind::load) {
-        mark_served(job, cranes_[moved.quay_crane], now);
+    const Progress& progress = begin_stage(job, JobStage::delivered, now);
+    links_[progress.vehicle.index()].job = {};
+    if (progress.kind == JobKind::load) {
+        mark_served(job, progress);
     }
 }
 
-void JobBoard::mark_served(JobId job, Crane& crane, Millis now) {
-    const Link link = links_[progress_[job].vehicle.index()];
+void JobBoard::mark_served(JobId job, const Progress& progress) {
+    Crane& crane = cranes_[progress.crane];
+    const Link& link = links_[progress.vehicle.index()];
     links_[link.previous].next = link.next;
     links_[link.next].previous = link.previous;
     --crane.on_their_way;
     ++crane.served;
     crane.last_served = job;
-    crane.last_served_at = now;
+    crane.last_served_at = progress.since;
 }
 
 }  // namespace quaysim

@@ -11,10 +11,13 @@ class JobBoard {
 public:
     struct Progress {
         JobStage stage = JobStage::open;
+        /// These two are the job's own, kept here as every step needs them.
+        JobKind kind = JobKind::discharge;
+        QuayCraneId crane;
         VehicleId vehicle;
-        /// When the stage began, and the node where the vehicle then was.
-        Millis since{};
+        /// Where the vehicle was when the stage began, and when that was.
         NodeId node;
+        Millis since{};
     };
 
     explicit JobBoard(const Terminal& terminal);
@@ -82,7 +85,7 @@ private:
 
     void line_up(QuayCraneId crane);
     Progress& begin_stage(JobId job, JobStage stage, Millis now);
-    void mark_served(JobId job, Crane& crane, Millis now);
+    void mark_served(JobId job, const Progress& progress);
 
     const Terminal& terminal_;
     IdVector<JobId, Progress> progress_;
