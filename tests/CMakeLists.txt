@@ -26,6 +26,8 @@ target_compile_options(quaysim_test_support PRIVATE -O1)
 foreach(folder model/terminal sim/engine sim/actors sim/traffic sim/dispatch sim/run)
   quaysim_tests(${folder} quaysim_test_support)
 endforeach()
+# The fingerprints are those of the simulator as it is shipped.
+set_target_properties(test_sim_run PROPERTIES OPTIMISE_WHOLE ON)
 add_executable(soak soak/soak.cpp)
 target_link_libraries(soak PRIVATE quaysim_test_support)
 quaysim_tests(sim/study quaysim_study)

@@ -23,7 +23,8 @@ schedule::Instance job_instance(const Terminal& terminal, const std::optional<Lu
             job_of_column.push_back(job);
         }
         instance.tasks.push_back(
-            {.duration = ticks(times.pickup_handover(job) + drives.loaded_leg(job) + times.drop_handover(job)),
+            {.duration =
+                 ticks(times.pickup_handover(job) + drives.loaded_leg(job) + times.drop_handover(job)),
              .release = ticks(std::max(terminal.jobs()[job].release, times.cycle_before_pickup(job))),
              .tail = ticks(times.cycle_after_drop(job)),
              .origin = column,

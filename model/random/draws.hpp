@@ -49,7 +49,9 @@ private:
     friend class Luck;
     friend class DrawBatch;
 
-    static double as_uniform(std::uint64_t bits) { return (static_cast<double>(bits >> 12U) + 0.5) * 0x1p-52; }
+    static double as_uniform(std::uint64_t bits) {
+        return (static_cast<double>(bits >> 12U) + 0.5) * 0x1p-52;
+    }
 
     Draws(std::array<std::uint32_t, 2> key, std::array<std::uint32_t, 4> counter)
         : key_(key), counter_(counter) {}

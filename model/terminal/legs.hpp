@@ -11,16 +11,16 @@ struct Leg {
     std::vector<Seconds> times;
 };
 
-/// Remembers legs, as a terminal's jobs drive the same ones again and again. Each has one place that it can be
-/// kept in, which bounds the memory and makes a look-up short.
+/// Remembers legs, as a terminal's jobs drive the same ones again and again. Each has one place that it can
+/// be kept in, which bounds the memory and makes a look-up short.
 class Legs {
 public:
     Legs(const Router& router, const Motion& motion) : router_(router), motion_(motion) {}
 
     /// Good until the next call. The route must exist.
     const Leg& find(NodeId from, NodeId to, Cargo cargo) const {
-        const std::uint64_t key =
-            std::uint64_t{from.index()} << 33U | std::uint64_t{to.index()} << 1U | static_cast<unsigned>(cargo);
+        const std::uint64_t key = std::uint64_t{from.index()} << 33U | std::uint64_t{to.index()} << 1U |
+                                  static_cast<unsigned>(cargo);
         // Fibonacci hashing.
         Kept& kept = kept_[key * 0x9e3779b97f4a7c15 >> (64 - place_bits)];
         if (kept.key != key) {

@@ -47,7 +47,8 @@ Motion::Motion(const Scenario& scenario)
         const MetresPerSecond loaded = cruising_speed(fleet, edge, Cargo::loaded);
         cruises_.add(
             {{{edge.length / empty, fleet.length / empty}, {edge.length / loaded, fleet.length / loaded}}});
-        Lane& lane = lanes_.emplace_back(Lane{edge.length, {empty.value, loaded.value}, no_heading, no_heading});
+        Lane& lane =
+            lanes_.emplace_back(Lane{edge.length, {empty.value, loaded.value}, no_heading, no_heading});
         if (fleet.turn_speed) {
             const std::vector<Point> course = scenario.layout.course(id);
             lane.first = heading(course[0], course[1]);
@@ -70,7 +71,8 @@ double Motion::speed_allowed_after(std::span<const EdgeId> ahead, Cargo cargo) c
     double shed = 0;
     for (std::size_t next = 1; next < ahead.size() && shed < allowed; ++next) {
         const double top = top_speed(ahead[next]);
-        const double limit = is_turn(lanes_[ahead[next - 1]], lanes_[ahead[next]]) ? std::min(top, turn_speed_) : top;
+        const double limit =
+            is_turn(lanes_[ahead[next - 1]], lanes_[ahead[next]]) ? std::min(top, turn_speed_) : top;
         allowed = std::min(allowed, limit * limit + shed);
         shed += 2 * braking_ * lanes_[ahead[next]].length.value;
     }

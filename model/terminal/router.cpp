@@ -67,7 +67,8 @@ std::size_t Router::grow_tree(NodeId to, std::size_t table) const {
     const auto costs = guide_path_.least_costs(GuidePath::Direction::to, to, edge_costs_[table], closed_);
     costs_.insert(costs_.end(), costs.begin(), costs.end());
     for (const NodeId node : layout_.nodes.ids()) {
-        choices_.push_back(static_cast<std::uint8_t>(std::min<std::size_t>(best_exit(node, to, table), last_choice)));
+        choices_.push_back(
+            static_cast<std::uint8_t>(std::min<std::size_t>(best_exit(node, to, table), last_choice)));
     }
     return trees_[table][to];
 }

@@ -60,8 +60,8 @@ private:
         prefetch(choices);
         for (NodeId node = from; node != to;) {
             const std::uint8_t choice = choices[node.index()];
-            const Exit& exit =
-                exits_[first_exit_[node] + (choice < last_choice ? choice : best_exit(node, to, table(cargo)))];
+            const Exit& exit = exits_[first_exit_[node] +
+                                      (choice < last_choice ? choice : best_exit(node, to, table(cargo)))];
             visit(exit);
             node = exit.end;
         }

@@ -34,7 +34,8 @@ Task Agv::live() {
             if (move_->release() > now()) {
                 co_await await_release();
             }
-            vehicle_.begin(Activity::waiting, now(), [this] { return move_->station_name(vehicle_.cargo()); });
+            vehicle_.begin(Activity::waiting, now(),
+                           [this] { return move_->station_name(vehicle_.cargo()); });
             if (vehicle_.breakdowns().possible()) {
                 co_await sleep_until(vehicle_.breakdowns().back_in_use(now()));
             }

@@ -92,7 +92,8 @@ Pause GantryCrane::hand_over(JobId job, Rendezvous* vehicle) {
     return sleep_until(times.end);
 }
 
-inline const Rails::Booking& GantryCrane::book(CraneWork::Kind kind, JobId job, Metres position, Millis work) {
+inline const Rails::Booking& GantryCrane::book(CraneWork::Kind kind, JobId job, Metres position,
+                                               Millis work) {
     const Millis asked = now();
     count_booking(booked_.times.start, booked_.times.end);
     booked_.kind = kind;
@@ -122,8 +123,7 @@ void GantryCrane::trace_booking(Millis start, Millis end) {
     const Millis arrival =
         booked_.kind == CraneWork::Kind::handover ? std::min(booked_.times.arrival, end) : start;
     if (start < arrival) {
-        run_.trace_work(
-            {name(), {}, block_, CraneWork::Kind::cycle, booked_.job, start, arrival});
+        run_.trace_work({name(), {}, block_, CraneWork::Kind::cycle, booked_.job, start, arrival});
     }
     if (arrival < end) {
         run_.trace_work({name(), {}, block_, booked_.kind, booked_.job, arrival, end});
@@ -135,8 +135,7 @@ void GantryCrane::end_run() {
     breakdowns_.between({}, now(), [this](Outages::Span outage) {
         measures_.broken += outage.end - outage.start;
         if (run_.trace != nullptr) {
-            run_.trace_work(
-                {name(), {}, block_, CraneWork::Kind::broken, {}, outage.start, outage.end});
+            run_.trace_work({name(), {}, block_, CraneWork::Kind::broken, {}, outage.start, outage.end});
         }
     });
 }

@@ -5,9 +5,14 @@
 namespace quaysim {
 
 QuayCrane::QuayCrane(RunContext& run, const JobBoard& board, Tally& tally, QuayCraneId id)
-    : Actor(run.engine), run_(run), tally_(tally), id_(id),
-      fetches_ahead_(run.scenario.crane_queues && !run.scenario.works_in_listed_order() && run.scenario.quay_cranes.cycle.mean() > 0),
-      fetching_takes_time_(run.scenario.quay_cranes.cycle.mean() > 0 || run.scenario.quay_cranes.breakdowns), log_(run, board, id) {
+    : Actor(run.engine),
+      run_(run),
+      tally_(tally),
+      id_(id),
+      fetches_ahead_(run.scenario.crane_queues && !run.scenario.works_in_listed_order() &&
+                     run.scenario.quay_cranes.cycle.mean() > 0),
+      fetching_takes_time_(run.scenario.quay_cranes.cycle.mean() > 0 || run.scenario.quay_cranes.breakdowns),
+      log_(run, board, id) {
     if (run.scenario.has_platforms()) {
         main_trolley_ = std::make_unique<MainTrolley>(run, *this, log_, tally, id);
     }

@@ -27,8 +27,7 @@ void QuayLog::finish_move(Millis time) {
 }
 
 void QuayLog::trace(CraneWork::Kind kind, JobId job, Millis start, Millis end) {
-    run_.trace_work(
-        {run_.scenario.layout.quay_cranes[crane_].id, crane_, {}, kind, job, start, end});
+    run_.trace_work({run_.scenario.layout.quay_cranes[crane_].id, crane_, {}, kind, job, start, end});
 }
 
 void QuayLog::end_run() {
@@ -72,8 +71,9 @@ QuayLog::Awaited QuayLog::awaited() const {
     if (run_.scenario.works_in_listed_order()) {
         const JobId next = jobs_[std::min(board_.served(crane_), jobs_.size() - 1)];
         const JobStage stage = board_.progress(next).stage;
-        return {reason(stage != JobStage::open, stage == JobStage::at_pickup && jobs[next].kind == JobKind::load),
-                jobs[next].release};
+        return {
+            reason(stage != JobStage::open, stage == JobStage::at_pickup && jobs[next].kind == JobKind::load),
+            jobs[next].release};
     }
     const std::size_t sent = board_.on_their_way(crane_);
     Awaited found{reason(sent > 0, sent == board_.held_at_yard(crane_)), last_release_};

@@ -10,7 +10,8 @@ namespace quaysim {
 class Rendezvous
     : public boost::intrusive::list_base_hook<boost::intrusive::link_mode<boost::intrusive::normal_link>> {
 public:
-    Rendezvous(RunContext& run, Vehicle& vehicle, NodeId point) : run_(run), vehicle_(vehicle), node_(point) {}
+    Rendezvous(RunContext& run, Vehicle& vehicle, NodeId point)
+        : run_(run), vehicle_(vehicle), node_(point) {}
 
     JobId job() const { return vehicle_.job(); }
     bool is_pickup() const { return vehicle_.cargo() == Cargo::empty; }

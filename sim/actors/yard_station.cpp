@@ -52,8 +52,7 @@ void YardStation::serve_without_limit(Rendezvous& vehicle) {
     const Millis start = breakdowns.back_in_use(is_discharge(job) ? now() : std::max(now(), cycle));
     const Millis end = breakdowns.finish(start, handover);
     vehicle.settle(start, end, [&] {
-        run_.trace_work(
-            {name() + "/1", {}, id_, CraneWork::Kind::handover, job, start, end});
+        run_.trace_work({name() + "/1", {}, id_, CraneWork::Kind::handover, job, start, end});
         return machines_.name_for(name() + "/1", start, end);
     });
     YardBlockMeasures& measures = run_.result.yard_blocks[id_];
@@ -94,7 +93,8 @@ void YardStation::start_task(const YardTask& task) {
 
 bool YardStation::start_waiting_task() {
     for (auto task = waiting_.begin(); task != waiting_.end(); ++task) {
-        // On shared rails only the last crane takes landside work, as any other would first have to displace it.
+        // On shared rails only the last crane takes landside work, as any other would first have to displace
+        // it.
         if (task->kind == YardTask::Kind::landside && run_.scenario.yard_cranes.motion &&
             !cranes_.back()->is_idle()) {
             continue;
@@ -135,7 +135,8 @@ bool YardStation::start_chore() {
 
 void YardStation::expect_load(JobId job) {
     const auto is_for_job = [job](const YardTask& task) { return task.job == job; };
-    if (!cranes_.empty() && find_ahead(job) == nullptr && std::none_of(chores_.begin(), chores_.end(), is_for_job)) {
+    if (!cranes_.empty() && find_ahead(job) == nullptr &&
+        std::none_of(chores_.begin(), chores_.end(), is_for_job)) {
         add_chore({YardTask::Kind::fetch, job});
     }
 }

@@ -41,10 +41,10 @@ void Dispatcher::assign(JobId job, const FreeVehicle& vehicle) {
 
 void Dispatcher::refuse_choice() const {
     const Scenario& scenario = board_.terminal().scenario();
-    throw InputError(Problem{scenario.origin_of("dispatch.policy"),
-                             "policy " + scenario.dispatch.policy +
-                                 " chose a job that is taken, or out of its quay crane's order",
-                             "Let it choose among the candidates"});
+    throw InputError(Problem{
+        scenario.origin_of("dispatch.policy"),
+        "policy " + scenario.dispatch.policy + " chose a job that is taken, or out of its quay crane's order",
+        "Let it choose among the candidates"});
 }
 
 }  // namespace quaysim

@@ -14,8 +14,7 @@ public:
     JobId choose(const FreeVehicle& vehicle) override {
         std::tuple best{Millis::max(), Need{}, Millis{}, JobId{}};
         for (const QuayCraneId crane : board_.cranes()) {
-            const Need need{board_.on_their_way(crane),
-                            -static_cast<std::int64_t>(board_.open_jobs(crane))};
+            const Need need{board_.on_their_way(crane), -static_cast<std::int64_t>(board_.open_jobs(crane))};
             // Spares looking up distances to most cranes.
             const bool is_beaten = std::get<0>(best) == Millis{} && need > std::get<Need>(best);
             if (const JobId job = is_beaten ? JobId{} : soonest_candidate(board_, vehicle, crane);

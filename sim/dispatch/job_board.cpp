@@ -49,8 +49,7 @@ void JobBoard::line_up(QuayCraneId crane) {
 
 bool JobBoard::may_give_out(JobId job) const {
     return job.index() < progress_.size() && progress_[job].stage == JobStage::open &&
-           (!terminal_.scenario().works_in_listed_order() ||
-            candidates(progress_[job].crane).front() == job);
+           (!terminal_.scenario().works_in_listed_order() || candidates(progress_[job].crane).front() == job);
 }
 
 void JobBoard::assign(JobId job, VehicleId vehicle, NodeId node, Millis now) {

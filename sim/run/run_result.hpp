@@ -40,6 +40,7 @@ struct VehicleMeasures {
     Millis charger_queue{};
 
     Millis spent(Activity activity) const { return time[static_cast<std::size_t>(activity)]; }
+    bool operator==(const VehicleMeasures&) const = default;
 };
 
 /// Why a quay crane stands ready without a vehicle.
@@ -57,6 +58,7 @@ struct QuayCraneMeasures {
     std::array<Millis, crane_wait_names.size()> waited{};
 
     double moves_per_hour() const { return finish > Millis{} ? moves * 3600 / in_seconds(finish) : 0; }
+    bool operator==(const QuayCraneMeasures&) const = default;
 };
 
 /// Times are summed over the block's gantry cranes.
@@ -69,6 +71,8 @@ struct YardBlockMeasures {
     /// Waiting for the other crane to get clear.
     Millis interference{};
     Millis broken{};
+
+    bool operator==(const YardBlockMeasures&) const = default;
 };
 
 struct RunResult {
@@ -83,6 +87,8 @@ struct RunResult {
     /// How long vehicles stood blocked in each place. Empty where nothing can block them.
     IdVector<PlaceId, Millis> blocked;
     std::uint64_t places_entered = 0;
+
+    bool operator==(const RunResult&) const = default;
 };
 
 }  // namespace quaysim

@@ -62,9 +62,10 @@ RunResult Simulation::run(std::uint32_t run, EngineKind engine, Trace* trace) {
     if (prepared.policy == nullptr && !prepared.plan) {
         hindsight = plan_with_hindsight(terminal, luck);
     }
-    Dispatcher dispatcher = prepared.policy != nullptr
-                                ? Dispatcher(prepared.fresh_board, *prepared.policy)
-                                : Dispatcher(prepared.fresh_board, hindsight ? hindsight->routes : *prepared.plan);
+    Dispatcher dispatcher =
+        prepared.policy != nullptr
+            ? Dispatcher(prepared.fresh_board, *prepared.policy)
+            : Dispatcher(prepared.fresh_board, hindsight ? hindsight->routes : *prepared.plan);
 
     const std::unique_ptr<Engine> clock =
         engine == EngineKind::simgrid ? make_simgrid_engine() : make_calendar();

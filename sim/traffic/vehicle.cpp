@@ -11,7 +11,8 @@ Vehicle::Vehicle(RunContext& run, Incidents& incidents, Actor& actor, VehicleId 
       measures_(run.result.vehicles[id]),
       trace_(run.trace != nullptr ? &run.trace->vehicles[id] : nullptr),
       breakdowns_(run.outages(run.scenario.fleet.breakdowns, Purpose::vehicle_breakdown, id.index())),
-      can_drive_through_(trace_ == nullptr && !breakdowns_.possible() && run.scenario.congestion.incidents.empty()),
+      can_drive_through_(trace_ == nullptr && !breakdowns_.possible() &&
+                         run.scenario.congestion.incidents.empty()),
       place_(Layout::place(run.terminal.start_node(id))),
       first_edge_place_(run.scenario.layout.place(EdgeId{0}).index()),
       times_(run.terminal, run.luck_of_times) {

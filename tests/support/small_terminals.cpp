@@ -18,8 +18,7 @@ Outcome simulate(const Scenario& scenario) {
     Outcome outcome{scenario};
     Simulation simulation(scenario);
     outcome.result = simulation.run(0, EngineKind::simgrid, &outcome.trace);
-    const RunResult untraced = simulation.run(0, EngineKind::calendar);
-    if (untraced.fingerprint != outcome.result.fingerprint || untraced.makespan != outcome.result.makespan) {
+    if (simulation.run(0, EngineKind::calendar) != outcome.result) {
         throw std::logic_error("the engines disagree");
     }
     if (const std::vector<std::string> faults = audit(scenario, outcome.trace, outcome.result);

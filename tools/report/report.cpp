@@ -125,7 +125,8 @@ void write_replays(const Study& study, std::size_t most_bytes, const Writer& wri
         const std::size_t share = most_bytes / runs.size();
         const Trace made = run.trace == nullptr ? study.trace_of(run.run, share / bytes_per_entry) : Trace{};
         write(&run == runs.data() ? "" : ",");
-        write(replay_json(*study.scenario, {run.run, run.makespan, run.trace == nullptr ? &made : run.trace}, share));
+        write(replay_json(*study.scenario, {run.run, run.makespan, run.trace == nullptr ? &made : run.trace},
+                          share));
     }
 }
 

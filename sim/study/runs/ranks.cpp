@@ -103,7 +103,10 @@ class RankWorkers : public Pool {
 public:
     // The fork comes first, as MPI starts threads.
     RankWorkers(Worker& worker, const Cases& cases)
-        : cases_(cases), own_(fork_workers(worker, 1)), known_(static_cast<std::size_t>(start_mpi())), sent_at_(known_.size()) {}
+        : cases_(cases),
+          own_(fork_workers(worker, 1)),
+          known_(static_cast<std::size_t>(start_mpi())),
+          sent_at_(known_.size()) {}
     RankWorkers(const RankWorkers&) = delete;
     RankWorkers& operator=(const RankWorkers&) = delete;
 

@@ -1,6 +1,9 @@
 #include <doctest/doctest.h>
 
+#include <deque>
 #include <functional>
+#include <map>
+#include <random>
 
 #include "model/terminal/problem.hpp"
 #include "sim/engine/actor.hpp"
@@ -93,6 +96,60 @@ TEST_CASE("the last tick of the clock is exact, and going past it is refused") {
         CHECK_THROWS_AS(s.play(), InputError);
         CHECK(s.diary == Diary{"a9999999999999", "a10000000000000"});
     });
+}
+
+/// Steps of the calendar's slot and ring, and just beside them, so that instants near and far coincide.
+Millis awkward_sleep(std::mt19937& dice) {
+    constexpr std::array<int, 8> steps{0, 1, 127, 128, 8192, 258'048, 262'144, 524'288};
+    const int step = steps.at(dice() % steps.size());
+    return Millis{step * static_cast<int>(1 + dice() % 3)};
+}
+
+TEST_CASE("any sleeps end in order of time, and then of asking") {
+    constexpr std::size_t count = 30;
+    constexpr std::size_t naps = 100;
+    for (std::uint32_t seed = 1; seed <= 10; ++seed) {
+        CAPTURE(seed);
+        std::mt19937 dice(seed);
+        std::vector<std::vector<Millis>> sleeps(count, std::vector<Millis>(naps));
+        // A multimap keeps equal keys in the order of insertion. Each entry is an actor and its next nap.
+        std::multimap<Millis, std::pair<std::size_t, std::size_t>> due;
+        for (std::size_t actor = 0; actor < count; ++actor) {
+            std::generate(sleeps[actor].begin(), sleeps[actor].end(),
+                          [&dice] { return awkward_sleep(dice); });
+            due.insert({{}, {actor, 0}});
+        }
+        Diary expected;
+        while (!due.empty()) {
+            const Millis now = due.begin()->first;
+            const auto [actor, nap] = due.extract(due.begin()).mapped();
+            if (nap > 0) {
+                expected.push_back(std::to_string(actor) + " at " + std::to_string(now.count()));
+            }
+            if (nap < naps) {
+                due.insert({now + sleeps[actor][nap], {actor, nap + 1}});
+            }
+        }
+
+        for (const auto make : {make_calendar, make_simgrid_engine}) {
+            const std::unique_ptr<Engine> engine = make();
+            Diary diary;
+            std::deque<Scripted> sleepers;
+            std::vector<Actor*> actors;
+            for (const std::vector<Millis>& own : sleeps) {
+                Scripted& actor =
+                    sleepers.emplace_back(*engine, std::to_string(actors.size()) + " at ", diary);
+                actors.push_back(&actor);
+                for (const Millis sleep : own) {
+                    actor.script.emplace_back([&actor, sleep] {
+                        return sleep > 0ms ? actor.sleep_until(actor.now() + sleep) : actor.give_way();
+                    });
+                }
+            }
+            engine->run(actors);
+            CHECK(diary == expected);
+        }
+    }
 }
 
 }  // namespace

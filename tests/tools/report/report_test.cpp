@@ -130,6 +130,16 @@ TEST_CASE("each limit leaves out its own part") {
     CHECK(contains(bare, R"("site":null,"replays":[])"));
     CHECK(contains(bare, R"(seed: 1","whole":false)"));
 
+    Study traced_in_part = study;
+    traced_in_part.replays.front().trace = nullptr;
+    traced_in_part.trace_of = [&trace](std::uint32_t /*run*/, std::size_t most_entries) {
+        CHECK(most_entries < Limits{}.page_bytes);
+        Trace beginning = trace;
+        beginning.whole_until = Millis{1500};
+        return beginning;
+    };
+    CHECK(contains(report_html(traced_in_part), R"("makespan_ms":4000000,"until_ms":1500,)"));
+
     const Trace untraced;
     CHECK(contains(report_html({"{}", "", &scenario, {1}, {{0, {}, &untraced}}}), R"("replays":[])"));
 }

@@ -98,20 +98,16 @@ def large(programs: Programs) -> Iterator[Line]:
 
 
 def parallel(programs: Programs) -> Iterator[Line]:
-    # A study of 8 s, however fast a run is. Replays on SimGrid would weigh far more in it than in 5,000 runs.
-    runs = round(8 / (programs.probe("calendar", 10, MIDSIZE).cpu_s / 10))
-
     def wall_s(workers: int = 1, ranks: int = 1) -> float:
-        return programs.study(MIDSIZE, runs, "--engine", "calendar", workers=workers, ranks=ranks).cost.wall_s
+        return programs.study(MIDSIZE, RUNS, workers=workers, ranks=ranks).cost.wall_s
 
     one = wall_s()
 
     def beside_one(name: str, two: float) -> Line:
-        basis = SECONDS + " for {:,.0f} runs"
-        return Line(name, one / two, "x as fast", basis, (two, one, runs), at_least=1.8)
+        return Line(name, one / two, "x as fast", SECONDS, (two, one), at_least=1.8)
 
-    yield beside_one("Two workers beside one", wall_s(workers=2))
-    name = "Two MPI ranks beside one worker"
+    yield beside_one("midsize.yaml, 5,000 runs, two workers beside one", wall_s(workers=2))
+    name = "  two MPI ranks beside one worker"
     if shutil.which(programs.mpirun[0]):
         yield beside_one(name, wall_s(ranks=2))
     else:
@@ -134,16 +130,16 @@ def worker_peak_bytes(cost: Cost) -> int:
 
 
 def jobs(programs: Programs) -> Iterator[Line]:
-    count = 2000
-    usual, more = (
-        programs.study(MIDSIZE, 20, "--set", f"jobs.generate.count={size}", workers=2).cost
-        for size in (count, 10 * count)
-    )
-    yield tenfold("Ten times the jobs, midsize.yaml", more, usual)
-    # A kilobyte holds a job with all its times and state, but not a record of its way.
-    name = "  memory for each further job, "
-    yield growth(name + "a worker", worker_peak_bytes(more), worker_peak_bytes(usual), 9 * count, 1000)
-    yield growth(name + "largest process", more.peak_bytes, usual.peak_bytes, 9 * count, 1000)
+    for scenario, count, repeats in ((MIDSIZE, 2000, 20), (LARGE, 10_000, 4)):
+        usual, more = (
+            programs.study(scenario, repeats, "--set", f"jobs.generate.count={size}", workers=2).cost
+            for size in (count, 10 * count)
+        )
+        yield tenfold(f"Ten times the jobs, {scenario.name}", more, usual)
+        # A kilobyte holds a job with all its times and state, but not a record of its way.
+        name = "  memory for each further job, "
+        yield growth(name + "a worker", worker_peak_bytes(more), worker_peak_bytes(usual), 9 * count, 1000)
+        yield growth(name + "largest process", more.peak_bytes, usual.peak_bytes, 9 * count, 1000)
 
 
 def runs(programs: Programs) -> Iterator[Line]:
