@@ -77,6 +77,14 @@ class SameBytes(CommandTest):
                 self.quaysim(f"rerun {name} --out {name}2")
                 self.assert_same_results(name, name + "2")
 
+    def test_a_folder_of_the_first_release_runs_again(self):
+        # Written by 0.1.0 at commit 0cae487, and kept without its report. Later releases may add columns.
+        saved = Path(__file__).resolve().parent / "saved_format_1"
+        self.quaysim("rerun", saved, "--out", "again")
+        for name in ["runs.csv", "vehicles.csv", "quay_cranes.csv", "yard_blocks.csv", "blocking.csv"]:
+            then, now = self.table(saved / name), self.table(f"again/{name}")
+            self.assertEqual([{key: row[key] for key in then[0]} for row in now], then)
+
 
 class Folders(CommandTest):
     def test_an_earlier_result_stays_unless_asked(self):
