@@ -9,9 +9,9 @@ namespace quaysim::planning {
 namespace {
 
 /// Handover and cycle together are how long a move keeps its crane from the next.
-JobTimes job_times(const Terminal& terminal, const HandlingTimes& run, DriveTimes& drives, JobId job) {
-    JobTimes times{{ticks(run.pickup_handover(job)), ticks(run.drop_handover(job))},
-                   {ticks(run.cycle_before_pickup(job)), ticks(run.cycle_after_drop(job))},
+JobTimes job_times(const Terminal& terminal, const HandlingTimes& handling, DriveTimes& drives, JobId job) {
+    JobTimes times{{ticks(handling.pickup_handover(job)), ticks(handling.drop_handover(job))},
+                   {ticks(handling.cycle_before_pickup(job)), ticks(handling.cycle_after_drop(job))},
                    ticks(drives.loaded_leg(job))};
     const Scenario& scenario = terminal.scenario();
     if (!scenario.crane_queues) {
@@ -25,7 +25,7 @@ JobTimes job_times(const Terminal& terminal, const HandlingTimes& run, DriveTime
     const double landside = scenario.yard_cranes.landside ? scenario.yard_cranes.landside->share : 0;
     const double yard_move = (times.handover[yard] + times.cycle[yard]) / (1 - landside);
     if (racks_for(scenario, scenario.jobs[job]) > 0) {
-        times.handover[yard] = ticks(run.lift(job));
+        times.handover[yard] = ticks(handling.lift(job));
     }
     times.cycle[yard] = std::max(0.0, yard_move - times.handover[yard]);
     return times;
@@ -55,7 +55,7 @@ TimeSets::TimeSets(const Terminal& terminal, const std::vector<std::optional<Luc
     : terminal_(terminal), sampled_(sets.front().has_value()), jobs_(terminal.jobs().size() * sets.size()) {
     for (std::size_t set = 0; set < sets.size(); ++set) {
         const HandlingTimes handling(terminal, sets[set]);
-        DriveTimes& drives = runs_.emplace_back(terminal, sets[set]);
+        DriveTimes& drives = sets_.emplace_back(terminal, sets[set]);
         for (const JobId job : terminal.jobs().ids()) {
             jobs_[job.index() * sets.size() + set] = job_times(terminal, handling, drives, job);
         }
@@ -79,8 +79,8 @@ std::size_t TimeSets::find_drive(NodeId from, JobId job) {
     const std::uint32_t to = sampled_ ? job.index() : terminal_.pickup_node(job).index();
     const std::size_t number = drive_numbers_.insert(std::uint64_t{from.index()} << 32U | to);
     if (number * size() == drives_.size()) {
-        for (DriveTimes& run : runs_) {
-            drives_.push_back(ticks(run.empty_leg(from, job)));
+        for (DriveTimes& set : sets_) {
+            drives_.push_back(ticks(set.empty_leg(from, job)));
         }
     }
     return number;

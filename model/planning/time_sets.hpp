@@ -38,7 +38,7 @@ public:
     /// distributions, and only tells apart the plans that need every second to hold.
     static TimeSets blurred(const Terminal& terminal);
 
-    std::size_t size() const { return runs_.size(); }
+    std::size_t size() const { return sets_.size(); }
     const JobTimes& job(JobId job, std::size_t set) const { return jobs_[job.index() * size() + set]; }
 
     /// Numbers an empty drive. Of all those possible, only the ones asked for are ever drawn.
@@ -51,7 +51,7 @@ private:
 
     const Terminal& terminal_;
     bool sampled_;
-    std::vector<DriveTimes> runs_;
+    std::vector<DriveTimes> sets_;
     std::vector<JobTimes> jobs_;
     schedule::KeyIndex<std::uint64_t> drive_numbers_;
     std::vector<double> drives_;

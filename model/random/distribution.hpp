@@ -52,7 +52,9 @@ private:
     Distribution(Kind kind, std::vector<double> parameters);
     double draw(Draws& draws) const;
 
-    bool takes_one_number() const { return kind_ <= Kind::exponential; }
+    bool takes_one_number() const {
+        return kind_ == Kind::uniform || kind_ == Kind::triangular || kind_ == Kind::exponential;
+    }
     double exponential_at(double u) const { return -mean_ * std::log(u); }
     double from_uniform(double u) const {
         const std::vector<double>& p = parameters_;

@@ -12,7 +12,7 @@ struct Leg {
 };
 
 /// Remembers legs, as a terminal's jobs drive the same ones again and again. Each has one place that it can
-/// be kept in, which bounds the memory and makes a look-up short.
+/// be kept in, which makes a look-up short. Very long ones are not kept, which bounds the memory.
 class Legs {
 public:
     Legs(const Router& router, const Motion& motion) : router_(router), motion_(motion) {}
@@ -23,26 +23,26 @@ public:
                                   static_cast<unsigned>(cargo);
         // Fibonacci hashing.
         Kept& kept = kept_[key * 0x9e3779b97f4a7c15 >> (64 - place_bits)];
-        if (kept.key != key) {
-            work_out(from, to, cargo, kept.leg);
-            kept.key = key;
-        }
-        return kept.leg;
+        return kept.key == key ? kept.leg : work_out(from, to, cargo, key, kept);
     }
 
 private:
     static constexpr unsigned place_bits = 12;
+    static constexpr std::size_t most_edges_kept = 256;
+    static constexpr std::uint64_t no_key = std::numeric_limits<std::uint64_t>::max();
 
     struct Kept {
-        std::uint64_t key = std::numeric_limits<std::uint64_t>::max();
+        std::uint64_t key = no_key;
         Leg leg;
     };
 
-    [[gnu::noinline]] void work_out(NodeId from, NodeId to, Cargo cargo, Leg& leg) const;
+    [[gnu::noinline]] const Leg& work_out(NodeId from, NodeId to, Cargo cargo, std::uint64_t key,
+                                          Kept& kept) const;
 
     const Router& router_;
     const Motion& motion_;
     mutable std::vector<Kept> kept_{std::size_t{1} << place_bits};
+    mutable Leg latest_;
 };
 
 }  // namespace quaysim

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/terminal/access.hpp"
+
 namespace quaysim {
 namespace {
 
@@ -13,6 +15,14 @@ RouteCost route_cost(Seconds time) {
     // The cap keeps sums from overflowing. The extra tick keeps edges of no length from forming a free loop.
     constexpr double cap = 1e12;
     return RouteCost{std::llround(std::min(time.count() * 1e6, cap)) + 1};
+}
+
+std::size_t stops_in(const Layout& layout) {
+    std::size_t stops = layout.parking.size() + layout.holding.size();
+    for (const NamedStation& named : all_stations(layout)) {
+        stops += named.station->nodes.size();
+    }
+    return stops;
 }
 
 }  // namespace
@@ -58,13 +68,17 @@ std::size_t Router::grow_tree(NodeId to, std::size_t table) const {
     if (costs_.size() + nodes > most_remembered_nodes) {
         forget_trees();
     }
-    // Pages that are never written cost nothing, and a list that grew by steps would be held twice.
-    const std::size_t room = std::min(trees_.size() * nodes * nodes, most_remembered_nodes);
-    costs_.reserve(room);
-    choices_.reserve(room);
+    const auto costs = guide_path_.least_costs(GuidePath::Direction::to, to, edge_costs_[table], closed_);
+    if (const std::size_t needed = costs_.size() + nodes;
+        needed > std::min(costs_.capacity(), choices_.capacity())) {
+        // For all likely trees at once, since a list that grows by steps is held twice while it moves.
+        const std::size_t likely = (cargo_matters_ ? 2 : 1) * stops_in(layout_) * nodes;
+        const std::size_t room = std::min(std::max(likely, 2 * needed), most_remembered_nodes);
+        costs_.reserve(room);
+        choices_.reserve(room);
+    }
 
     trees_[table][to] = static_cast<std::uint32_t>(costs_.size());
-    const auto costs = guide_path_.least_costs(GuidePath::Direction::to, to, edge_costs_[table], closed_);
     costs_.insert(costs_.end(), costs.begin(), costs.end());
     for (const NodeId node : layout_.nodes.ids()) {
         choices_.push_back(

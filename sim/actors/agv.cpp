@@ -25,7 +25,7 @@ Task Agv::live() {
                 co_await battery_->charge();
             }
         }
-        for (Cargo cargo = Cargo::empty; move_; cargo = Cargo::loaded) {
+        for (const Cargo cargo : {Cargo::empty, Cargo::loaded}) {
             vehicle_.set_off(move_->job(), cargo);
             while (!driver_->arrived_at().valid()) {
                 co_await driver_->drive();
@@ -46,16 +46,11 @@ Task Agv::live() {
                 co_await wait();
             }
             co_await sleep_until(rendezvous.end());
-            leave_stop(cargo);
-        }
-    }
-}
 
-void Agv::leave_stop(Cargo cargo) {
-    driver_->leave_stop();
-    move_->leave(cargo, now());
-    dispatcher_.call_idle_vehicles();
-    if (cargo == Cargo::loaded) {
+            driver_->leave_stop();
+            move_->leave(cargo, now());
+            dispatcher_.call_idle_vehicles();
+        }
         move_.reset();
     }
 }

@@ -23,7 +23,6 @@ private:
     Pause look_for_job();
     Pause stand_by(Millis until);
     Pause await_release();
-    void leave_stop(Cargo cargo);
 
     RunContext& run_;
     Dispatcher& dispatcher_;

@@ -76,6 +76,7 @@ QuayLog::Awaited QuayLog::awaited() const {
             jobs[next].release};
     }
     const std::size_t sent = board_.on_their_way(crane_);
+    // Once every job is released, which of them came first no longer matters.
     Awaited found{reason(sent > 0, sent == board_.held_at_yard(crane_)), last_release_};
     if (last_release_ > counted_until_) {
         const auto heed = [&](JobId job) { found.release = std::min(found.release, jobs[job].release); };

@@ -36,7 +36,7 @@ private:
     template <class Name>
     [[gnu::noinline]] void trace(Millis start, const Name& crane) {
         const HandoverStep step = is_pickup() ? HandoverStep::pickup : HandoverStep::drop;
-        if (run_.traces(start)) {
+        if (run_.trace->admit(start, run_.now())) {
             run_.trace->handovers.push_back({job(), vehicle_.id(), step, crane(), node_, start, end_});
         }
     }

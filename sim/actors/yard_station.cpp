@@ -155,7 +155,7 @@ void YardStation::receive(Rendezvous& vehicle) {
     review();
 }
 
-void YardStation::settle_rack(JobId job) {
+void YardStation::note_lifted(JobId job) {
     forget_ahead(job);
     if (is_discharge(job)) {
         chores_.push_back({YardTask::Kind::clear_rack, job});

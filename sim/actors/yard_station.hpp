@@ -31,7 +31,7 @@ public:
     /// The vehicle's handover is over.
     void dismiss(JobId job) {
         if (find_ahead(job) != nullptr) {
-            settle_rack(job);
+            note_lifted(job);
         }
     }
     void add_landside_move(Millis duration);
@@ -57,7 +57,7 @@ private:
         }
     }
     void add_chore(const YardTask& chore);
-    void settle_rack(JobId job);
+    void note_lifted(JobId job);
     void serve_without_cranes();
     void serve_without_limit(Rendezvous& vehicle);
     bool serve_at_rack(Rendezvous& vehicle);

@@ -12,6 +12,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "model/terminal/problem.hpp"
 #include "sim/engine/actor.hpp"
 
 namespace quaysim {
@@ -69,6 +70,12 @@ private:
 class SimGridEngine final : public Engine {
 public:
     void wake_later(Appointment& appointment) override {
+        if (origin_ + static_cast<double>(appointment.time.count()) >= first_inexact_date) {
+            throw InputError(Problem{{{}, 0, "--engine"},
+                                     "one worker's runs add up to over 285,000 years, which is more than "
+                                     "SimGrid's clock can count",
+                                     "Use --engine calendar, or more workers"});
+        }
         DueLine& line = later_[appointment.time.count()];
         if (line.empty()) {
             Member& member = members_[appointment.number];
@@ -98,6 +105,8 @@ public:
     }
 
 private:
+    static constexpr double first_inexact_date = 0x1p53;
+
     struct Member {
         s4u::SemaphorePtr baton;
         /// When it has to set a line going.

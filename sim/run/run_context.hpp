@@ -44,9 +44,8 @@ struct RunContext {
     }
 
     /// There must be a trace.
-    bool traces(Millis start) const { return trace->takes(start, now()); }
     void trace_work(CraneWork work) const {
-        if (traces(work.start)) {
+        if (trace->admit(work.start, now())) {
             trace->crane_work.push_back(std::move(work));
         }
     }

@@ -1,23 +1,13 @@
 #pragma once
 
 #include <limits>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "sim/run/run_result.hpp"
+#include "sim/run/stays.hpp"
 
 namespace quaysim {
-
-/// A vehicle in a place. It keeps a node until its tail is clear, so stays overlap.
-struct Stay {
-    PlaceId place;
-    Millis enter{};
-    /// On an edge, when it reached the far end, where it stood until its next stay. On a node, `enter`.
-    Millis arrive{};
-    /// Empty if it is still there when the run ends.
-    std::optional<Millis> leave;
-};
 
 /// What a vehicle does from `start` until its next spell, or the end of the run.
 struct Spell {
@@ -31,7 +21,7 @@ struct Spell {
 };
 
 struct VehicleTrace {
-    std::vector<Stay> stays;
+    Stays stays;
     std::vector<Spell> spells;
 };
 
@@ -65,7 +55,7 @@ struct CraneWork {
 struct Trace {
     static constexpr std::size_t no_limit = std::numeric_limits<std::size_t>::max();
 
-    /// Once it has taken this many entries, it takes none that starts later than that moment.
+    /// Of stays, handovers and crane work. Reaching it sets `whole_until`, and nothing later is recorded.
     std::size_t most_entries = no_limit;
     std::size_t entries = 0;
     /// Nothing is missing up to this time.
@@ -75,8 +65,8 @@ struct Trace {
     std::vector<Handover> handovers;
     std::vector<CraneWork> crane_work;
 
-    /// Whether to record what starts at that time. If so, it counts as recorded.
-    bool takes(Millis start, Millis now) {
+    /// Counts an entry that starts at that time, and says whether to record it.
+    bool admit(Millis start, Millis now) {
         if (start <= whole_until && entries++ == most_entries) {
             whole_until = std::max(start, now);
         }

@@ -172,7 +172,7 @@ void PassingOrder::advance(VehicleId vehicle) {
     leave(*itinerary.at);
     enter(*++itinerary.at);
     // By its next move these will have come from memory.
-    if (itinerary.at + 4 <= &itinerary.visits.back()) {
+    if (&itinerary.visits.back() - itinerary.at >= 4) {
         __builtin_prefetch(itinerary.at + 4);
         __builtin_prefetch(itinerary.at[2].zone);
     }

@@ -14,10 +14,9 @@ Vehicle::Vehicle(RunContext& run, Incidents& incidents, Actor& actor, VehicleId 
       can_drive_through_(trace_ == nullptr && !breakdowns_.possible() &&
                          run.scenario.congestion.incidents.empty()),
       place_(Layout::place(run.terminal.start_node(id))),
-      first_edge_place_(run.scenario.layout.place(EdgeId{0}).index()),
       times_(run.terminal, run.luck_of_times) {
     if (trace_ != nullptr) {
-        trace_->stays.push_back({place_});
+        trace_->stays.add(place_, {}, {}, {});
         trace_->spells.emplace_back();
     }
 }
@@ -42,7 +41,7 @@ Millis Vehicle::drive(std::span<const EdgeId> ahead, Millis start) {
     const double slowdown = incidents_.slowdown(edge, start);
     arrival_ = breakdowns_.finish(start, times_.traversal(ahead, unhindered.drive * slowdown));
     tail_clear_ = breakdowns_.finish(start, to_millis(unhindered.tail * std::max(1.0, slowdown)));
-    place_ = PlaceId{first_edge_place_ + edge.index()};
+    place_ = run_.scenario.layout.place(edge);
     note_move(edge, start);
     if (trace_ != nullptr) {
         trace_stay(tail_clear_, start, arrival_);
@@ -66,9 +65,8 @@ void Vehicle::reach(NodeId node, Millis time) {
 
 void Vehicle::trace_stay(Millis left_last, Millis enter, Millis arrive) {
     // The first stay past the trace's end is kept, as it tells how long the one before lasts.
-    if (run_.traces(trace_->stays.back().enter)) {
-        trace_->stays.back().leave = left_last;
-        trace_->stays.push_back({place_, enter, arrive});
+    if (run_.trace->admit(trace_->stays.latest_entry(), run_.now())) {
+        trace_->stays.add(place_, enter, arrive, left_last);
     }
 }
 

@@ -115,7 +115,6 @@ private:
     std::uint32_t errands_ = 0;
     Pace pace_;
     PlaceId place_;
-    std::uint32_t first_edge_place_;
     Millis arrival_{};
     Millis tail_clear_{};
 

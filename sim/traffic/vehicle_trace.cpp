@@ -17,10 +17,7 @@ void add_spell(VehicleTrace& trace, Spell spell) {
 }
 
 void end_trace(VehicleTrace& trace, Outages& breakdowns, Millis makespan) {
-    while (trace.stays.back().enter > makespan) {
-        trace.stays.pop_back();
-    }
-    trace.stays.back().leave.reset();
+    trace.stays.end_at(makespan);
 
     const std::vector<Spell> spells = std::exchange(trace.spells, {});
     for (std::size_t i = 0; i < spells.size() && (i == 0 || spells[i].start < makespan); ++i) {

@@ -97,14 +97,13 @@ void WayPlanner::drive_to(NodeId node, Cargo cargo) {
     } else {
         router_.append_route(node_, node, cargo, way_.edges);
     }
-    const std::uint32_t first_edge_place = terminal_.layout().place(EdgeId{0}).index();
     const auto add_visit = [this](PlaceId place) {
         Visit& visit = way_.visits.emplace_back();
         visit.place = place;
         visit.vehicle = vehicle_;
     };
     for (const EdgeId edge : std::span(way_.edges).subspan(known)) {
-        add_visit(PlaceId{first_edge_place + edge.index()});
+        add_visit(terminal_.layout().place(edge));
         add_visit(Layout::place(router_.end_of(edge)));
     }
     node_ = node;

@@ -20,6 +20,7 @@ public:
 
     std::vector<std::string> faults() && {
         for (const VehicleId vehicle : trace_.vehicles.ids()) {
+            stays_.add(trace_.vehicles[vehicle].stays.list());
             check_motion(vehicle);
             check_accounts(vehicle);
         }
@@ -48,7 +49,7 @@ private:
     }
 
     void check_motion(VehicleId vehicle) {
-        const std::vector<Stay>& stays = trace_.vehicles[vehicle].stays;
+        const std::vector<Stay>& stays = stays_[vehicle];
         for (std::size_t i = 0; i < stays.size(); ++i) {
             const Stay& stay = stays[i];
             const bool is_last = i + 1 == stays.size();
@@ -121,7 +122,7 @@ private:
     }
 
     bool stands_there(const Handover& handover) const {
-        const std::vector<Stay>& stays = trace_.vehicles[handover.vehicle].stays;
+        const std::vector<Stay>& stays = stays_[handover.vehicle];
         for (std::size_t i = 0; i < stays.size(); ++i) {
             if (stays[i].place == Layout::place(handover.node) && stays[i].enter <= handover.start &&
                 (i + 1 == stays.size() || handover.end <= stays[i + 1].enter)) {
@@ -184,6 +185,7 @@ private:
     const Layout& layout_;
     const Trace& trace_;
     const RunResult& result_;
+    IdVector<VehicleId, std::vector<Stay>> stays_;
     std::map<PlaceId, std::vector<Passage>> passages_;
     std::vector<std::string> faults_;
 };

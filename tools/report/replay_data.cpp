@@ -26,7 +26,7 @@ public:
         const std::string vehicles = json_array(run.trace->vehicles.ids(), [&](VehicleId vehicle) {
             const VehicleTrace& trace = run.trace->vehicles[vehicle];
             return fmt::format(R"({{"name":{},"stays":{},"spells":{}}})", json_string(vehicle_name(vehicle)),
-                               pack(trace.stays), pack(trace.spells));
+                               pack(trace.stays.list()), pack(trace.spells));
         });
         const std::string work = json_array(cranes, [this](const auto& spells) { return pack(spells); });
         const std::string jobs = json_array(jobs_.keys(), [this](std::uint32_t index) {

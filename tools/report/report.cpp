@@ -111,8 +111,8 @@ std::string ranked_runs_json(std::vector<double> makespans) {
 }
 
 void write_replays(const Study& study, std::size_t most_bytes, const Writer& write) {
-    // An entry of a trace seldom takes less room in the page.
-    constexpr std::size_t bytes_per_entry = 4;
+    // In the page a node takes at least 2 bytes, and an edge that is not crossed in an instant 4.
+    constexpr std::size_t bytes_per_entry = 3;
     std::vector<TracedRun> runs;
     for (const TracedRun& run : study.replays) {
         const auto is_same = [&run](const TracedRun& other) { return other.run == run.run; };

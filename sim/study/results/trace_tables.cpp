@@ -33,7 +33,7 @@ TableFile places_table(const Scenario& scenario) {
 TableFile occupancy_table(const Layout& layout, const Trace& trace) {
     TableFile table({"vehicle", "place", "enter_s", "leave_s"});
     for (const VehicleId vehicle : trace.vehicles.ids()) {
-        for (const Stay& stay : trace.vehicles[vehicle].stays) {
+        for (const Stay& stay : trace.vehicles[vehicle].stays.list()) {
             table.add({vehicle_name(vehicle), name_cell(layout.name_of(stay.place)), time_cell(stay.enter),
                        stay.leave ? time_cell(*stay.leave) : ""});
         }

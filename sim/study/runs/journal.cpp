@@ -1,6 +1,6 @@
 #include "sim/study/runs/journal.hpp"
 
-#include "sim/study/runs/bytes.hpp"
+#include "sim/run/bytes.hpp"
 
 namespace quaysim::study {
 namespace {

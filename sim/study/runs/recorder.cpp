@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/study/runs/bytes.hpp"
+#include "sim/run/bytes.hpp"
 #include "sim/study/runs/csv.hpp"
 
 namespace quaysim::study {

@@ -1,6 +1,6 @@
 #include "sim/study/runs/task.hpp"
 
-#include "sim/study/runs/bytes.hpp"
+#include "sim/run/bytes.hpp"
 
 namespace quaysim::study {
 

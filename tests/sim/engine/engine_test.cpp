@@ -105,50 +105,56 @@ Millis awkward_sleep(std::mt19937& dice) {
     return Millis{step * static_cast<int>(1 + dice() % 3)};
 }
 
+/// For each actor, one after another.
+using Sleeps = std::vector<std::vector<Millis>>;
+
+Diary by_sorting(const Sleeps& sleeps) {
+    // A multimap keeps equal keys in the order of insertion. Each entry is an actor and its next sleep.
+    std::multimap<Millis, std::pair<std::size_t, std::size_t>> due;
+    for (std::size_t actor = 0; actor < sleeps.size(); ++actor) {
+        due.insert({{}, {actor, 0}});
+    }
+    Diary diary;
+    while (!due.empty()) {
+        const Millis now = due.begin()->first;
+        const auto [actor, next] = due.extract(due.begin()).mapped();
+        if (next > 0) {
+            diary.push_back(std::to_string(actor) + " at " + std::to_string(now.count()));
+        }
+        if (next < sleeps[actor].size()) {
+            due.insert({now + sleeps[actor][next], {actor, next + 1}});
+        }
+    }
+    return diary;
+}
+
+Diary by_engine(Engine& engine, const Sleeps& sleeps) {
+    Diary diary;
+    std::deque<Scripted> sleepers;
+    std::vector<Actor*> actors;
+    for (const std::vector<Millis>& own : sleeps) {
+        Scripted& actor = sleepers.emplace_back(engine, std::to_string(actors.size()) + " at ", diary);
+        actors.push_back(&actor);
+        for (const Millis sleep : own) {
+            actor.script.emplace_back([&actor, sleep] {
+                return sleep > 0ms ? actor.sleep_until(actor.now() + sleep) : actor.give_way();
+            });
+        }
+    }
+    engine.run(actors);
+    return diary;
+}
+
 TEST_CASE("any sleeps end in order of time, and then of asking") {
-    constexpr std::size_t count = 30;
-    constexpr std::size_t naps = 100;
     for (std::uint32_t seed = 1; seed <= 10; ++seed) {
         CAPTURE(seed);
         std::mt19937 dice(seed);
-        std::vector<std::vector<Millis>> sleeps(count, std::vector<Millis>(naps));
-        // A multimap keeps equal keys in the order of insertion. Each entry is an actor and its next nap.
-        std::multimap<Millis, std::pair<std::size_t, std::size_t>> due;
-        for (std::size_t actor = 0; actor < count; ++actor) {
-            std::generate(sleeps[actor].begin(), sleeps[actor].end(),
-                          [&dice] { return awkward_sleep(dice); });
-            due.insert({{}, {actor, 0}});
+        Sleeps sleeps(30, std::vector<Millis>(100));
+        for (std::vector<Millis>& own : sleeps) {
+            std::generate(own.begin(), own.end(), [&dice] { return awkward_sleep(dice); });
         }
-        Diary expected;
-        while (!due.empty()) {
-            const Millis now = due.begin()->first;
-            const auto [actor, nap] = due.extract(due.begin()).mapped();
-            if (nap > 0) {
-                expected.push_back(std::to_string(actor) + " at " + std::to_string(now.count()));
-            }
-            if (nap < naps) {
-                due.insert({now + sleeps[actor][nap], {actor, nap + 1}});
-            }
-        }
-
-        for (const auto make : {make_calendar, make_simgrid_engine}) {
-            const std::unique_ptr<Engine> engine = make();
-            Diary diary;
-            std::deque<Scripted> sleepers;
-            std::vector<Actor*> actors;
-            for (const std::vector<Millis>& own : sleeps) {
-                Scripted& actor =
-                    sleepers.emplace_back(*engine, std::to_string(actors.size()) + " at ", diary);
-                actors.push_back(&actor);
-                for (const Millis sleep : own) {
-                    actor.script.emplace_back([&actor, sleep] {
-                        return sleep > 0ms ? actor.sleep_until(actor.now() + sleep) : actor.give_way();
-                    });
-                }
-            }
-            engine->run(actors);
-            CHECK(diary == expected);
-        }
+        CHECK(by_engine(*make_calendar(), sleeps) == by_sorting(sleeps));
+        CHECK(by_engine(*make_simgrid_engine(), sleeps) == by_sorting(sleeps));
     }
 }
 

@@ -47,7 +47,7 @@ std::vector<std::int64_t> story_until(const Trace& trace, Millis until) {
     };
     for (const VehicleTrace& vehicle : trace.vehicles) {
         Millis before{};
-        for (const Stay& stay : vehicle.stays) {
+        for (const Stay& stay : vehicle.stays.list()) {
             tell(std::exchange(before, stay.enter), stay.arrive.count(), stay.place.index());
         }
         for (const Spell& spell : vehicle.spells) {
@@ -66,7 +66,7 @@ std::vector<std::int64_t> story_until(const Trace& trace, Millis until) {
 std::size_t stays_in(const Trace& trace) {
     std::size_t stays = 0;
     for (const VehicleTrace& vehicle : trace.vehicles) {
-        stays += vehicle.stays.size();
+        stays += vehicle.stays.list().size();
     }
     return stays;
 }

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "model/random/draws.hpp"
-#include "sim/study/runs/bytes.hpp"
+#include "sim/run/bytes.hpp"
 #include "sim/study/runs/csv.hpp"
 #include "sim/study/runs/journal.hpp"
 #include "sim/study/runs/work_queue.hpp"

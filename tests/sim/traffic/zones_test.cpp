@@ -52,7 +52,7 @@ TEST_CASE("two queues at a junction take turns") {
     const Outcome run = simulate(parse_scenario(junction).scenario);
     std::vector<std::pair<Millis, std::uint32_t>> passages;
     for (const VehicleId vehicle : run.trace.vehicles.ids()) {
-        passages.emplace_back(run.trace.vehicles[vehicle].stays[2].enter, vehicle.index());
+        passages.emplace_back(run.trace.vehicles[vehicle].stays.list()[2].enter, vehicle.index());
     }
     std::sort(passages.begin(), passages.end());
     // Vehicles 0 to 3 come from the west. All arrive at 20 s, and 1 is at the head of its lane before 4 asks.

@@ -150,6 +150,13 @@ class BadInput(CommandTest):
             with self.subTest(line):
                 self.assertIn(named, self.refused(line))
 
+    def test_runs_that_together_outlast_simgrids_clock_are_refused(self):
+        # Each takes 4e12 ms, and a double counts exactly up to 2 ** 53, so for 2,251 of them.
+        self.write("slow.json", EXAMPLE, quay_cranes={"handover": 1e9}, yard_cranes={"handover": 1e9})
+        line = "run slow.json --runs 2300 --workers 1 --out out --engine"
+        self.assertIn("--engine calendar", self.refused(line, "simgrid"))
+        self.quaysim(line, "calendar")
+
     def test_a_run_that_outlasts_the_clock_leaves_nothing(self):
         slow = {"dist": "empirical", "values": [1, 1e6]}
         self.write("slow.json", EXAMPLE, congestion={"factor": slow}, dispatch={"policy": "fifo"})

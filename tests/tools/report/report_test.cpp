@@ -112,8 +112,8 @@ TEST_CASE("each limit leaves out its own part") {
     constexpr int seconds = 4000;
     for (std::size_t step = 0; step < seconds; ++step) {
         const Millis time{1000 * step};
-        vehicle.stays.push_back({Layout::place(NodeId{step % 4}), time, time});
-        vehicle.stays.push_back({scenario.layout.place(EdgeId{step % 4}), time, time + Millis{1000}});
+        vehicle.stays.add(Layout::place(NodeId{step % 4}), time, time, time);
+        vehicle.stays.add(scenario.layout.place(EdgeId{step % 4}), time, time + Millis{1000}, time);
     }
     const Study study{"{}", "Soon.", &scenario, {seconds}, {{7, Millis{1000 * seconds}, &trace}}};
     const std::string whole = report_html(study);

@@ -6,10 +6,10 @@
 #include <string>
 #include <string_view>
 
-// How workers' messages and the journal are written. Small numbers take few bytes: seven bits a byte, with
-// the eighth saying that more follow.
+// How stays, workers' messages and the journal are written. Small numbers take few bytes: seven bits a byte,
+// with the eighth saying that more follow.
 
-namespace quaysim::study {
+namespace quaysim {
 
 inline void put_number(std::string& bytes, std::uint64_t number) {
     for (; number >= 0x80U; number >>= 7U) {
@@ -69,4 +69,4 @@ private:
     std::string_view rest_;
 };
 
-}  // namespace quaysim::study
+}  // namespace quaysim
