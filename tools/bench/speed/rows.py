@@ -98,18 +98,19 @@ def large(programs: Programs) -> Iterator[Line]:
 
 
 def parallel(programs: Programs) -> Iterator[Line]:
-    def wall_s(workers: int = 1, ranks: int = 1) -> float:
-        return programs.study(MIDSIZE, RUNS, workers=workers, ranks=ranks).cost.wall_s
+    # The one worker goes between the two others, so that a change in the machine's pace meets both alike.
+    two = programs.study(MIDSIZE, RUNS, workers=2).cost
+    one = programs.study(MIDSIZE, RUNS).cost
 
-    one = wall_s()
+    def beside_one(name: str, shared: Cost) -> Line:
+        basis = SECONDS + ", {:.2f} cores busy"
+        figures = (shared.wall_s, one.wall_s, shared.cpu_s / shared.wall_s)
+        return Line(name, one.wall_s / shared.wall_s, "x as fast", basis, figures, at_least=1.8)
 
-    def beside_one(name: str, two: float) -> Line:
-        return Line(name, one / two, "x as fast", SECONDS, (two, one), at_least=1.8)
-
-    yield beside_one("midsize.yaml, 5,000 runs, two workers beside one", wall_s(workers=2))
+    yield beside_one("midsize.yaml, 5,000 runs, two workers beside one", two)
     name = "  two MPI ranks beside one worker"
     if shutil.which(programs.mpirun[0]):
-        yield beside_one(name, wall_s(ranks=2))
+        yield beside_one(name, programs.study(MIDSIZE, RUNS, ranks=2).cost)
     else:
         yield Line(name, None, "", f"needs {programs.mpirun[0]}", at_least=1.8)
 
