@@ -14,7 +14,7 @@ namespace {
 /// fmt knows which characters are wide, but only shows it by how it pads.
 std::size_t columns_taken(const std::string& text) {
     const std::size_t room = 2 * text.size() + 1;
-    return room - (fmt::formatted_size("{:<{}}", text, room) - text.size());
+    return room - (fmt::format("{:<{}}", text, room).size() - text.size());
 }
 
 std::string between(const std::string& low, const std::string& high) {
