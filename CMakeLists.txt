@@ -59,7 +59,7 @@ set(inlining --param=max-inline-insns-auto=100 --param=max-inline-insns-single=2
              --param=inline-unit-growth=200 --param=large-function-growth=1000 -fno-jump-tables -fno-plt)
 add_link_options("$<${whole_program}:$<IF:$<BOOL:$<TARGET_PROPERTY:OPTIMISE_WHOLE>>,-flto=auto,-fno-lto>>")
 function(quaysim_hot_library name)
-  # With so much inlined, GCC 12 sees overlaps in std::string that are not there (its bug 105329).
+  # With so much inlined, GCC 12 sees overlaps in std::string that are not there.
   target_compile_options(${name} PRIVATE "$<${whole_program}:-flto;-ffat-lto-objects;${inlining};-Wno-restrict>")
 endfunction()
 

@@ -19,8 +19,7 @@ GantryCrane::GantryCrane(RunContext& run, YardStation& station, Rails& rails, Ta
       block_(block),
       number_(number),
       measures_(run.result.yard_blocks[block]),
-      breakdowns_(rails.breakdowns(number)),
-      travels_(run.scenario.yard_cranes.motion.has_value()) {}
+      breakdowns_(rails.breakdowns(number)) {}
 
 std::string GantryCrane::name() const {
     return station_.name() + "/" + std::to_string(number_ + 1);
@@ -79,7 +78,7 @@ Pause GantryCrane::move_to_transfer_points(JobId job) {
 }
 
 Pause GantryCrane::work_at_bay(JobId job) {
-    const Metres bay = travels_ ? run_.times.bay_position(job) : Metres{};
+    const Metres bay = run_.scenario.yard_cranes.motion ? run_.times.bay_position(job) : Metres{};
     return sleep_until(book(CraneWork::Kind::cycle, job, bay, run_.times.work_at_bay(job)).end);
 }
 
@@ -94,18 +93,8 @@ Pause GantryCrane::hand_over(JobId job, Rendezvous* vehicle) {
 
 inline const Rails::Booking& GantryCrane::book(CraneWork::Kind kind, JobId job, Metres position,
                                                Millis work) {
-    const Millis asked = now();
     count_booking(booked_.times.start, booked_.times.end);
-    booked_.kind = kind;
-    booked_.job = job;
-    booked_.asked = asked;
-    if (travels_) {
-        booked_.times = rails_.book(number_, position, work, asked);
-    } else {
-        booked_.times.start = asked;
-        booked_.times.arrival = breakdowns_.back_in_use(asked);
-        booked_.times.end = breakdowns_.finish(booked_.times.arrival, work);
-    }
+    booked_ = {kind, job, now(), rails_.book(number_, position, work, now())};
     return booked_.times;
 }
 

@@ -57,8 +57,6 @@ private:
     std::size_t number_;
     YardBlockMeasures& measures_;
     Outages& breakdowns_;
-    /// Otherwise it is wherever it is needed, at once.
-    bool travels_;
     std::optional<YardTask> task_;
     /// The latest booking. It is counted when it is over, as the run may end first.
     struct {

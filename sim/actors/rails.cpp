@@ -32,7 +32,7 @@ Millis Rails::send(Crane& crane, Metres position, Millis start, Millis now) {
     return crane.free_at;
 }
 
-Rails::Booking Rails::book(std::size_t crane, Metres position, Millis work, Millis now) {
+Rails::Booking Rails::book_with_travel(std::size_t crane, Metres position, Millis work, Millis now) {
     Crane& own = cranes_[crane];
     const auto is_in_the_way = [&](std::size_t other, Metres at) {
         const Metres clear = clear_position(other, crane, position);

@@ -18,8 +18,13 @@ public:
     Rails(const RunContext& run, YardBlockId block);
 
     /// Sends a crane to work at a position, in turn with those that are in its way. They are pushed clear.
-    /// Only for cranes that travel.
-    [[gnu::noinline]] Booking book(std::size_t crane, Metres position, Millis work, Millis now);
+    Booking book(std::size_t crane, Metres position, Millis work, Millis now) {
+        if (motion_) {
+            return book_with_travel(crane, position, work, now);
+        }
+        const Millis start = breakdowns(crane).back_in_use(now);
+        return {now, start, breakdowns(crane).finish(start, work)};
+    }
     Metres far_end() const { return far_end_; }
     Outages& breakdowns(std::size_t crane) { return cranes_[crane].breakdowns; }
 
@@ -34,6 +39,7 @@ private:
         Millis free_at{};
     };
 
+    [[gnu::noinline]] Booking book_with_travel(std::size_t crane, Metres position, Millis work, Millis now);
     Metres clear_position(std::size_t other, std::size_t crane, Metres position) const;
     Millis send(Crane& crane, Metres position, Millis start, Millis now);
 

@@ -7,7 +7,7 @@
 
 namespace quaysim {
 
-/// Keeps the frames of ended coroutines for the next ones, as every job starts several. A thread keeps them
+/// Keeps the frames of ended coroutines for the next ones, as every load starts one. A thread keeps them
 /// for good: about as many as its largest run had actors.
 class FramePool {
 public:

@@ -6,7 +6,6 @@ namespace quaysim {
 
 Rehearsal::Rehearsal(PassingOrder& order, VehicleId vehicle, std::span<const Visit> way)
     : order_(order),
-      progress_(order.progress_.data()),
       number_(++order.rehearsals_),
       vehicle_(vehicle),
       own_zone_(order.itinerary(vehicle).at->zone),
@@ -157,7 +156,7 @@ Zone* Rehearsal::choose_zone(const Visit& visit) {
 
 /// Moves another vehicle on until it has entered `target`, after all who must go before it.
 void Rehearsal::bring_to(const Visit* target) {
-    PassingOrder::Progress& progress = progress_[target->vehicle.index()];
+    PassingOrder::Progress& progress = order_.progress_[target->vehicle];
     if (progress.rehearsal != number_) {
         progress = {number_, order_.itineraries_[target->vehicle].at};
         if (progress.at->zone != nullptr) {

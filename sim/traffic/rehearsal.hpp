@@ -47,7 +47,6 @@ private:
     Zone::Rehearsed& state_of(Zone& zone);
 
     PassingOrder& order_;
-    PassingOrder::Progress* progress_;
     std::uint64_t number_;
     VehicleId vehicle_;
     Zone* own_zone_;
