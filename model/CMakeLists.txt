@@ -1,7 +1,7 @@
-quaysim_library(quaysim_terminal FOLDERS terminal random LINKS fmt::fmt Boost::headers)
+quaysim_library(quaysim_terminal FOLDERS base random terminal LINKS fmt::fmt Boost::headers)
 quaysim_hot_library(quaysim_terminal)
-quaysim_library(quaysim_schedule FOLDERS schedule schedule/exact schedule/mip schedule/search
+quaysim_library(quaysim_solvers FOLDERS solvers solvers/exact solvers/mip solvers/search
                 LINKS quaysim_terminal PkgConfig::Cbc)
+quaysim_library(quaysim_planning FOLDERS fleet_planning LINKS quaysim_solvers)
 quaysim_library(quaysim_io FOLDERS io io/import
                 LINKS quaysim_terminal yaml-cpp pugixml::pugixml nlohmann_json::nlohmann_json)
-quaysim_library(quaysim_planning FOLDERS planning LINKS quaysim_schedule)

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "model/terminal/quantities.hpp"
+#include "model/base/quantities.hpp"
 
 namespace quaysim {
 

@@ -9,9 +9,9 @@
 #include <string_view>
 #include <vector>
 
+#include "model/base/problem.hpp"
 #include "model/io/limits.hpp"
 #include "model/io/units.hpp"
-#include "model/terminal/problem.hpp"
 
 // A YAML or JSON file as typed values that know their lines. A wrong value is noted and reads as nothing,
 // so that one pass finds all the mistakes:

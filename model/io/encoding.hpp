@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/terminal/problem.hpp"
+#include "model/base/problem.hpp"
 
 namespace quaysim {
 

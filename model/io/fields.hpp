@@ -2,9 +2,9 @@
 
 #include <optional>
 
+#include "model/base/quantities.hpp"
 #include "model/io/document.hpp"
 #include "model/random/distribution.hpp"
-#include "model/terminal/quantities.hpp"
 
 // Each `read` leaves its target as it is when the value is absent or wrong.
 

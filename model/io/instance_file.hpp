@@ -5,15 +5,15 @@
 #include <string_view>
 #include <vector>
 
-#include "model/schedule/instance.hpp"
-#include "model/terminal/problem.hpp"
+#include "model/base/problem.hpp"
+#include "model/solvers/instance.hpp"
 
 // Scheduling instances as files, in seconds. A reader reports every mistake that it finds in one InputError.
 
 namespace quaysim {
 
 struct LoadedInstance {
-    schedule::Instance instance;
+    solvers::Instance instance;
     std::vector<Problem> warnings;
 };
 
@@ -22,6 +22,6 @@ LoadedInstance parse_instance(std::string_view text, const std::filesystem::path
 
 /// A small instance has a row and a column for each task, and a large one for each station.
 /// `units_a_second` is 1000 for an instance in milliseconds.
-std::string instance_yaml(const schedule::Instance& instance, double units_a_second = 1);
+std::string instance_yaml(const solvers::Instance& instance, double units_a_second = 1);
 
 }  // namespace quaysim

@@ -8,8 +8,8 @@
 namespace quaysim {
 namespace {
 
-using schedule::Index;
-using schedule::Task;
+using solvers::Index;
+using solvers::Task;
 
 constexpr std::size_t most_instance_tasks = 100'000;
 /// Far above the limit for scenarios, because a huge time is the usual way to forbid a leg.
@@ -35,7 +35,7 @@ class InstanceReader {
 public:
     explicit InstanceReader(const Value& top) : top_(top), by_station_(top["origin"] || top["destination"]) {}
 
-    schedule::Instance read() {
+    solvers::Instance read() {
         const auto vehicles = top_.required("vehicles").integer(1, limits::vehicles);
         const Value durations = top_.required("duration");
         const Value approach = top_.required("approach");
@@ -119,13 +119,13 @@ private:
             }
         }
         if (times.size() == rows.size() * columns) {
-            instance_.travel = schedule::TravelTimes(rows.size(), columns, std::move(times));
+            instance_.travel = solvers::TravelTimes(rows.size(), columns, std::move(times));
         }
     }
 
     Value top_;
     bool by_station_;
-    schedule::Instance instance_;
+    solvers::Instance instance_;
 };
 
 LoadedInstance read_instance(const Document& document) {
@@ -137,7 +137,7 @@ LoadedInstance read_instance(const Document& document) {
     }
     const Value top = document.top({"name", "vehicles", "duration", "approach", "empty", "release", "ready",
                                     "return", "tail", "origin", "destination"});
-    schedule::Instance instance = InstanceReader(top).read();
+    solvers::Instance instance = InstanceReader(top).read();
     Findings findings = document.findings();
     findings.throw_errors();
     return {std::move(instance), std::move(findings.warnings)};

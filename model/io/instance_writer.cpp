@@ -11,7 +11,7 @@ namespace {
 template <class Number>
 std::string number_list(std::size_t count, const Number& number) {
     std::string text = "[";
-    for (schedule::Index at = 0; at < count; ++at) {
+    for (solvers::Index at = 0; at < count; ++at) {
         text += fmt::format("{}{}", at == 0 ? "" : ", ", number(at));
     }
     return text + "]";
@@ -19,12 +19,12 @@ std::string number_list(std::size_t count, const Number& number) {
 
 }  // namespace
 
-std::string instance_yaml(const schedule::Instance& instance, double units_a_second) {
-    using schedule::Index;
-    using schedule::Task;
+std::string instance_yaml(const solvers::Instance& instance, double units_a_second) {
+    using solvers::Index;
+    using solvers::Task;
     constexpr std::size_t most_tasks_in_full = 500;
     const std::vector<Task>& tasks = instance.tasks;
-    const std::vector<schedule::Vehicle>& vehicles = instance.vehicles;
+    const std::vector<solvers::Vehicle>& vehicles = instance.vehicles;
     const bool by_station = tasks.size() > most_tasks_in_full;
 
     std::string text = fmt::format("format: 1\nvehicles: {}\n", vehicles.size());
@@ -39,7 +39,7 @@ std::string instance_yaml(const schedule::Instance& instance, double units_a_sec
     add_times("release", tasks, &Task::release, false);
     add_times("return", tasks, &Task::return_leg, false);
     add_times("tail", tasks, &Task::tail, false);
-    add_times("ready", vehicles, &schedule::Vehicle::ready, false);
+    add_times("ready", vehicles, &solvers::Vehicle::ready, false);
     if (by_station) {
         text += "origin: " + number_list(tasks.size(), [&](Index task) { return tasks[task].origin; }) + "\n";
         text +=
@@ -52,14 +52,14 @@ std::string instance_yaml(const schedule::Instance& instance, double units_a_sec
             return instance.travel(row, by_station ? to : tasks[to].origin) / units_a_second;
         });
     };
-    const auto starts_with_first = [&](const schedule::Vehicle& vehicle) {
+    const auto starts_with_first = [&](const solvers::Vehicle& vehicle) {
         return vehicle.start == vehicles.front().start;
     };
     if (std::all_of(vehicles.begin(), vehicles.end(), starts_with_first)) {
         text += "approach: " + times_from(vehicles.front().start) + "\n";
     } else {
         text += "approach:\n";
-        for (const schedule::Vehicle& vehicle : vehicles) {
+        for (const solvers::Vehicle& vehicle : vehicles) {
             text += "  - " + times_from(vehicle.start) + "\n";
         }
     }

@@ -2,7 +2,7 @@
 
 #include <new>
 
-#include "model/terminal/problem.hpp"
+#include "model/base/problem.hpp"
 
 namespace quaysim {
 

@@ -1,6 +1,6 @@
 #include "model/io/shipped.hpp"
 
-#include "model/terminal/problem.hpp"
+#include "model/base/problem.hpp"
 
 namespace quaysim {
 

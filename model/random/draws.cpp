@@ -15,8 +15,9 @@ void Draws::refill() {
 }
 
 inline void DrawBatch::generate_one(std::size_t index) {
-    const r123::Philox4x32::ctr_type bits = r123::Philox4x32{}(
-        {{counts_[index], luck_.run_, subjects_[index], details_[index]}}, {{luck_.key_[0], luck_.key_[1]}});
+    const r123::Philox4x32::ctr_type bits =
+        r123::Philox4x32{}({{counts_[index], streams_.run_, subjects_[index], details_[index]}},
+                           {{streams_.key_[0], streams_.key_[1]}});
     bits_[0][index] = bits[0];
     bits_[1][index] = bits[1];
     bits_[2][index] = bits[2];

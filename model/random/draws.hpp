@@ -46,7 +46,7 @@ public:
     double standard_normal();
 
 private:
-    friend class Luck;
+    friend class RandomStreams;
     friend class DrawBatch;
 
     static double as_uniform(std::uint64_t bits) {
@@ -65,12 +65,12 @@ private:
 
 /// All that chance decides in one run. A draw depends on its key alone and not on the draws before it,
 /// so two policies meet the same luck, and a planner can read a run's times in advance.
-class Luck {
+class RandomStreams {
 public:
     /// Runs from this number on are kept for planning, so that no plan is judged on times it has seen.
     static constexpr std::uint32_t first_planning_run = 1U << 31U;
 
-    Luck(std::uint64_t seed, std::uint32_t run)
+    RandomStreams(std::uint64_t seed, std::uint32_t run)
         : key_{static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32U)}, run_(run) {}
 
     /// `subject` is a job or a machine, `detail` an edge or a count.
@@ -87,16 +87,16 @@ private:
     std::uint32_t run_;
 };
 
-/// The same numbers as Luck::draws gives, begun for several keys at once, which vector instructions do in a
-/// third of the time.
+/// The same numbers as RandomStreams::draws gives, begun for several keys at once, which vector instructions
+/// do in a third of the time.
 class DrawBatch {
 public:
     static constexpr std::size_t capacity = 16;
 
-    explicit DrawBatch(Luck luck) : luck_(luck) {}
+    explicit DrawBatch(RandomStreams streams) : streams_(streams) {}
 
     void set_key(std::size_t index, Purpose purpose, std::uint32_t subject, std::uint32_t detail = 0) {
-        counts_[index] = Luck::first_count(purpose);
+        counts_[index] = RandomStreams::first_count(purpose);
         subjects_[index] = subject;
         details_[index] = detail;
     }
@@ -106,7 +106,7 @@ public:
     /// What the key's draws give first.
     double first_uniform(std::size_t index) const { return Draws::as_uniform(word(2, index)); }
     Draws draws(std::size_t index) const {
-        Draws draws(luck_.key_, {counts_[index] + 1, luck_.run_, subjects_[index], details_[index]});
+        Draws draws(streams_.key_, {counts_[index] + 1, streams_.run_, subjects_[index], details_[index]});
         draws.block_ = {word(0, index), word(2, index)};
         draws.left_ = draws.block_.size();
         return draws;
@@ -121,7 +121,7 @@ private:
         return std::uint64_t{bits_[high][index]} << 32U | bits_[high + 1][index];
     }
 
-    Luck luck_;
+    RandomStreams streams_;
     Column counts_{};
     Column subjects_{};
     Column details_{};

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/terminal/problem.hpp"
+#include "model/base/problem.hpp"
 
 namespace quaysim {
 
@@ -15,7 +15,7 @@ Outages::Span Outages::at_or_after(Millis time) {
                         "one machine or area has over a million breakdowns or incidents in one run",
                         "Check the units of the times between them, and of the scenario's other times"});
         }
-        Draws draws = luck_.draws(purpose_, subject_, static_cast<std::uint32_t>(spans_.size()));
+        Draws draws = streams_.draws(purpose_, subject_, static_cast<std::uint32_t>(spans_.size()));
         // At least one tick in use, so that work always gets on.
         const Millis in_use = std::max(Millis{1}, to_millis(Seconds{time_between_->next(draws)}));
         const Millis start = (spans_.empty() ? Millis{} : spans_.back().end) + in_use;

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "model/base/quantities.hpp"
 #include "model/random/distribution.hpp"
-#include "model/terminal/quantities.hpp"
 
 namespace quaysim {
 
@@ -18,11 +18,11 @@ public:
 
     /// Never out.
     Outages() = default;
-    Outages(const Distribution& time_between, const Distribution& duration, Luck luck, Purpose purpose,
-            std::uint32_t subject)
+    Outages(const Distribution& time_between, const Distribution& duration, RandomStreams streams,
+            Purpose purpose, std::uint32_t subject)
         : time_between_(&time_between),
           duration_(&duration),
-          luck_(luck),
+          streams_(streams),
           purpose_(purpose),
           subject_(subject) {}
 
@@ -62,7 +62,7 @@ private:
 
     const Distribution* time_between_ = nullptr;
     const Distribution* duration_ = nullptr;
-    Luck luck_{0, 0};
+    RandomStreams streams_{0, 0};
     Purpose purpose_{};
     std::uint32_t subject_ = 0;
     std::vector<Span> spans_;

@@ -7,7 +7,7 @@
 #include "model/terminal/block_allotment.hpp"
 #include "model/terminal/crossings.hpp"
 #include "model/terminal/energy.hpp"
-#include "model/terminal/refuges.hpp"
+#include "model/terminal/safe_parking.hpp"
 
 namespace quaysim {
 namespace {
@@ -130,7 +130,7 @@ Findings complete_scenario(Scenario& scenario) {
     if (!findings.errors.empty()) {
         return findings;
     }
-    find_refuges(scenario, guide_path, findings);
+    find_safe_parking(scenario, guide_path, findings);
     allot_yard_blocks(scenario, guide_path, findings);
     check_bays(scenario, findings);
     if (findings.errors.empty() && scenario.fleet.battery) {

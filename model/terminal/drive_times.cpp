@@ -7,7 +7,7 @@ void DriveTimes::draw_ahead(std::span<const EdgeId> ahead) {
     const Purpose for_factor = loaded ? Purpose::loaded_factor : Purpose::empty_factor;
     const Purpose for_stop = loaded ? Purpose::loaded_stop : Purpose::empty_stop;
     const std::size_t count = std::min(ahead.size(), drawn_.size());
-    DrawBatch batch(*luck_);
+    DrawBatch batch(*streams_);
     for (std::size_t index = 0; index < count; ++index) {
         batch.set_key(2 * index, for_factor, trip_.key, ahead[index].index());
         batch.set_key(2 * index + 1, for_stop, trip_.key, ahead[index].index());

@@ -17,8 +17,8 @@ struct Trip {
 /// ask here, and so they agree to the millisecond. What depends on the time of day is not here.
 class DriveTimes {
 public:
-    explicit DriveTimes(const Terminal& terminal, const std::optional<Luck>& luck = {})
-        : terminal_(terminal), luck_(terminal.has_random_congestion() ? luck : std::nullopt) {}
+    explicit DriveTimes(const Terminal& terminal, const std::optional<RandomStreams>& streams = {})
+        : terminal_(terminal), streams_(terminal.has_random_congestion() ? streams : std::nullopt) {}
 
     void set_off(Trip trip) {
         trip_ = trip;
@@ -28,7 +28,7 @@ public:
 
     /// Over the first of the edges that lie ahead on the trip, given its time without congestion.
     Millis traversal(std::span<const EdgeId> ahead, Seconds unhindered) {
-        const Delay delay = luck_ ? take_delay(ahead) : terminal_.congestion(ahead.front()).usual;
+        const Delay delay = streams_ ? take_delay(ahead) : terminal_.congestion(ahead.front()).usual;
         return to_millis(unhindered * delay.factor + delay.stop);
     }
 
@@ -65,7 +65,7 @@ private:
     Millis leg(Trip trip, NodeId from, NodeId to);
 
     const Terminal& terminal_;
-    std::optional<Luck> luck_;
+    std::optional<RandomStreams> streams_;
     Trip trip_;
     /// The next few edges are drawn together. If the route changes, that work is lost, and nothing else.
     std::uint32_t next_ = 0;

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "model/base/quantities.hpp"
 #include "model/random/distribution.hpp"
-#include "model/terminal/quantities.hpp"
 
 // Field names are the scenario file's keys. Every distribution here is in seconds.
 

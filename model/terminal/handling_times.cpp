@@ -14,13 +14,13 @@ Millis usual_quay_move(const Scenario& scenario) {
 template <class Total>
 HandlingTimes::Column HandlingTimes::column(const Distribution& time, Purpose purpose, bool differs,
                                             const Total& total) const {
-    const bool is_drawn = luck_ && time.is_random();
+    const bool is_drawn = streams_ && time.is_random();
     if (!is_drawn && !differs) {
         return {{to_millis(total(JobId{}, Seconds{time.mean()}))}};
     }
     const std::size_t jobs = terminal_.jobs().size();
     Column column{std::vector<Millis>(jobs), ~0U};
-    DrawBatch batch(luck_.value_or(Luck(0, 0)));
+    DrawBatch batch(streams_.value_or(RandomStreams(0, 0)));
     std::array<double, DrawBatch::capacity> drawn{};
     drawn.fill(time.mean());
     for (std::size_t first = 0; first < jobs; first += drawn.size()) {
@@ -54,9 +54,9 @@ HandlingTimes::Column HandlingTimes::bay_column() const {
     });
 }
 
-HandlingTimes::HandlingTimes(const Terminal& terminal, const std::optional<Luck>& luck)
+HandlingTimes::HandlingTimes(const Terminal& terminal, const std::optional<RandomStreams>& streams)
     : terminal_(terminal),
-      luck_(luck),
+      streams_(streams),
       quay_handover_(column(terminal.scenario().quay_cranes.handover, Purpose::quay_handover)),
       quay_cycle_(column(terminal.scenario().quay_cranes.cycle, Purpose::quay_cycle)),
       yard_handover_(column(terminal.scenario().yard_cranes.handover, Purpose::yard_handover)),
@@ -75,7 +75,7 @@ Metres HandlingTimes::bay_position(JobId job) const {
     }
     const auto bays = static_cast<std::size_t>(block.bays);
     return block.bay_length *
-           (luck_ ? luck_->draws(Purpose::bay, job.index()).below(bays) + 0.5 : block.bays / 2.0);
+           (streams_ ? streams_->draws(Purpose::bay, job.index()).below(bays) + 0.5 : block.bays / 2.0);
 }
 
 Seconds HandlingTimes::rehandling(JobId job) const {
@@ -83,22 +83,23 @@ Seconds HandlingTimes::rehandling(JobId job) const {
     if (is_discharge(job)) {
         return {};
     }
-    if (!luck_) {
+    if (!streams_) {
         return Seconds{probability * duration.mean()};
     }
-    Draws draws = luck_->draws(Purpose::rehandle, job.index());
+    Draws draws = streams_->draws(Purpose::rehandle, job.index());
     return Seconds{draws.uniform() < probability ? duration.next(draws) : 0};
 }
 
 bool HandlingTimes::needs_rehandle(JobId job) const {
     const std::optional<Rehandles>& rehandles = terminal_.scenario().yard_cranes.rehandles;
-    return luck_ && rehandles && !is_discharge(job) &&
-           luck_->draws(Purpose::rehandle, job.index()).uniform() < rehandles->probability;
+    return streams_ && rehandles && !is_discharge(job) &&
+           streams_->draws(Purpose::rehandle, job.index()).uniform() < rehandles->probability;
 }
 
 Millis HandlingTimes::lift(JobId job) const {
     const Distribution& time = *terminal_.scenario().fleet.lift;
-    return to_millis(Seconds{luck_ ? time.sample(luck_->draws(Purpose::lift, job.index())) : time.mean()});
+    return to_millis(
+        Seconds{streams_ ? time.sample(streams_->draws(Purpose::lift, job.index())) : time.mean()});
 }
 
 }  // namespace quaysim

@@ -13,7 +13,7 @@ Millis usual_quay_move(const Scenario& scenario);
 /// ask here, and so they agree to the millisecond. Breakdowns depend on the time of day, and are not here.
 class HandlingTimes {
 public:
-    explicit HandlingTimes(const Terminal& terminal, const std::optional<Luck>& luck = {});
+    explicit HandlingTimes(const Terminal& terminal, const std::optional<RandomStreams>& streams = {});
 
     Millis quay_handover(JobId job) const { return quay_handover_[job]; }
     Millis quay_cycle(JobId job) const { return quay_cycle_[job]; }
@@ -58,7 +58,7 @@ private:
     Column bay_column() const;
 
     const Terminal& terminal_;
-    std::optional<Luck> luck_;
+    std::optional<RandomStreams> streams_;
     Column quay_handover_;
     Column quay_cycle_;
     Column yard_handover_;

@@ -44,10 +44,10 @@ Jobs generate_jobs(const JobRecipe& recipe, const Layout& layout) {
     const auto count = static_cast<std::size_t>(recipe.count);
     const std::size_t cranes = layout.quay_cranes.size();
     const std::size_t round = cranes * static_cast<std::size_t>(recipe.batch);
-    const Luck luck(recipe.seed, 0);
+    const RandomStreams streams(recipe.seed, 0);
     const std::vector<JobKind> kinds =
         shuffled_kinds(count / round * cranes + std::min(count % round, cranes), recipe.discharge_share,
-                       luck.draws(Purpose::job_list, 0));
+                       streams.draws(Purpose::job_list, 0));
     IdVector<QuayCraneId, std::vector<YardBlockId>> blocks;
     for (const Station& crane : layout.quay_cranes) {
         blocks.add(blocks_for(crane, recipe, layout));
@@ -56,7 +56,7 @@ Jobs generate_jobs(const JobRecipe& recipe, const Layout& layout) {
     jobs.reserve(count);
     for (std::uint32_t index = 0; index < count; ++index) {
         const QuayCraneId crane{index % cranes};
-        const std::uint32_t block = luck.draws(Purpose::job_list, 1, index).below(blocks[crane].size());
+        const std::uint32_t block = streams.draws(Purpose::job_list, 1, index).below(blocks[crane].size());
         jobs.add({fmt::format("J{}", index + 1), kinds[index / round * cranes + crane.index()], crane,
                   blocks[crane][block]});
     }

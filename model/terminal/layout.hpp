@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "model/terminal/ids.hpp"
-#include "model/terminal/problem.hpp"
-#include "model/terminal/quantities.hpp"
+#include "model/base/ids.hpp"
+#include "model/base/problem.hpp"
+#include "model/base/quantities.hpp"
 
 namespace quaysim {
 

@@ -79,49 +79,49 @@ double Motion::speed_allowed_after(std::span<const EdgeId> ahead, Cargo cargo) c
     return std::sqrt(std::min(allowed, shed));
 }
 
-double Motion::drive_stretch(Stretch stretch, double& speed, double end_limit) const {
-    end_limit = std::min(end_limit, stretch.top_speed);
+double Motion::drive_section(Section section, double& speed, double end_limit) const {
+    end_limit = std::min(end_limit, section.top_speed);
     // A route may change too late to brake for it. The vehicle then counts as having been slower.
     const double start =
-        std::min({speed, stretch.top_speed, speed_gained(end_limit, braking_, stretch.length)});
-    speed = std::min(end_limit, speed_gained(start, acceleration_, stretch.length));
-    if (stretch.length == 0) {
+        std::min({speed, section.top_speed, speed_gained(end_limit, braking_, section.length)});
+    speed = std::min(end_limit, speed_gained(start, acceleration_, section.length));
+    if (section.length == 0) {
         return 0;
     }
     const double a = acceleration_;
     const double b = braking_;
     const double peak =
-        std::min(stretch.top_speed,
-                 std::sqrt((2 * a * b * stretch.length + b * start * start + a * speed * speed) / (a + b)));
+        std::min(section.top_speed,
+                 std::sqrt((2 * a * b * section.length + b * start * start + a * speed * speed) / (a + b)));
     // All of it at the peak speed, plus what gaining and losing that speed cost.
-    return (stretch.length + (peak - start) * (peak - start) / (2 * a) +
+    return (section.length + (peak - start) * (peak - start) / (2 * a) +
             (peak - speed) * (peak - speed) / (2 * b)) /
            peak;
 }
 
 double Motion::clear_node(double speed, double top_speed) const {
     return speed >= top_speed ? vehicle_length_ / top_speed
-                              : drive_stretch({vehicle_length_, top_speed}, speed, top_speed);
+                              : drive_section({vehicle_length_, top_speed}, speed, top_speed);
 }
 
 /// A turn lasts for the length of the vehicle.
-Motion::Stretch Motion::turn_on(double length, double top_speed, bool is_turning) const {
-    return is_turning ? Stretch{std::min(length, vehicle_length_), std::min(top_speed, turn_speed_)}
-                      : Stretch{0, top_speed};
+Motion::Section Motion::turn_on(double length, double top_speed, bool is_turning) const {
+    return is_turning ? Section{std::min(length, vehicle_length_), std::min(top_speed, turn_speed_)}
+                      : Section{0, top_speed};
 }
 
 Motion::Worked Motion::work_out(const Passage& passage) const {
     const auto [length, top, start_speed, end_limit, is_turning] = passage;
-    const Stretch turn = turn_on(length, top, is_turning);
-    const Stretch straight{length - turn.length, top};
+    const Section turn = turn_on(length, top, is_turning);
+    const Section straight{length - turn.length, top};
     const Seconds tail{clear_node(start_speed, turn.top_speed)};
     double speed = start_speed;
     if (!is_turning && speed == top && end_limit == top) {
         return {passage, {Seconds{length / top}, tail}, speed};
     }
     double time =
-        is_turning ? drive_stretch(turn, speed, speed_gained(end_limit, braking_, straight.length)) : 0;
-    time += !is_turning || straight.length > 0 ? drive_stretch(straight, speed, end_limit) : 0;
+        is_turning ? drive_section(turn, speed, speed_gained(end_limit, braking_, straight.length)) : 0;
+    time += !is_turning || straight.length > 0 ? drive_section(straight, speed, end_limit) : 0;
     return {passage, {Seconds{time}, tail}, speed};
 }
 
@@ -142,7 +142,7 @@ EdgeTimes Motion::drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, P
     const EdgeId before = std::exchange(pace.last_edge, ahead.front());
     const bool is_turning = before.valid() && is_turn(lanes_[before], lane);
     if (acceleration_ == 0) {
-        const Stretch turn = turn_on(lane.length.value, top, is_turning);
+        const Section turn = turn_on(lane.length.value, top, is_turning);
         return {Seconds{turn.length / turn.top_speed + (lane.length.value - turn.length) / top},
                 Seconds{vehicle_length_ / turn.top_speed}};
     }

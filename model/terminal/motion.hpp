@@ -53,7 +53,7 @@ private:
         Heading first;
         Heading last;
     };
-    struct Stretch {
+    struct Section {
         double length;
         double top_speed;
     };
@@ -76,12 +76,12 @@ private:
 
     const Worked& recall(const Passage& passage) const;
     [[gnu::noinline]] Worked work_out(const Passage& passage) const;
-    Stretch turn_on(double length, double top_speed, bool is_turning) const;
+    Section turn_on(double length, double top_speed, bool is_turning) const;
     EdgeTimes drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const;
     static bool is_turn(const Lane& before, const Lane& after);
     double speed_allowed_after(std::span<const EdgeId> ahead, Cargo cargo) const;
     double clear_node(double speed, double top_speed) const;
-    double drive_stretch(Stretch stretch, double& speed, double end_limit) const;
+    double drive_section(Section section, double& speed, double end_limit) const;
 
     IdVector<EdgeId, Lane> lanes_;
     /// By Cargo.

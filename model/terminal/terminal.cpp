@@ -6,11 +6,11 @@
 namespace quaysim {
 namespace {
 
-Refuges sound_refuges(const Scenario& scenario, const GuidePath& guide_path) {
+SafeParking checked_safe_parking(const Scenario& scenario, const GuidePath& guide_path) {
     Findings findings;
-    Refuges refuges = find_refuges(scenario, guide_path, findings);
+    SafeParking safe_parking = find_safe_parking(scenario, guide_path, findings);
     findings.throw_errors();
-    return refuges;
+    return safe_parking;
 }
 
 }  // namespace
@@ -18,21 +18,21 @@ Refuges sound_refuges(const Scenario& scenario, const GuidePath& guide_path) {
 Terminal::Terminal(Scenario scenario)
     : scenario_(std::move(scenario)),
       guide_path_(scenario_.layout),
-      refuges_(sound_refuges(scenario_, guide_path_)),
-      router_(scenario_, guide_path_, refuges_.access.closed),
+      safe_parking_(checked_safe_parking(scenario_, guide_path_)),
+      router_(scenario_, guide_path_, safe_parking_.access.closed),
       motion_(scenario_),
       legs_(router_, motion_),
       starts_(start_nodes(scenario_)),
       crane_jobs_(scenario_.layout.quay_cranes.size()),
       last_releases_(crane_jobs_.size()) {
     for (const Station& crane : layout().quay_cranes) {
-        quay_points_.add(refuges_.access.usable(crane));
+        quay_points_.add(safe_parking_.access.usable(crane));
     }
     for (const Station& block : layout().yard_blocks) {
-        yard_points_.add(refuges_.access.usable(block));
+        yard_points_.add(safe_parking_.access.usable(block));
     }
     for (const Station& charger : layout().chargers) {
-        charger_points_.add(refuges_.access.usable(charger));
+        charger_points_.add(safe_parking_.access.usable(charger));
     }
     for (const JobId job : jobs().ids()) {
         std::vector<JobId>& list = crane_jobs_[jobs()[job].quay_crane];

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "model/terminal/legs.hpp"
-#include "model/terminal/refuges.hpp"
 #include "model/terminal/router.hpp"
+#include "model/terminal/safe_parking.hpp"
 #include "model/terminal/scenario.hpp"
 
 namespace quaysim {
@@ -32,7 +32,7 @@ public:
     const Layout& layout() const { return scenario_.layout; }
     const Jobs& jobs() const { return scenario_.jobs; }
     const GuidePath& guide_path() const { return guide_path_; }
-    const Refuges& refuges() const { return refuges_; }
+    const SafeParking& safe_parking() const { return safe_parking_; }
     const Router& router() const { return router_; }
     const Motion& motion() const { return motion_; }
     const Legs& legs() const { return legs_; }
@@ -78,7 +78,7 @@ private:
 
     Scenario scenario_;
     GuidePath guide_path_;
-    Refuges refuges_;
+    SafeParking safe_parking_;
     Router router_;
     Motion motion_;
     Legs legs_;

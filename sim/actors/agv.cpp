@@ -16,7 +16,7 @@ void Agv::fit_battery(const EnergyNeeds& needs, std::vector<ChargingPlace>& plac
 }
 
 /// One coroutine, as starting another for each leg would cost as much as the leg.
-Task Agv::live() {
+Process Agv::live() {
     co_await sleep_until(run_.scenario.fleet.ready_at(vehicle_.id().index()));
     while (true) {
         while (!move_) {

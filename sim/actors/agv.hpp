@@ -19,7 +19,7 @@ public:
     void end_run();
 
 private:
-    Task live() override;
+    Process live() override;
     Pause look_for_job();
     Pause stand_by(Millis until);
     Pause await_release();

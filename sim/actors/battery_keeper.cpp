@@ -109,7 +109,7 @@ ChargingPlace& BatteryKeeper::best_place(NodeId from) const {
         [&](const ChargingPlace& a, const ChargingPlace& b) { return rank(a) < rank(b); });
 }
 
-Task BatteryKeeper::charge() {
+Process BatteryKeeper::charge() {
     ChargingPlace& place = best_place(driver_.free_at());
     place.line.push_back({&actor_, place.time_to_fill(missing())});
     vehicle_.set_off_without_job(Activity::charging);
@@ -129,7 +129,7 @@ Task BatteryKeeper::charge() {
 }
 
 /// Heads for parking, until it is next and would find the place free by the time that it got there.
-Task BatteryKeeper::wait_in_line(ChargingPlace& place) {
+Process BatteryKeeper::wait_in_line(ChargingPlace& place) {
     const Millis joined = actor_.now();
     while (true) {
         const NodeId node = driver_.free_at();
@@ -152,7 +152,7 @@ Task BatteryKeeper::wait_in_line(ChargingPlace& place) {
     vehicle_.measures().charger_queue += actor_.now() - joined;
 }
 
-Task BatteryKeeper::fill(ChargingPlace& place) {
+Process BatteryKeeper::fill(ChargingPlace& place) {
     read_meter();
     plugged_into_ = place.charger;
     ++vehicle_.measures().charges;

@@ -15,7 +15,7 @@ public:
 
     /// Whether the vehicle should charge rather than take the job on offer, which may be none.
     bool wants_to_charge(const FreeVehicle& vehicle, JobId offer);
-    Task charge();
+    Process charge();
     /// Until when it should leave a job alone, as waiting with it for its release would drain the battery.
     Millis not_before(const FreeVehicle& vehicle, JobId offer) const;
 
@@ -27,8 +27,8 @@ private:
     KilowattHours missing() const { return battery_.capacity - charge_; }
     bool is_lull(const FreeVehicle& vehicle, JobId offer, const ChargingPlace& place) const;
     ChargingPlace& best_place(NodeId from) const;
-    Task wait_in_line(ChargingPlace& place);
-    Task fill(ChargingPlace& place);
+    Process wait_in_line(ChargingPlace& place);
+    Process fill(ChargingPlace& place);
     void add_charge(KilowattHours energy);
 
     RunContext& run_;

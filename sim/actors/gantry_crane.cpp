@@ -9,13 +9,13 @@ constexpr Metres transfer_points{0};
 
 }  // namespace
 
-GantryCrane::GantryCrane(RunContext& run, YardStation& station, Rails& rails, Tally& tally, YardBlockId block,
-                         std::size_t number)
+GantryCrane::GantryCrane(RunContext& run, YardStation& station, Rails& rails, FinishedJobs& finished,
+                         YardBlockId block, std::size_t number)
     : Actor(run.engine),
       run_(run),
       station_(station),
       rails_(rails),
-      tally_(tally),
+      finished_(finished),
       block_(block),
       number_(number),
       measures_(run.result.yard_blocks[block]),
@@ -25,51 +25,51 @@ std::string GantryCrane::name() const {
     return station_.name() + "/" + std::to_string(number_ + 1);
 }
 
-void GantryCrane::start_task(const YardTask& task) {
-    task_ = task;
+void GantryCrane::start_order(const GantryOrder& order) {
+    order_ = order;
     wake();
 }
 
-Task GantryCrane::live() {
+Process GantryCrane::live() {
     while (true) {
-        while (!task_) {
+        while (!order_) {
             co_await wait();
         }
-        const YardTask& task = *task_;
-        if (task.kind == YardTask::Kind::landside) {
-            co_await sleep_until(book(CraneWork::Kind::landside, {}, rails_.far_end(), task.duration).end);
-        } else if (task.kind == YardTask::Kind::meet) {
-            co_await move_to_transfer_points(task.job);
-        } else if (is_discharge(task.job)) {
+        const GantryOrder& order = *order_;
+        if (order.kind == GantryOrder::Kind::landside) {
+            co_await sleep_until(book(CraneWork::Kind::landside, {}, rails_.far_end(), order.duration).end);
+        } else if (order.kind == GantryOrder::Kind::meet) {
+            co_await move_to_transfer_points(order.job);
+        } else if (is_discharge(order.job)) {
             // From the vehicle, or without one from a rack.
-            co_await hand_over(task.job, task.vehicle);
-            if (task.vehicle == nullptr) {
-                station_.note_rack_cleared(task.job);
+            co_await hand_over(order.job, order.vehicle);
+            if (order.vehicle == nullptr) {
+                station_.note_rack_cleared(order.job);
             }
-            co_await work_at_bay(task.job);
+            co_await work_at_bay(order.job);
             ++measures_.stored;
-            tally_.set_down(task.job, now());
+            finished_.set_down(order.job, now());
         } else {
-            co_await retrieve(task);
+            co_await retrieve(order);
         }
-        task_.reset();
+        order_.reset();
         station_.note_idle();
     }
 }
 
-Task GantryCrane::retrieve(const YardTask& task) {
-    if (task.kind != YardTask::Kind::hand_over) {
-        co_await work_at_bay(task.job);
+Process GantryCrane::retrieve(const GantryOrder& order) {
+    if (order.kind != GantryOrder::Kind::hand_over) {
+        co_await work_at_bay(order.job);
         ++measures_.retrieved;
-        measures_.rehandles += run_.times.needs_rehandle(task.job) ? 1 : 0;
+        measures_.rehandles += run_.times.needs_rehandle(order.job) ? 1 : 0;
     }
-    if (task.kind == YardTask::Kind::fetch) {
-        co_await move_to_transfer_points(task.job);
+    if (order.kind == GantryOrder::Kind::fetch) {
+        co_await move_to_transfer_points(order.job);
     } else {
-        co_await hand_over(task.job, task.vehicle);
+        co_await hand_over(order.job, order.vehicle);
     }
-    if (task.vehicle == nullptr) {
-        station_.note_fetched(task.job);
+    if (order.vehicle == nullptr) {
+        station_.note_fetched(order.job);
     }
 }
 

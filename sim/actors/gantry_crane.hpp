@@ -1,12 +1,12 @@
 #pragma once
 
+#include "sim/actors/finished_jobs.hpp"
 #include "sim/actors/rails.hpp"
 #include "sim/actors/rendezvous.hpp"
-#include "sim/actors/tally.hpp"
 
 namespace quaysim {
 
-struct YardTask {
+struct GantryOrder {
     enum class Kind : std::uint8_t {
         serve,       ///< A vehicle that is there.
         hand_over,   ///< The same, for a load whose container was fetched ahead.
@@ -28,18 +28,18 @@ class YardStation;
 /// Does one task at a time for its block.
 class GantryCrane final : public Actor {
 public:
-    GantryCrane(RunContext& run, YardStation& station, Rails& rails, Tally& tally, YardBlockId block,
-                std::size_t number);
+    GantryCrane(RunContext& run, YardStation& station, Rails& rails, FinishedJobs& finished,
+                YardBlockId block, std::size_t number);
 
     std::string name() const override;
-    bool is_idle() const { return !task_; }
-    JobId job() const { return task_ ? task_->job : JobId{}; }
-    void start_task(const YardTask& task);
+    bool is_idle() const { return !order_; }
+    JobId job() const { return order_ ? order_->job : JobId{}; }
+    void start_order(const GantryOrder& order);
     void end_run();
 
 private:
-    Task live() override;
-    Task retrieve(const YardTask& task);
+    Process live() override;
+    Process retrieve(const GantryOrder& order);
 
     bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
     Pause move_to_transfer_points(JobId job);
@@ -52,12 +52,12 @@ private:
     RunContext& run_;
     YardStation& station_;
     Rails& rails_;
-    Tally& tally_;
+    FinishedJobs& finished_;
     YardBlockId block_;
     std::size_t number_;
     YardBlockMeasures& measures_;
     Outages& breakdowns_;
-    std::optional<YardTask> task_;
+    std::optional<GantryOrder> order_;
     /// The latest booking. It is counted when it is over, as the run may end first.
     struct {
         CraneWork::Kind kind{};

@@ -17,13 +17,13 @@ public:
     std::string name() const override { return station_.name() + " landside"; }
 
 private:
-    Task live() override {
+    Process live() override {
         const Landside& landside = *run_.scenario.yard_cranes.landside;
         const double cranes = run_.scenario.layout.yard_blocks[block_].gantry_cranes;
         const Distribution gap =
             Distribution::exponential(landside.duration.mean() / (landside.share * cranes));
         for (std::uint32_t move = 0; !is_stuck_(); ++move) {
-            Draws draws = run_.luck.draws(Purpose::landside, block_.index(), move);
+            Draws draws = run_.streams.draws(Purpose::landside, block_.index(), move);
             co_await sleep_until(now() + std::max(Millis{1}, to_millis(Seconds{gap.next(draws)})));
             station_.add_landside_move(to_millis(Seconds{landside.duration.next(draws)}));
         }

@@ -2,7 +2,7 @@
 
 namespace quaysim {
 
-Task MainTrolley::live() {
+Process MainTrolley::live() {
     for (const JobId job : run_.terminal.jobs_of(crane_)) {
         if (is_discharge(job)) {
             co_await sleep_until(log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job)));
@@ -20,7 +20,7 @@ Task MainTrolley::live() {
             portal_trolley_.wake();
             const Millis end = log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
             log_.finish_move(end);
-            tally_.set_down(job, end);
+            finished_.set_down(job, end);
             co_await sleep_until(end);
         }
     }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "sim/actors/finished_jobs.hpp"
 #include "sim/actors/quay_log.hpp"
-#include "sim/actors/tally.hpp"
 
 namespace quaysim {
 
@@ -9,12 +9,13 @@ namespace quaysim {
 /// so containers leave the platform in the order in which they came, and neither waits for a later job.
 class MainTrolley final : public Actor {
 public:
-    MainTrolley(RunContext& run, Actor& portal_trolley, QuayLog& log, Tally& tally, QuayCraneId crane)
+    MainTrolley(RunContext& run, Actor& portal_trolley, QuayLog& log, FinishedJobs& finished,
+                QuayCraneId crane)
         : Actor(run.engine),
           run_(run),
           portal_trolley_(portal_trolley),
           log_(log),
-          tally_(tally),
+          finished_(finished),
           crane_(crane) {}
 
     std::string name() const override { return portal_trolley_.name() + " main trolley"; }
@@ -24,7 +25,7 @@ public:
     void note_handover(JobId job);
 
 private:
-    Task live() override;
+    Process live() override;
 
     bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
     bool holds(JobId job) const { return put_on_ > run_.terminal.rank(job); }
@@ -33,7 +34,7 @@ private:
     RunContext& run_;
     Actor& portal_trolley_;
     QuayLog& log_;
-    Tally& tally_;
+    FinishedJobs& finished_;
     QuayCraneId crane_;
     int on_platform_ = 0;
     /// How many of the crane's jobs have been put on the platform so far.

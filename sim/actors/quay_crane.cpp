@@ -4,21 +4,21 @@
 
 namespace quaysim {
 
-QuayCrane::QuayCrane(RunContext& run, const JobBoard& board, Tally& tally, QuayCraneId id)
+QuayCrane::QuayCrane(RunContext& run, const JobBoard& board, FinishedJobs& finished, QuayCraneId id)
     : Actor(run.engine),
       run_(run),
-      tally_(tally),
+      finished_(finished),
       id_(id),
       fetches_ahead_(run.scenario.crane_queues && !run.scenario.works_in_listed_order() &&
                      run.scenario.quay_cranes.cycle.mean() > 0),
       fetching_takes_time_(run.scenario.quay_cranes.cycle.mean() > 0 || run.scenario.quay_cranes.breakdowns),
       log_(run, board, id) {
     if (run.scenario.has_platforms()) {
-        main_trolley_ = std::make_unique<MainTrolley>(run, *this, log_, tally, id);
+        main_trolley_ = std::make_unique<MainTrolley>(run, *this, log_, finished, id);
     }
 }
 
-Task QuayCrane::live() {
+Process QuayCrane::live() {
     if (!run_.scenario.crane_queues) {
         return work_without_limit();
     }
@@ -28,7 +28,7 @@ Task QuayCrane::live() {
     return main_trolley_ ? work_from_platform() : work_in_listed_order();
 }
 
-Task QuayCrane::work_in_listed_order() {
+Process QuayCrane::work_in_listed_order() {
     for (const JobId job : run_.terminal.jobs_of(id_)) {
         if (is_discharge(job)) {
             co_await fetch_from_ship(job);
@@ -44,7 +44,7 @@ Task QuayCrane::work_in_listed_order() {
 }
 
 /// With two trolleys this actor is the portal trolley, between the platform and the vehicles.
-Task QuayCrane::work_from_platform() {
+Process QuayCrane::work_from_platform() {
     for (const JobId job : run_.terminal.jobs_of(id_)) {
         while (vehicle_for(job) == nullptr || !main_trolley_->platform_is_ready_for(job)) {
             co_await wait();
@@ -55,7 +55,7 @@ Task QuayCrane::work_from_platform() {
 }
 
 /// First come, first served. With nobody there it fetches the container of a vehicle that is on its way.
-Task QuayCrane::work_in_any_order() {
+Process QuayCrane::work_in_any_order() {
     JobId fetched_ahead;
     while (true) {
         if (!present_.empty()) {
@@ -80,7 +80,7 @@ Task QuayCrane::work_in_any_order() {
 }
 
 /// As if each job had a crane of its own, which starts at time 0.
-Task QuayCrane::work_without_limit() {
+Process QuayCrane::work_without_limit() {
     UnlimitedMachines machines;
     while (true) {
         for (Rendezvous& vehicle : present_) {
@@ -91,7 +91,7 @@ Task QuayCrane::work_without_limit() {
             vehicle.settle(start, end, [&] { return machines.name_for(name(), start, end); });
             if (!is_discharge(job)) {
                 end = log_.work(CraneWork::Kind::cycle, job, end, cycle);
-                tally_.set_down(job, end);
+                finished_.set_down(job, end);
             }
             log_.finish_move(end);
         }
@@ -140,7 +140,7 @@ Pause QuayCrane::fetch_from_ship(JobId job) {
 Pause QuayCrane::set_down_on_ship(JobId job) {
     const Millis end = log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
     log_.finish_move(end);
-    tally_.set_down(job, end);
+    finished_.set_down(job, end);
     return sleep_until(end);
 }
 

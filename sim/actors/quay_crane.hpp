@@ -8,7 +8,7 @@ namespace quaysim {
 /// Moves containers between the ship and the vehicles.
 class QuayCrane final : public Actor {
 public:
-    QuayCrane(RunContext& run, const JobBoard& board, Tally& tally, QuayCraneId id);
+    QuayCrane(RunContext& run, const JobBoard& board, FinishedJobs& finished, QuayCraneId id);
 
     std::string name() const override { return run_.scenario.layout.quay_cranes[id_].id; }
     QuayLog& log() { return log_; }
@@ -20,11 +20,11 @@ public:
     void receive(Rendezvous& vehicle);
 
 private:
-    Task live() override;
-    Task work_in_listed_order();
-    Task work_from_platform();
-    Task work_in_any_order();
-    Task work_without_limit();
+    Process live() override;
+    Process work_in_listed_order();
+    Process work_from_platform();
+    Process work_in_any_order();
+    Process work_without_limit();
 
     bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
     /// Null if it has not come yet.
@@ -34,7 +34,7 @@ private:
     Pause set_down_on_ship(JobId job);
 
     RunContext& run_;
-    Tally& tally_;
+    FinishedJobs& finished_;
     QuayCraneId id_;
     bool fetches_ahead_;
     bool fetching_takes_time_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/dispatch/job_board.hpp"
-#include "sim/run/run_context.hpp"
+#include "sim/simulation/run_context.hpp"
 
 namespace quaysim {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/terminal/ids.hpp"
+#include "model/base/ids.hpp"
 
 namespace quaysim {
 

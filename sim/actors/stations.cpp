@@ -8,13 +8,13 @@ constexpr std::size_t rack_horizon = 3;
 
 }  // namespace
 
-Stations::Stations(RunContext& run, Dispatcher& dispatcher, Tally& tally)
+Stations::Stations(RunContext& run, Dispatcher& dispatcher, FinishedJobs& finished)
     : run_(run), jobs_(run.scenario.jobs), dispatcher_(dispatcher) {
     for (const QuayCraneId crane : run.scenario.layout.quay_cranes.ids()) {
-        quay_cranes_.add(std::make_unique<QuayCrane>(run, dispatcher.board(), tally, crane));
+        quay_cranes_.add(std::make_unique<QuayCrane>(run, dispatcher.board(), finished, crane));
     }
     for (const YardBlockId block : run.scenario.layout.yard_blocks.ids()) {
-        blocks_.add(std::make_unique<YardStation>(run, tally, block));
+        blocks_.add(std::make_unique<YardStation>(run, finished, block));
     }
 }
 

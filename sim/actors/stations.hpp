@@ -8,7 +8,7 @@ namespace quaysim {
 /// The quay cranes and yard blocks of a run.
 class Stations {
 public:
-    Stations(RunContext& run, Dispatcher& dispatcher, Tally& tally);
+    Stations(RunContext& run, Dispatcher& dispatcher, FinishedJobs& finished);
 
     YardStation& block(YardBlockId id) { return *blocks_[id]; }
     void list_actors(std::vector<Actor*>& actors) const;

@@ -2,29 +2,29 @@
 
 namespace quaysim {
 
-YardStation::YardStation(RunContext& run, Tally& tally, YardBlockId id)
+YardStation::YardStation(RunContext& run, FinishedJobs& finished, YardBlockId id)
     : Actor(run.engine),
       run_(run),
-      tally_(tally),
+      finished_(finished),
       id_(id),
       rails_(run, id),
       racks_(run.scenario.fleet.lift && run.scenario.crane_queues ? run.scenario.layout.yard_blocks[id].racks
                                                                   : 0) {
     const int count = run.scenario.crane_queues ? run.scenario.layout.yard_blocks[id].gantry_cranes : 0;
     while (cranes_.size() < static_cast<std::size_t>(count)) {
-        cranes_.push_back(std::make_unique<GantryCrane>(run, *this, rails_, tally, id, cranes_.size()));
+        cranes_.push_back(std::make_unique<GantryCrane>(run, *this, rails_, finished, id, cranes_.size()));
     }
     idle_cranes_ = cranes_.size();
     serves_without_cranes_ = cranes_.empty() || racks_.exist();
     meets_discharges_ = run.scenario.yard_cranes.motion && !serves_without_cranes_;
 }
 
-Task YardStation::live() {
+Process YardStation::live() {
     while (true) {
         if (serves_without_cranes_) {
             serve_without_cranes();
         }
-        while (idle_cranes_ > 0 && (start_waiting_task() || start_chore())) {
+        while (idle_cranes_ > 0 && (start_waiting_order() || start_chore())) {
         }
         co_await wait();
     }
@@ -32,13 +32,13 @@ Task YardStation::live() {
 
 void YardStation::serve_without_cranes() {
     if (racks_.exist()) {
-        std::erase_if(waiting_, [this](const YardTask& task) {
-            return task.vehicle != nullptr && serve_at_rack(*task.vehicle);
+        std::erase_if(waiting_, [this](const GantryOrder& order) {
+            return order.vehicle != nullptr && serve_at_rack(*order.vehicle);
         });
         return;
     }
-    for (const YardTask& task : waiting_) {
-        serve_without_limit(*task.vehicle);
+    for (const GantryOrder& order : waiting_) {
+        serve_without_limit(*order.vehicle);
     }
     waiting_.clear();
 }
@@ -60,7 +60,7 @@ void YardStation::serve_without_limit(Rendezvous& vehicle) {
     measures.rehandles += run_.times.needs_rehandle(job) ? 1 : 0;
     ++(is_discharge(job) ? measures.stored : measures.retrieved);
     if (is_discharge(job)) {
-        tally_.set_down(job, breakdowns.finish(end, cycle));
+        finished_.set_down(job, breakdowns.finish(end, cycle));
     }
 }
 
@@ -81,33 +81,33 @@ bool YardStation::serve_at_rack(Rendezvous& vehicle) {
 }
 
 /// Waterside work goes to the idle crane nearest the water, and landside work to the one furthest from it.
-void YardStation::start_task(const YardTask& task) {
-    const bool is_landside = task.kind == YardTask::Kind::landside;
+void YardStation::start_order(const GantryOrder& order) {
+    const bool is_landside = order.kind == GantryOrder::Kind::landside;
     std::size_t crane = is_landside ? cranes_.size() - 1 : 0;
     while (!cranes_[crane]->is_idle()) {
         crane = is_landside ? crane - 1 : crane + 1;
     }
     --idle_cranes_;
-    cranes_[crane]->start_task(task);
+    cranes_[crane]->start_order(order);
 }
 
-bool YardStation::start_waiting_task() {
-    for (auto task = waiting_.begin(); task != waiting_.end(); ++task) {
+bool YardStation::start_waiting_order() {
+    for (auto order = waiting_.begin(); order != waiting_.end(); ++order) {
         // On shared rails only the last crane takes landside work, as any other would first have to displace
         // it.
-        if (task->kind == YardTask::Kind::landside && run_.scenario.yard_cranes.motion &&
+        if (order->kind == GantryOrder::Kind::landside && run_.scenario.yard_cranes.motion &&
             !cranes_.back()->is_idle()) {
             continue;
         }
-        if (const Ahead* container = find_ahead(task->job)) {
+        if (const Ahead* container = find_ahead(order->job)) {
             if (container->state == Ahead::State::being_fetched) {
                 continue;
             }
-            task->kind = YardTask::Kind::hand_over;
-            forget_ahead(task->job);
+            order->kind = GantryOrder::Kind::hand_over;
+            forget_ahead(order->job);
         }
-        start_task(*task);
-        waiting_.erase(task);
+        start_order(*order);
+        waiting_.erase(order);
         return true;
     }
     return false;
@@ -115,50 +115,50 @@ bool YardStation::start_waiting_task() {
 
 bool YardStation::start_chore() {
     const bool may_fetch = racks_.exist() ? racks_.has_room_for_load() : ahead_.size() < cranes_.size();
-    const auto chore = std::find_if(chores_.begin(), chores_.end(), [may_fetch](const YardTask& task) {
-        return may_fetch || task.kind != YardTask::Kind::fetch;
+    const auto chore = std::find_if(chores_.begin(), chores_.end(), [may_fetch](const GantryOrder& order) {
+        return may_fetch || order.kind != GantryOrder::Kind::fetch;
     });
     if (chore == chores_.end()) {
         return false;
     }
-    if (chore->kind == YardTask::Kind::fetch) {
+    if (chore->kind == GantryOrder::Kind::fetch) {
         ahead_.push_back({chore->job, Ahead::State::being_fetched});
         if (racks_.exist()) {
             racks_.take(chore->job);
-            chore->kind = YardTask::Kind::fill_rack;
+            chore->kind = GantryOrder::Kind::fill_rack;
         }
     }
-    start_task(*chore);
+    start_order(*chore);
     chores_.erase(chore);
     return true;
 }
 
 void YardStation::expect_load(JobId job) {
-    const auto is_for_job = [job](const YardTask& task) { return task.job == job; };
+    const auto is_for_job = [job](const GantryOrder& order) { return order.job == job; };
     if (!cranes_.empty() && find_ahead(job) == nullptr &&
         std::none_of(chores_.begin(), chores_.end(), is_for_job)) {
-        add_chore({YardTask::Kind::fetch, job});
+        add_chore({GantryOrder::Kind::fetch, job});
     }
 }
 
-void YardStation::add_chore(const YardTask& chore) {
+void YardStation::add_chore(const GantryOrder& chore) {
     chores_.push_back(chore);
     review();
 }
 
 void YardStation::receive(Rendezvous& vehicle) {
     if (!chores_.empty()) {
-        std::erase_if(chores_, [&vehicle](const YardTask& task) { return task.job == vehicle.job(); });
+        std::erase_if(chores_, [&vehicle](const GantryOrder& order) { return order.job == vehicle.job(); });
     }
-    const YardTask task{YardTask::Kind::serve, vehicle.job(), &vehicle};
-    waiting_.push_back(task);
+    const GantryOrder order{GantryOrder::Kind::serve, vehicle.job(), &vehicle};
+    waiting_.push_back(order);
     review();
 }
 
 void YardStation::note_lifted(JobId job) {
     forget_ahead(job);
     if (is_discharge(job)) {
-        chores_.push_back({YardTask::Kind::clear_rack, job});
+        chores_.push_back({GantryOrder::Kind::clear_rack, job});
     } else {
         racks_.release(job);
     }
@@ -166,7 +166,7 @@ void YardStation::note_lifted(JobId job) {
 }
 
 void YardStation::add_landside_move(Millis duration) {
-    waiting_.push_back({YardTask::Kind::landside, {}, nullptr, duration});
+    waiting_.push_back({GantryOrder::Kind::landside, {}, nullptr, duration});
     review();
 }
 
@@ -186,9 +186,10 @@ void YardStation::note_rack_cleared(JobId job) {
 
 bool YardStation::has_waterside_work() const {
     return std::any_of(waiting_.begin(), waiting_.end(),
-                       [](const YardTask& task) { return task.job.valid(); }) ||
-           std::any_of(chores_.begin(), chores_.end(),
-                       [](const YardTask& task) { return task.kind == YardTask::Kind::clear_rack; }) ||
+                       [](const GantryOrder& order) { return order.job.valid(); }) ||
+           std::any_of(
+               chores_.begin(), chores_.end(),
+               [](const GantryOrder& order) { return order.kind == GantryOrder::Kind::clear_rack; }) ||
            std::any_of(cranes_.begin(), cranes_.end(),
                        [](const auto& crane) { return crane->job().valid(); });
 }

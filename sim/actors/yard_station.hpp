@@ -11,7 +11,7 @@ namespace quaysim {
 /// works ahead. It never waits for a particular vehicle, so the order in which they arrive does not matter.
 class YardStation final : public Actor {
 public:
-    YardStation(RunContext& run, Tally& tally, YardBlockId id);
+    YardStation(RunContext& run, FinishedJobs& finished, YardBlockId id);
 
     std::string name() const override { return run_.scenario.layout.yard_blocks[id_].id; }
     const std::vector<std::unique_ptr<GantryCrane>>& cranes() const { return cranes_; }
@@ -24,7 +24,7 @@ public:
     /// The job's vehicle has left the quay.
     void expect_discharge(JobId job) {
         if (meets_discharges_) {
-            add_chore({YardTask::Kind::meet, job});
+            add_chore({GantryOrder::Kind::meet, job});
         }
     }
     void receive(Rendezvous& vehicle);
@@ -49,21 +49,21 @@ private:
         State state;
     };
 
-    Task live() override;
+    Process live() override;
     /// Wakes it if it may have a task to give out.
     void review() {
         if ((!waiting_.empty() || !chores_.empty()) && (idle_cranes_ > 0 || serves_without_cranes_)) {
             wake();
         }
     }
-    void add_chore(const YardTask& chore);
+    void add_chore(const GantryOrder& chore);
     void note_lifted(JobId job);
     void serve_without_cranes();
     void serve_without_limit(Rendezvous& vehicle);
     bool serve_at_rack(Rendezvous& vehicle);
-    bool start_waiting_task();
+    bool start_waiting_order();
     bool start_chore();
-    void start_task(const YardTask& task);
+    void start_order(const GantryOrder& order);
 
     bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
     Ahead* find_ahead(JobId job) {
@@ -77,7 +77,7 @@ private:
     void forget_ahead(JobId job);
 
     RunContext& run_;
-    Tally& tally_;
+    FinishedJobs& finished_;
     YardBlockId id_;
     Rails rails_;
     Racks racks_;
@@ -88,8 +88,8 @@ private:
     /// A crane that has to travel sets off for the transfer points ahead of a discharge.
     bool meets_discharges_ = false;
     UnlimitedMachines machines_;
-    std::vector<YardTask> waiting_;
-    std::vector<YardTask> chores_;
+    std::vector<GantryOrder> waiting_;
+    std::vector<GantryOrder> chores_;
     std::vector<Ahead> ahead_;
 };
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "sim/dispatch/arrival_estimates.hpp"
 #include "sim/dispatch/assignment.hpp"
-#include "sim/dispatch/outlook.hpp"
 
 namespace quaysim {
 namespace {
@@ -27,14 +27,14 @@ constexpr double out_of_turn = std::numeric_limits<double>::infinity();
 /// is set to finish.
 class Lookahead final : public Policy {
 public:
-    explicit Lookahead(const JobBoard& board) : board_(board), outlook_(board) {}
+    explicit Lookahead(const JobBoard& board) : board_(board), estimates_(board) {}
 
     JobId choose(const FreeVehicle& vehicle) override {
-        outlook_.update(vehicle.now);
+        estimates_.update(vehicle.now);
         list_openings(vehicle);
         list_vehicles(vehicle);
         costs_.clear();
-        for (const Outlook::Vehicle& next : vehicles_) {
+        for (const ArrivalEstimates::Vehicle& next : vehicles_) {
             for (const Opening& opening : openings_) {
                 const bool allowed = opening.is_candidate || &next != vehicles_.data();
                 costs_.push_back(allowed ? cost(next, opening).count() : out_of_turn);
@@ -54,7 +54,7 @@ private:
     };
 
     Seconds finish(QuayCraneId crane, Seconds now) const {
-        return std::max(now, outlook_.free_at(crane)) + outlook_.quay_move() * board_.open_jobs(crane);
+        return std::max(now, estimates_.free_at(crane)) + estimates_.quay_move() * board_.open_jobs(crane);
     }
 
     void list_openings(const FreeVehicle& vehicle) {
@@ -63,7 +63,8 @@ private:
         for (const QuayCraneId crane : board_.cranes()) {
             last_finish = std::max(last_finish, finish(crane, now));
         }
-        const Seconds ample_slack = ample_share * (last_finish - now) + 2 * outlook_.quay_move() + Seconds{1};
+        const Seconds ample_slack =
+            ample_share * (last_finish - now) + 2 * estimates_.quay_move() + Seconds{1};
         openings_.clear();
         for (const QuayCraneId crane : board_.cranes()) {
             if (board_.open_jobs(crane) > 0) {
@@ -76,52 +77,54 @@ private:
     void add_openings(const FreeVehicle& vehicle, QuayCraneId crane, double urgency) {
         const Terminal& terminal = board_.terminal();
         const auto add = [&](JobId job, bool is_candidate, Seconds due) {
-            const Seconds fallback =
-                vehicle.now + moves_until_fallback * outlook_.quay_move() + outlook_.work_before_crane(job);
+            const Seconds fallback = vehicle.now + moves_until_fallback * estimates_.quay_move() +
+                                     estimates_.work_before_crane(job);
             openings_.push_back({job, is_candidate, due, fallback, urgency});
         };
         if (!terminal.scenario().works_in_listed_order()) {
             for (const JobId job : board_.candidates(crane)) {
                 add(job, true,
-                    terminal.scenario().crane_queues ? outlook_.due(job, outlook_.free_at(crane))
+                    terminal.scenario().crane_queues ? estimates_.due(job, estimates_.free_at(crane))
                                                      : Seconds{});
             }
             return;
         }
         const std::span<const JobId> open = std::span(terminal.jobs_of(crane)).last(board_.open_jobs(crane));
-        Seconds free_at = std::max<Seconds>(outlook_.free_at(crane), vehicle.now - outlook_.quay_move());
+        Seconds free_at = std::max<Seconds>(estimates_.free_at(crane), vehicle.now - estimates_.quay_move());
         for (const JobId job : open.first(std::min(open.size(), jobs_ahead))) {
-            const Seconds due = outlook_.due(job, free_at);
+            const Seconds due = estimates_.due(job, free_at);
             add(job, job == open.front(), due);
             // The jobs behind it are put off if no vehicle can be there by then.
-            const Seconds soonest = vehicle.now + outlook_.quay_move() / 2 + outlook_.work_before_crane(job);
-            free_at += outlook_.quay_move() + std::max(Seconds{}, soonest - due);
+            const Seconds soonest =
+                vehicle.now + estimates_.quay_move() / 2 + estimates_.work_before_crane(job);
+            free_at += estimates_.quay_move() + std::max(Seconds{}, soonest - due);
         }
     }
 
     void list_vehicles(const FreeVehicle& vehicle) {
         vehicles_.assign(1, {vehicle.now, vehicle.node});
-        vehicles_.insert(vehicles_.end(), outlook_.busy_vehicles().begin(), outlook_.busy_vehicles().end());
+        vehicles_.insert(vehicles_.end(), estimates_.busy_vehicles().begin(),
+                         estimates_.busy_vehicles().end());
         const auto kept =
             static_cast<std::ptrdiff_t>(std::min({vehicles_.size(), openings_.size(), vehicles_ahead}));
         std::partial_sort(vehicles_.begin() + 1, vehicles_.begin() + kept, vehicles_.end(),
-                          [](const Outlook::Vehicle& a, const Outlook::Vehicle& b) {
+                          [](const ArrivalEstimates::Vehicle& a, const ArrivalEstimates::Vehicle& b) {
                               return std::pair{a.free_at, a.node} < std::pair{b.free_at, b.node};
                           });
         vehicles_.erase(vehicles_.begin() + kept, vehicles_.end());
     }
 
-    Seconds cost(const Outlook::Vehicle& vehicle, const Opening& opening) const {
-        const Seconds handover = std::max(outlook_.arrival_at_crane(opening.job, vehicle), opening.due);
-        const Seconds wasted = handover - vehicle.free_at - outlook_.work_before_crane(opening.job);
+    Seconds cost(const ArrivalEstimates::Vehicle& vehicle, const Opening& opening) const {
+        const Seconds handover = std::max(estimates_.arrival_at_crane(opening.job, vehicle), opening.due);
+        const Seconds wasted = handover - vehicle.free_at - estimates_.work_before_crane(opening.job);
         return wasted - opening.urgency * std::max(Seconds{}, opening.fallback - handover);
     }
 
     const JobBoard& board_;
-    Outlook outlook_;
+    ArrivalEstimates estimates_;
     Assignment assignment_;
     std::vector<Opening> openings_;
-    std::vector<Outlook::Vehicle> vehicles_;
+    std::vector<ArrivalEstimates::Vehicle> vehicles_;
     std::vector<double> costs_;
 };
 

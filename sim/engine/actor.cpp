@@ -1,6 +1,6 @@
 #include "sim/engine/actor.hpp"
 
-#include "model/terminal/problem.hpp"
+#include "model/base/problem.hpp"
 
 namespace quaysim {
 

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "sim/engine/engine.hpp"
-#include "sim/engine/task.hpp"
+#include "sim/engine/process.hpp"
 
 namespace quaysim {
 
@@ -83,7 +83,7 @@ public:
     }
 
 protected:
-    virtual Task live() = 0;
+    virtual Process live() = 0;
 
 private:
     [[noreturn]] void refuse_overflow() const;
@@ -100,7 +100,7 @@ private:
     Engine& engine_;
     Appointment appointment_;
     bool waiting_ = false;
-    Task life_;
+    Process life_;
 };
 
 }  // namespace quaysim

@@ -2,7 +2,7 @@
 
 #include <coroutine>
 
-#include "model/terminal/quantities.hpp"
+#include "model/base/quantities.hpp"
 
 namespace quaysim {
 

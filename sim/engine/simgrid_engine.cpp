@@ -12,7 +12,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "model/terminal/problem.hpp"
+#include "model/base/problem.hpp"
 #include "sim/engine/actor.hpp"
 
 namespace quaysim {

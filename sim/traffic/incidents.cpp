@@ -6,7 +6,7 @@ Incidents::Incidents(const RunContext& run) {
     for (const Incident& incident : run.scenario.congestion.incidents) {
         const auto number = static_cast<std::uint32_t>(series_.size());
         series_.push_back(
-            {&incident, {incident.time_between, incident.duration, run.luck, Purpose::incident, number}});
+            {&incident, {incident.time_between, incident.duration, run.streams, Purpose::incident, number}});
     }
     on_edge_.resize(series_.empty() ? 0 : run.scenario.layout.edges.size());
     for (Series& series : series_) {

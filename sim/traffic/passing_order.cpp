@@ -108,7 +108,7 @@ double PassingOrder::demand(PlaceId place) const {
 Zone* PassingOrder::resting_zone(VehicleId vehicle, NodeId node) const {
     Zone* found = nullptr;
     for (Zone& zone :
-         zones(Layout::place(node)).first(static_cast<std::size_t>(terminal_.refuges().places[node]))) {
+         zones(Layout::place(node)).first(static_cast<std::size_t>(terminal_.safe_parking().places[node]))) {
         if (zone.resting == vehicle) {
             return &zone;
         }

@@ -23,7 +23,7 @@ TrafficControl::TrafficControl(RunContext& run)
     }
 }
 
-Task TrafficControl::live() {
+Process TrafficControl::live() {
     while (true) {
         co_await wait();
         co_await sleep_until(now() + review_delay);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/engine/actor.hpp"
-#include "sim/run/run_context.hpp"
+#include "sim/simulation/run_context.hpp"
 #include "sim/traffic/passing_order.hpp"
 
 namespace quaysim {
@@ -64,7 +64,7 @@ private:
         std::vector<Tail> tails;
     };
 
-    Task live() override;
+    Process live() override;
     Hindrance try_enter(VehicleId vehicle, const Visit& next);
     Zone* zone_with_room(const Visit& next) const;
     bool earlier_arrival_is_due(VehicleId vehicle, PlaceId place);

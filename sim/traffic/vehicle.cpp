@@ -14,7 +14,7 @@ Vehicle::Vehicle(RunContext& run, Incidents& incidents, Actor& actor, VehicleId 
       can_drive_through_(trace_ == nullptr && !breakdowns_.possible() &&
                          run.scenario.congestion.incidents.empty()),
       place_(Layout::place(run.terminal.start_node(id))),
-      times_(run.terminal, run.luck_of_times) {
+      times_(run.terminal, run.streams_of_times) {
     if (trace_ != nullptr) {
         trace_->stays.add(place_, {}, {}, {});
         trace_->spells.emplace_back();

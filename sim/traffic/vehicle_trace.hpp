@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/random/outages.hpp"
-#include "sim/run/trace.hpp"
+#include "sim/simulation/trace.hpp"
 
 namespace quaysim {
 

@@ -16,13 +16,13 @@ WaitingPlaces::WaitingPlaces(const Terminal& terminal)
     : terminal_(terminal),
       approaches_(terminal.layout().quay_cranes.size()),
       parking_from_(terminal.layout().nodes.size()) {
-    const Refuges& refuges = terminal.refuges();
+    const SafeParking& safe_parking = terminal.safe_parking();
     const auto time_to = [&](NodeId from, QuayCraneId crane) {
         return terminal.router().time(from, terminal.points(crane).front());
     };
     IdVector<NodeId, Millis> to_nearest_crane(parking_from_.size(), Millis::max());
     for (const QuayCraneId crane : approaches_.ids()) {
-        for (const NodeId node : refuges.holding) {
+        for (const NodeId node : safe_parking.holding) {
             to_nearest_crane[node] = std::min(to_nearest_crane[node], time_to(node, crane));
         }
     }
@@ -32,7 +32,7 @@ WaitingPlaces::WaitingPlaces(const Terminal& terminal)
             approach.at_crane += static_cast<std::uint32_t>(
                 std::min(terminal.layout().nodes[point].capacity, terminal.scenario().fleet.size));
         }
-        std::vector<NodeId> nearest = refuges.holding;
+        std::vector<NodeId> nearest = safe_parking.holding;
         std::stable_sort(nearest.begin(), nearest.end(),
                          [&](NodeId a, NodeId b) { return time_to(a, crane) < time_to(b, crane); });
         for (const NodeId node : nearest) {
@@ -40,7 +40,7 @@ WaitingPlaces::WaitingPlaces(const Terminal& terminal)
                 time_to(node, crane) <= time_to(nearest.front(), crane) + holding_range) {
                 approach.holding.push_back(node);
                 const bool is_own = time_to(node, crane) == to_nearest_crane[node];
-                approach.in_holding += is_own ? static_cast<std::uint32_t>(refuges.places[node]) : 0;
+                approach.in_holding += is_own ? static_cast<std::uint32_t>(safe_parking.places[node]) : 0;
             }
         }
     }
@@ -52,7 +52,7 @@ const std::vector<NodeId>& WaitingPlaces::parking_from(NodeId node) const {
             parking_from_ = IdVector<NodeId, std::vector<NodeId>>(parking_from_.size());
             remembered_ = 0;
         }
-        parking_from_[node] = terminal_.router().by_distance_from(node, terminal_.refuges().parking);
+        parking_from_[node] = terminal_.router().by_distance_from(node, terminal_.safe_parking().parking);
         remembered_ += parking_from_[node].size();
     }
     return parking_from_[node];

@@ -1,7 +1,7 @@
 #include "sim/traffic/zone_traffic.hpp"
 
+#include "sim/traffic/route_planner.hpp"
 #include "sim/traffic/traffic_control.hpp"
-#include "sim/traffic/way_planner.hpp"
 
 namespace quaysim {
 namespace {
@@ -10,7 +10,7 @@ namespace {
 /// follows that one, and asks again at every node.
 class ZoneDriver final : public Driver {
 public:
-    ZoneDriver(const Terminal& terminal, TrafficControl& control, WayPlanner& planner, Vehicle& vehicle)
+    ZoneDriver(const Terminal& terminal, TrafficControl& control, RoutePlanner& planner, Vehicle& vehicle)
         : terminal_(terminal),
           control_(control),
           planner_(planner),
@@ -18,7 +18,7 @@ public:
           itinerary_(control.order().itinerary(vehicle.id())) {}
 
     NodeId free_at() const override {
-        return is_on_edge() || !terminal_.refuges().access.left[node()] ? NodeId{} : node();
+        return is_on_edge() || !terminal_.safe_parking().access.left[node()] ? NodeId{} : node();
     }
 
     void take_job(JobId job) override {
@@ -168,7 +168,7 @@ private:
 
     const Terminal& terminal_;
     TrafficControl& control_;
-    WayPlanner& planner_;
+    RoutePlanner& planner_;
     Vehicle& vehicle_;
     const Itinerary& itinerary_;
 
@@ -196,7 +196,7 @@ public:
 private:
     const Terminal& terminal_;
     TrafficControl control_;
-    WayPlanner planner_;
+    RoutePlanner planner_;
 };
 
 }  // namespace

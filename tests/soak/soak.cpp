@@ -6,7 +6,7 @@
 #include <span>
 
 #include "model/io/files.hpp"
-#include "sim/run/simulation.hpp"
+#include "sim/simulation/simulation.hpp"
 #include "tests/support/audit.hpp"
 #include "tests/support/random_scenario.hpp"
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "model/terminal/scenario.hpp"
-#include "sim/run/trace.hpp"
+#include "sim/simulation/trace.hpp"
 
 namespace quaysim {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "tests/support/dice.hpp"
+#include "tests/support/rng.hpp"
 
 namespace quaysim {
 
@@ -20,10 +20,10 @@ Scenario closed_network(std::size_t moves, std::uint32_t job_seed) {
     while (layout.yard_blocks.size() < 8) {
         layout.yard_blocks.add({{fmt::format("B{}", layout.yard_blocks.size() + 1), {yard}}});
     }
-    Dice dice(job_seed);
+    Rng rng(job_seed);
     while (scenario.jobs.size() < moves) {
         scenario.jobs.add({fmt::format("J{}", scenario.jobs.size() + 1), JobKind::discharge,
-                           QuayCraneId{dice.below(4)}, YardBlockId{dice.below(8)}});
+                           QuayCraneId{rng.below(4)}, YardBlockId{rng.below(8)}});
     }
     scenario.fleet = {.size = 24, .speed = {5}};
     scenario.quay_cranes.handover = Distribution::exponential(110);

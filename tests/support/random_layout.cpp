@@ -9,10 +9,10 @@ namespace {
 
 class LayoutDraft {
 public:
-    explicit LayoutDraft(Dice& dice) : dice_(dice) {}
+    explicit LayoutDraft(Rng& rng) : rng_(rng) {}
 
     Layout build() && {
-        const int shape = dice_.between(0, 2);
+        const int shape = rng_.between(0, 2);
         if (shape == 0) {
             add_ring();
         } else if (shape == 1) {
@@ -32,14 +32,14 @@ private:
 
     NodeId add_node() {
         return layout_.nodes.add({numbered("n", layout_.nodes.size()),
-                                  {Metres{10.0 * dice_.between(0, 30)}, Metres{10.0 * dice_.between(0, 30)}},
-                                  dice_.chance(0.85) ? 1 : dice_.between(2, 3)});
+                                  {Metres{10.0 * rng_.between(0, 30)}, Metres{10.0 * rng_.between(0, 30)}},
+                                  rng_.chance(0.85) ? 1 : rng_.between(2, 3)});
     }
 
     EdgeId add_edge(NodeId from, NodeId to) {
         Edge edge{numbered("e", layout_.edges.size()), from, to,
-                  Metres{dice_.one_of<double>({0, 5, 10, 20, 25, 40, 60, 100})}};
-        if (dice_.chance(0.1)) {
+                  Metres{rng_.one_of<double>({0, 5, 10, 20, 25, 40, 60, 100})}};
+        if (rng_.chance(0.1)) {
             edge.speed_limit = MetresPerSecond{2.5};
         }
         return layout_.edges.add(edge);
@@ -49,7 +49,7 @@ private:
     void add_both_ways(NodeId a, NodeId b) {
         const EdgeId there = add_edge(a, b);
         const EdgeId back = add_edge(b, a);
-        if (dice_.chance(0.7)) {
+        if (rng_.chance(0.7)) {
             layout_.edges[back].length = layout_.edges[there].length;
             layout_.edges[there].opposite = back;
             layout_.edges[back].opposite = there;
@@ -57,26 +57,26 @@ private:
     }
 
     void add_ring() {
-        const auto count = static_cast<std::size_t>(dice_.between(3, 12));
+        const auto count = static_cast<std::size_t>(rng_.between(3, 12));
         for (std::size_t i = 0; i < count; ++i) {
             add_node();
         }
         for (std::size_t i = 0; i < count; ++i) {
             add_edge(NodeId{i}, NodeId{(i + 1) % count});
         }
-        for (int chords = dice_.between(0, 4); chords > 0; --chords) {
-            const NodeId from{dice_.below(count)};
-            const std::size_t ahead = from.index() + 1 + dice_.below(count - 1);
+        for (int chords = rng_.between(0, 4); chords > 0; --chords) {
+            const NodeId from{rng_.below(count)};
+            const std::size_t ahead = from.index() + 1 + rng_.below(count - 1);
             const NodeId to{ahead < count ? ahead : ahead - count};
-            dice_.chance(0.3) ? add_both_ways(from, to) : static_cast<void>(add_edge(from, to));
+            rng_.chance(0.3) ? add_both_ways(from, to) : static_cast<void>(add_edge(from, to));
         }
     }
 
     /// Streets and avenues in alternate directions, or all two-way.
     void add_grid() {
-        const std::size_t rows = 2 + 2 * dice_.below(2);
-        const std::size_t columns = 2 + 2 * dice_.below(3);
-        const bool two_way = dice_.chance(0.3);
+        const std::size_t rows = 2 + 2 * rng_.below(2);
+        const std::size_t columns = 2 + 2 * rng_.below(3);
+        const bool two_way = rng_.chance(0.3);
         for (std::size_t i = 0; i < rows * columns; ++i) {
             add_node();
         }
@@ -96,31 +96,31 @@ private:
 
     void add_tree() {
         add_node();
-        for (int left = dice_.between(1, 9); left > 0; --left) {
-            const NodeId parent{dice_.below(layout_.nodes.size())};
+        for (int left = rng_.between(1, 9); left > 0; --left) {
+            const NodeId parent{rng_.below(layout_.nodes.size())};
             add_both_ways(parent, add_node());
         }
     }
 
     /// On the road itself, on a siding, or at the end of a spur.
     NodeId add_stand(double chance_on_road) {
-        const NodeId road{dice_.below(roads_)};
-        if (dice_.chance(chance_on_road)) {
+        const NodeId road{rng_.below(roads_)};
+        if (rng_.chance(chance_on_road)) {
             return road;
         }
         const NodeId stand = add_node();
-        if (dice_.chance(0.4)) {
+        if (rng_.chance(0.4)) {
             add_both_ways(road, stand);
         } else {
             add_edge(road, stand);
-            add_edge(stand, NodeId{dice_.below(roads_)});
+            add_edge(stand, NodeId{rng_.below(roads_)});
         }
         return stand;
     }
 
     Station add_station(std::string id) {
         Station station{std::move(id)};
-        for (int points = dice_.between(1, 3); points > 0; --points) {
+        for (int points = rng_.between(1, 3); points > 0; --points) {
             add_once(station.nodes, add_stand(0.5));
         }
         return station;
@@ -133,26 +133,26 @@ private:
     }
 
     void add_stations() {
-        for (int left = dice_.between(1, 3); left > 0; --left) {
+        for (int left = rng_.between(1, 3); left > 0; --left) {
             layout_.quay_cranes.add(add_station(numbered("QC", layout_.quay_cranes.size())));
         }
-        for (int left = dice_.between(1, 4); left > 0; --left) {
-            YardBlock block{add_station(numbered("B", layout_.yard_blocks.size())), dice_.between(1, 3),
-                            dice_.between(1, 20)};
-            block.racks = dice_.between(0, 3);
+        for (int left = rng_.between(1, 4); left > 0; --left) {
+            YardBlock block{add_station(numbered("B", layout_.yard_blocks.size())), rng_.between(1, 3),
+                            rng_.between(1, 20)};
+            block.racks = rng_.between(0, 3);
             layout_.yard_blocks.add(block);
         }
-        for (int left = dice_.between(1, 2); left > 0; --left) {
+        for (int left = rng_.between(1, 2); left > 0; --left) {
             layout_.chargers.add({add_station(numbered("C", layout_.chargers.size())),
-                                  dice_.chance(0.5) ? Charger::Kind::swap : Charger::Kind::charge,
+                                  rng_.chance(0.5) ? Charger::Kind::swap : Charger::Kind::charge,
                                   Kilowatts{200}, Seconds{60}});
         }
-        for (int left = dice_.between(1, 5); left > 0; --left) {
+        for (int left = rng_.between(1, 5); left > 0; --left) {
             const NodeId node = add_stand(0.1);
-            layout_.nodes[node].capacity = dice_.one_of<int>({1, 1, 2, 4, 12});
+            layout_.nodes[node].capacity = rng_.one_of<int>({1, 1, 2, 4, 12});
             add_once(layout_.parking, node);
         }
-        for (int left = dice_.between(0, 4); left > 0; --left) {
+        for (int left = rng_.between(0, 4); left > 0; --left) {
             const NodeId node = add_stand(0.1);
             if (std::find(layout_.parking.begin(), layout_.parking.end(), node) == layout_.parking.end()) {
                 add_once(layout_.holding, node);
@@ -160,22 +160,22 @@ private:
         }
     }
 
-    Dice& dice_;
+    Rng& rng_;
     Layout layout_;
     std::size_t roads_ = 0;
 };
 
 }  // namespace
 
-Layout random_layout(Dice& dice) {
-    if (dice.chance(0.85)) {
-        return LayoutDraft(dice).build();
+Layout random_layout(Rng& rng) {
+    if (rng.chance(0.85)) {
+        return LayoutDraft(rng).build();
     }
-    LayoutRecipe recipe{dice.between(1, 3), dice.between(1, 5), dice.between(2, 5), dice.between(1, 2),
-                        dice.between(1, 3), dice.between(0, 3), dice.between(2, 40)};
+    LayoutRecipe recipe{rng.between(1, 3), rng.between(1, 5), rng.between(2, 5), rng.between(1, 2),
+                        rng.between(1, 3), rng.between(0, 3), rng.between(2, 40)};
     recipe.block.bays = 10;
-    recipe.block.racks = dice.between(0, 2);
-    recipe.chargers = dice.between(1, 2);
+    recipe.block.racks = rng.between(0, 2);
+    recipe.chargers = rng.between(1, 2);
     recipe.charger.power = Kilowatts{300};
     return generate_layout(recipe);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/io/files.hpp"
-#include "sim/run/simulation.hpp"
+#include "sim/simulation/simulation.hpp"
 
 namespace quaysim {
 

@@ -3,9 +3,9 @@
 #include "model/io/files.hpp"
 #include "model/io/instance_file.hpp"
 #include "model/io/text.hpp"
-#include "model/schedule/solve.hpp"
+#include "model/solvers/solve.hpp"
 #include "sim/dispatch/policy.hpp"
-#include "sim/run/simulation.hpp"
+#include "sim/simulation/simulation.hpp"
 #include "tools/api/quaysim/quaysim.hpp"
 
 namespace quaysim {
@@ -109,7 +109,7 @@ std::vector<api::Run> api::run(const Scenario& scenario) {
 }
 
 api::Schedule api::solve(const std::filesystem::path& file, const std::string& solver, double time_limit_s) {
-    const auto named = schedule::solver_named(solver);
+    const auto named = solvers::solver_named(solver);
     if (!named) {
         throw InputError("unknown solver " + in_quotes(solver) + ". Use auto, exact, mip or search.");
     }
@@ -117,7 +117,7 @@ api::Schedule api::solve(const std::filesystem::path& file, const std::string& s
         throw InputError("the time limit is not 0 s or more.");
     }
     return with_public_errors([&] {
-        const schedule::Solution solution = schedule::solve(
+        const solvers::Solution solution = solvers::solve(
             load_instance(file).instance, {.solver = *named, .limit = {.time = Seconds{time_limit_s}}});
         Schedule result{solution.makespan, solution.lower_bound, solution.optimal, {}, solution.starts};
         for (const auto& route : solution.routes) {

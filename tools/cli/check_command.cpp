@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "model/io/files.hpp"
-#include "sim/run/simulation.hpp"
+#include "sim/simulation/simulation.hpp"
 #include "sim/study/results/words.hpp"
 #include "tools/cli/commands.hpp"
 

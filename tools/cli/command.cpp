@@ -8,7 +8,7 @@
 #include <charconv>
 #include <deque>
 
-#include "model/terminal/problem.hpp"
+#include "model/base/problem.hpp"
 
 namespace quaysim {
 namespace {

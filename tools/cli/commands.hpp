@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/terminal/problem.hpp"
+#include "model/base/problem.hpp"
 #include "tools/cli/command.hpp"
 
 // Each subcommand has one file, with one function that adds it to its parent:

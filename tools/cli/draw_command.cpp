@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "model/io/files.hpp"
-#include "sim/run/simulation.hpp"
+#include "sim/simulation/simulation.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/new_file.hpp"
 #include "tools/report/layout_drawing.hpp"

@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <exception>
 
-#include "sim/run/simulation.hpp"
+#include "sim/simulation/simulation.hpp"
 #include "sim/study/runs/file.hpp"
 #include "sim/study/runs/ranks.hpp"
 #include "sim/study/runs/signals.hpp"

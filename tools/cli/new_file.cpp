@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <cstring>
 
-#include "model/terminal/problem.hpp"
+#include "model/base/problem.hpp"
 
 namespace quaysim {
 namespace {

@@ -11,7 +11,7 @@ void add_replay_command(Command& program, const Rerun* rerun) {
     options.add_question(command, {"--run", "K", "The run, as numbered in runs.csv (default 0)"},
                          [&run](const std::string& given) {
                              run = static_cast<std::uint32_t>(Command::parse_whole_number(
-                                 "--run", given, 0, Luck::first_planning_run - 1));
+                                 "--run", given, 0, RandomStreams::first_planning_run - 1));
                          });
     options.add_shared(command);
     command.footer("Example: quaysim replay terminal.yaml --run 17 --out results/run17");

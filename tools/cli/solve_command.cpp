@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "model/fleet_planning/job_instance.hpp"
 #include "model/io/files.hpp"
 #include "model/io/instance_file.hpp"
 #include "model/io/limits.hpp"
-#include "model/planning/job_instance.hpp"
-#include "model/schedule/solve.hpp"
+#include "model/solvers/solve.hpp"
 #include "tools/cli/commands.hpp"
 
 namespace quaysim {
@@ -46,7 +46,7 @@ std::string joined_numbers(const std::vector<Number>& numbers, const char* separ
     return text;
 }
 
-std::string solution_json(const schedule::Solution& solution) {
+std::string solution_json(const solvers::Solution& solution) {
     std::string routes;
     for (const auto& route : solution.routes) {
         routes += fmt::format("{}[{}]", routes.empty() ? "" : ", ", joined_numbers(route, ", "));
@@ -58,7 +58,7 @@ std::string solution_json(const schedule::Solution& solution) {
         joined_numbers(solution.starts, ", "));
 }
 
-std::string solution_text(const schedule::Solution& solution) {
+std::string solution_text(const solvers::Solution& solution) {
     std::string text = fmt::format("Makespan {:.10g} s, ", solution.makespan);
     text += solution.optimal
                 ? "proven optimal.\n"
@@ -72,10 +72,10 @@ std::string solution_text(const schedule::Solution& solution) {
     return text;
 }
 
-schedule::SolveOptions solve_options(const SolveRequest& request) {
-    schedule::SolveOptions options{.solver = schedule::solver_named(request.solver).value(),
-                                   .seed = request.seed};
-    if (!request.formulation.empty() && !request.lp && options.solver != schedule::Solver::mip) {
+solvers::SolveOptions solve_options(const SolveRequest& request) {
+    solvers::SolveOptions options{.solver = solvers::solver_named(request.solver).value(),
+                                  .seed = request.seed};
+    if (!request.formulation.empty() && !request.lp && options.solver != solvers::Solver::mip) {
         throw InputError(
             {{.key = "--formulation"}, "only the MIP has a formulation", "Add --solver mip or --lp"});
     }
@@ -84,31 +84,31 @@ schedule::SolveOptions solve_options(const SolveRequest& request) {
             {{.key = "--lp"}, "it prints a model and solves nothing", "Leave out --json or --lp"});
     }
     options.formulation =
-        request.formulation == "paper" ? schedule::Formulation::paper : schedule::Formulation::tight;
+        request.formulation == "paper" ? solvers::Formulation::paper : solvers::Formulation::tight;
     const bool for_a_proof =
-        options.solver == schedule::Solver::exact || options.solver == schedule::Solver::mip;
+        options.solver == solvers::Solver::exact || options.solver == solvers::Solver::mip;
     options.limit.time = Seconds{request.time_limit.value_or(for_a_proof ? 60 : 10)};
     return options;
 }
 
 void solve_instance(const SolveRequest& request) {
     const auto begun = std::chrono::steady_clock::now();
-    schedule::SolveOptions options = solve_options(request);
+    solvers::SolveOptions options = solve_options(request);
     const LoadedInstance loaded = load_instance(request.file);
     print_warnings(loaded.warnings);
-    const schedule::Instance& instance = loaded.instance;
-    if (const auto refusal = schedule::size_refusal(request.lp ? schedule::Solver::mip : options.solver,
-                                                    instance.tasks.size(), instance.vehicles.size())) {
+    const solvers::Instance& instance = loaded.instance;
+    if (const auto refusal = solvers::size_refusal(request.lp ? solvers::Solver::mip : options.solver,
+                                                   instance.tasks.size(), instance.vehicles.size())) {
         throw InputError({{request.file}, *refusal, "Use --solver auto or --solver search"});
     }
     if (request.lp) {
-        print_whole(schedule::lp_file(instance, options.formulation));
+        print_whole(solvers::lp_file(instance, options.formulation));
         return;
     }
     // Reading counts against the limit, but must not leave the solver with nothing.
     options.limit.time = std::max<Seconds>(options.limit.time - (std::chrono::steady_clock::now() - begun),
                                            options.limit.time / 10);
-    const schedule::Solution solution = schedule::solve(instance, options);
+    const solvers::Solution solution = solvers::solve(instance, options);
     print_whole(request.json ? solution_json(solution) : solution_text(solution));
 }
 
@@ -123,8 +123,9 @@ void export_instance(const ExportRequest& request) {
              "To simulate the same, set traffic: free and crane_queues: false"});
     }
     print_warnings(loaded.warnings);
-    const auto luck = request.run ? std::optional(Luck(scenario.seed, *request.run)) : std::nullopt;
-    print_whole(instance_yaml(job_instance(terminal, luck), Seconds{1} / Millis{1}));
+    const auto streams =
+        request.run ? std::optional(RandomStreams(scenario.seed, *request.run)) : std::nullopt;
+    print_whole(instance_yaml(job_instance(terminal, streams), Seconds{1} / Millis{1}));
 }
 
 }  // namespace

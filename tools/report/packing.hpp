@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "model/terminal/quantities.hpp"
+#include "model/base/quantities.hpp"
 
 // A replay is millions of small numbers. page/replay/unpack.ts reads what these write.
 

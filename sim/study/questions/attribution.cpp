@@ -81,12 +81,12 @@ struct OrderedBlock {
 
 std::vector<OrderedBlock> draw_blocks(std::size_t sources, std::uint32_t runs, std::uint64_t seed) {
     constexpr std::uint32_t block_runs = 10;
-    const Luck luck(seed, std::numeric_limits<std::uint32_t>::max());
+    const RandomStreams streams(seed, std::numeric_limits<std::uint32_t>::max());
     std::vector<OrderedBlock> blocks;
     for (std::uint32_t block = 0; block < std::max(runs / block_runs, 1U); ++block) {
         std::vector<std::size_t> order(sources);
         std::iota(order.begin(), order.end(), 0);
-        Draws draws = luck.draws(Purpose::planning, block);
+        Draws draws = streams.draws(Purpose::planning, block);
         for (std::size_t left = sources; left > 1; --left) {
             std::swap(order[left - 1], order[draws.below(left)]);
         }

@@ -1,6 +1,6 @@
 #include "sim/study/runs/journal.hpp"
 
-#include "sim/run/bytes.hpp"
+#include "model/base/bytes.hpp"
 
 namespace quaysim::study {
 namespace {

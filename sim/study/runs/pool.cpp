@@ -11,7 +11,7 @@
 #include <csignal>
 #include <utility>
 
-#include "sim/run/bytes.hpp"
+#include "model/base/bytes.hpp"
 #include "sim/study/runs/file.hpp"
 #include "sim/study/runs/signals.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/run/bytes.hpp"
+#include "model/base/bytes.hpp"
 #include "sim/study/runs/csv.hpp"
 
 namespace quaysim::study {

@@ -1,6 +1,6 @@
 #include "sim/study/runs/task.hpp"
 
-#include "sim/run/bytes.hpp"
+#include "model/base/bytes.hpp"
 
 namespace quaysim::study {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/run/simulation.hpp"
+#include "sim/simulation/simulation.hpp"
 #include "sim/study/runs/recorder.hpp"
 #include "sim/study/runs/sampler.hpp"
 

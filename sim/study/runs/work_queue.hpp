@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/terminal/quantities.hpp"
+#include "model/base/quantities.hpp"
 #include "sim/study/runs/sampler.hpp"
 
 namespace quaysim::study {

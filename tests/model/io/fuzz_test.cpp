@@ -110,7 +110,7 @@ void fuzz(const std::string& sample, const std::function<void(const std::string&
     const unsigned long rounds = asked == nullptr ? 500 : std::stoul(asked);
     unsigned long accepted = 0;
     for (std::uint32_t round = 0; round < rounds; ++round) {
-        Draws draws = Luck(1, round).draws(Purpose::planning, 0);
+        Draws draws = RandomStreams(1, round).draws(Purpose::planning, 0);
         std::string text = sample;
         for (std::uint32_t left = 1 + draws.below(3); left > 0 && !text.empty(); --left) {
             damage(text, draws);

@@ -5,18 +5,18 @@
 namespace quaysim {
 namespace {
 
-const Luck batch_luck(0x1234'5678'9abc'def0, 77);
+const RandomStreams batch_streams(0x1234'5678'9abc'def0, 77);
 
 Purpose purpose_at(std::size_t index) {
     return index % 2 == 0 ? Purpose::loaded_factor : Purpose::quay_cycle;
 }
 
 Draws draws_at(std::uint32_t index) {
-    return batch_luck.draws(purpose_at(index), 0xffff'fff0 + index, 3 * index);
+    return batch_streams.draws(purpose_at(index), 0xffff'fff0 + index, 3 * index);
 }
 
 DrawBatch batch_of(std::size_t count) {
-    DrawBatch batch(batch_luck);
+    DrawBatch batch(batch_streams);
     for (std::uint32_t index = 0; index < count; ++index) {
         batch.set_key(index, purpose_at(index), 0xffff'fff0 + index, 3 * index);
     }
@@ -26,7 +26,7 @@ DrawBatch batch_of(std::size_t count) {
 
 TEST_CASE("the generator gives Random123's published answer for a key and counter of zeros") {
     // From its kat_vectors: philox4x32 with 10 rounds gives 6627e8d5 e169c58d bc57ac4c 9b00dbd8.
-    DrawBatch batch(Luck(0, 0));
+    DrawBatch batch(RandomStreams(0, 0));
     batch.set_key(0, Purpose::job_list, 0);
     batch.generate(DrawBatch::capacity);
     Draws draws = batch.draws(0);

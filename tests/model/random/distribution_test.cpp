@@ -17,13 +17,13 @@ struct Quantile {
 void check_distribution(const Distribution& distribution, double mean, double sd,
                         const std::vector<Quantile>& quantiles) {
     constexpr std::uint32_t count = 200'000;
-    const Luck luck(7, 3);
+    const RandomStreams streams(7, 3);
     double sum = 0;
     double squares = 0;
     double least = mean;
     std::vector<double> below(quantiles.size());
     for (std::uint32_t i = 0; i < count; ++i) {
-        const double value = distribution.sample(luck.draws(Purpose::quay_cycle, i));
+        const double value = distribution.sample(streams.draws(Purpose::quay_cycle, i));
         sum += value;
         squares += (value - mean) * (value - mean);
         least = std::min(least, value);
@@ -87,26 +87,26 @@ TEST_CASE("a distribution without spread is its one value") {
           Distribution::normal(5, 0), Distribution::lognormal(5, 0), Distribution::gamma(5, 0),
           Distribution::empirical({5, 5})}) {
         CHECK_FALSE(fixed.is_random());
-        CHECK(fixed.sample(Luck(1, 0).draws(Purpose::bay, 0)) == 5);
+        CHECK(fixed.sample(RandomStreams(1, 0).draws(Purpose::bay, 0)) == 5);
     }
 }
 
 TEST_CASE("the all-zero key gives the known answer of Philox4x32-10") {
     // Random123's test vector is 6627e8d5 e169c58d bc57ac4c 9b00dbd8. A draw keeps 52 bits of each half.
-    Draws draws = Luck(0, 0).draws(Purpose::job_list, 0);
+    Draws draws = RandomStreams(0, 0).draws(Purpose::job_list, 0);
     CHECK(draws.uniform() == (0xbc57ac4c9b00dp0 + 0.5) * 0x1p-52);
     CHECK(draws.uniform() == (0x6627e8d5e169cp0 + 0.5) * 0x1p-52);
 }
 
 TEST_CASE("every part of the key changes the draw") {
-    const double base = Luck(1, 2).draws(Purpose::bay, 3, 4).uniform();
-    CHECK(Luck(1, 2).draws(Purpose::bay, 3, 4).uniform() == base);
-    CHECK(Luck(2, 2).draws(Purpose::bay, 3, 4).uniform() != base);
-    CHECK(Luck(1 + (1ULL << 32U), 2).draws(Purpose::bay, 3, 4).uniform() != base);
-    CHECK(Luck(1, 3).draws(Purpose::bay, 3, 4).uniform() != base);
-    CHECK(Luck(1, 2).draws(Purpose::lift, 3, 4).uniform() != base);
-    CHECK(Luck(1, 2).draws(Purpose::bay, 4, 4).uniform() != base);
-    CHECK(Luck(1, 2).draws(Purpose::bay, 3, 5).uniform() != base);
+    const double base = RandomStreams(1, 2).draws(Purpose::bay, 3, 4).uniform();
+    CHECK(RandomStreams(1, 2).draws(Purpose::bay, 3, 4).uniform() == base);
+    CHECK(RandomStreams(2, 2).draws(Purpose::bay, 3, 4).uniform() != base);
+    CHECK(RandomStreams(1 + (1ULL << 32U), 2).draws(Purpose::bay, 3, 4).uniform() != base);
+    CHECK(RandomStreams(1, 3).draws(Purpose::bay, 3, 4).uniform() != base);
+    CHECK(RandomStreams(1, 2).draws(Purpose::lift, 3, 4).uniform() != base);
+    CHECK(RandomStreams(1, 2).draws(Purpose::bay, 4, 4).uniform() != base);
+    CHECK(RandomStreams(1, 2).draws(Purpose::bay, 3, 5).uniform() != base);
 }
 
 }  // namespace

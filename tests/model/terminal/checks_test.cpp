@@ -3,7 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "model/terminal/layout_generator.hpp"
-#include "tests/support/dice.hpp"
+#include "tests/support/rng.hpp"
 #include "tests/support/small_terminals.hpp"
 
 namespace quaysim {
@@ -66,11 +66,11 @@ TEST_CASE("lanes that cross without a node get a warning") {
 }
 
 TEST_CASE("every generated terminal is sound, has a node at each crossing, and takes a full fleet") {
-    Dice dice(3);
+    Rng rng(3);
     for (int trial = 0; trial < 150; ++trial) {
-        LayoutRecipe recipe{dice.between(1, 8), dice.between(1, 15), dice.between(2, 7), dice.between(1, 4),
-                            dice.between(1, 6), dice.between(0, 8),  dice.between(1, 50)};
-        recipe.chargers = dice.between(0, 5);
+        LayoutRecipe recipe{rng.between(1, 8), rng.between(1, 15), rng.between(2, 7), rng.between(1, 4),
+                            rng.between(1, 6), rng.between(0, 8),  rng.between(1, 50)};
+        recipe.chargers = rng.between(0, 5);
         Scenario scenario;
         scenario.layout = generate_layout(recipe);
         scenario.fleet.size = *recipe.parking;

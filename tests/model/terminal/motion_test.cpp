@@ -62,7 +62,7 @@ TEST_CASE("expected times are the means of the drawn ones") {
     constexpr std::uint32_t runs = 10'000;
     double sum = 0;
     for (std::uint32_t run = 0; run < runs; ++run) {
-        sum += in_seconds(DriveTimes(terminal, Luck(1, run)).loaded_leg(JobId{0}));
+        sum += in_seconds(DriveTimes(terminal, RandomStreams(1, run)).loaded_leg(JobId{0}));
     }
     // The variance is (100 + 400) / 12 + 2 * 12, so the standard error is 0.08.
     CHECK(std::abs(sum / runs - 49) < 0.3);

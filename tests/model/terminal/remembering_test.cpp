@@ -15,20 +15,20 @@ TEST_CASE("an edge meets the luck of its own key, however the route changes on t
     const Terminal terminal(ring("D", {"congestion={factor: {dist: uniform, min: 1, max: 2}, stop: "
                                        "{probability: 0.5, duration: {dist: exponential, mean: 9}}}"}));
     const Congestion& congestion = terminal.scenario().congestion;
-    const Luck luck(5, 2);
-    DriveTimes times(terminal, luck);
-    std::mt19937 dice(1);
+    const RandomStreams streams(5, 2);
+    DriveTimes times(terminal, streams);
+    std::mt19937 rng(1);
     std::vector<EdgeId> ahead;
     for (std::uint32_t step = 0; step < 2000; ++step) {
         if (step % 50 == 0) {
             times.set_off({step, Cargo::loaded});
         }
-        if (ahead.empty() || dice() % 10 == 0) {
-            ahead.resize(1 + dice() % 20);
-            std::generate(ahead.begin(), ahead.end(), [&dice] { return EdgeId{dice() % 4}; });
+        if (ahead.empty() || rng() % 10 == 0) {
+            ahead.resize(1 + rng() % 20);
+            std::generate(ahead.begin(), ahead.end(), [&rng] { return EdgeId{rng() % 4}; });
         }
         const auto draws = [&](Purpose purpose) {
-            return luck.draws(purpose, times.trip().key, ahead.front().index());
+            return streams.draws(purpose, times.trip().key, ahead.front().index());
         };
         Draws stop = draws(Purpose::loaded_stop);
         const double held = stop.uniform() < 0.5 ? congestion.stop.duration.next(stop) : 0;
@@ -41,11 +41,11 @@ TEST_CASE("an edge meets the luck of its own key, however the route changes on t
 TEST_CASE("each job has the handling times of its own keys, in a list that ends within a batch") {
     const Terminal terminal(ring(std::string(41, 'D'), {"quay_cranes.handover={dist: gamma, mean: 30, sd: 9}",
                                                         "yard_cranes.cycle={dist: exponential, mean: 50}"}));
-    const Luck luck(5, 2);
-    const HandlingTimes times(terminal, luck);
+    const RandomStreams streams(5, 2);
+    const HandlingTimes times(terminal, streams);
     for (const JobId job : terminal.jobs().ids()) {
         const auto drawn = [&](const Distribution& time, Purpose purpose) {
-            return to_millis(Seconds{time.sample(luck.draws(purpose, job.index()))});
+            return to_millis(Seconds{time.sample(streams.draws(purpose, job.index()))});
         };
         CHECK(times.quay_handover(job) == drawn(Distribution::gamma(30, 9), Purpose::quay_handover));
         CHECK(times.work_at_bay(job) == drawn(Distribution::exponential(50), Purpose::yard_cycle));

@@ -5,7 +5,7 @@
 
 #include "sim/dispatch/assignment.hpp"
 #include "sim/dispatch/policy.hpp"
-#include "tests/support/dice.hpp"
+#include "tests/support/rng.hpp"
 #include "tests/support/small_terminals.hpp"
 
 namespace quaysim {
@@ -92,13 +92,13 @@ TEST_CASE("with a tight fleet, lookahead beats every simple rule in every run") 
 }
 
 TEST_CASE("an assignment costs the least that enumeration finds") {
-    Dice dice(1);
+    Rng rng(1);
     Assignment assignment;
     for (int trial = 0; trial < 300; ++trial) {
-        const std::size_t columns = 1 + dice.below(6);
-        const std::size_t rows = 1 + dice.below(columns);
+        const std::size_t columns = 1 + rng.below(6);
+        const std::size_t rows = 1 + rng.below(columns);
         std::vector<double> costs(rows * columns);
-        std::generate(costs.begin(), costs.end(), [&] { return dice.between(-9, 9); });
+        std::generate(costs.begin(), costs.end(), [&] { return rng.between(-9, 9); });
         const auto total = [&](const std::vector<std::size_t>& column_of) {
             double sum = 0;
             for (std::size_t row = 0; row < rows; ++row) {

@@ -5,7 +5,7 @@
 #include <map>
 #include <random>
 
-#include "model/terminal/problem.hpp"
+#include "model/base/problem.hpp"
 #include "sim/engine/actor.hpp"
 
 namespace quaysim {
@@ -25,7 +25,7 @@ public:
     std::vector<std::function<Pause()>> script;
 
 private:
-    Task live() override {
+    Process live() override {
         for (const auto& step : script) {
             co_await step();
             diary_.push_back(name_ + std::to_string(now().count()));
@@ -99,10 +99,10 @@ TEST_CASE("the last tick of the clock is exact, and going past it is refused") {
 }
 
 /// Steps of the calendar's slot and ring, and just beside them, so that instants near and far coincide.
-Millis awkward_sleep(std::mt19937& dice) {
+Millis awkward_sleep(std::mt19937& rng) {
     constexpr std::array<int, 8> steps{0, 1, 127, 128, 8192, 258'048, 262'144, 524'288};
-    const int step = steps.at(dice() % steps.size());
-    return Millis{step * static_cast<int>(1 + dice() % 3)};
+    const int step = steps.at(rng() % steps.size());
+    return Millis{step * static_cast<int>(1 + rng() % 3)};
 }
 
 /// For each actor, one after another.
@@ -148,10 +148,10 @@ Diary by_engine(Engine& engine, const Sleeps& sleeps) {
 TEST_CASE("any sleeps end in order of time, and then of asking") {
     for (std::uint32_t seed = 1; seed <= 10; ++seed) {
         CAPTURE(seed);
-        std::mt19937 dice(seed);
+        std::mt19937 rng(seed);
         Sleeps sleeps(30, std::vector<Millis>(100));
         for (std::vector<Millis>& own : sleeps) {
-            std::generate(own.begin(), own.end(), [&dice] { return awkward_sleep(dice); });
+            std::generate(own.begin(), own.end(), [&rng] { return awkward_sleep(rng); });
         }
         CHECK(by_engine(*make_calendar(), sleeps) == by_sorting(sleeps));
         CHECK(by_engine(*make_simgrid_engine(), sleeps) == by_sorting(sleeps));

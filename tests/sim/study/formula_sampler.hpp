@@ -37,7 +37,7 @@ public:
             if (!done.at(run)) {
                 FAIL("a run was read before it was simulated");
             }
-            Draws draws = Luck(seed_, run).draws(Purpose::quay_cycle, 0);
+            Draws draws = RandomStreams(seed_, run).draws(Purpose::quay_cycle, 0);
             makespans.push_back(formula_(stretch.which, draws));
         }
         return makespans;

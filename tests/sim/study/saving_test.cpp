@@ -6,8 +6,8 @@
 #include <fstream>
 #include <utility>
 
+#include "model/base/bytes.hpp"
 #include "model/random/draws.hpp"
-#include "sim/run/bytes.hpp"
 #include "sim/study/runs/csv.hpp"
 #include "sim/study/runs/journal.hpp"
 #include "sim/study/runs/work_queue.hpp"
@@ -83,7 +83,7 @@ TEST_CASE("a journal keeps its sound entries, wherever it is cut or damaged") {
 TEST_CASE("the queue gives out every run once, whatever the times and whoever dies") {
     constexpr std::size_t workers = 4;
     for (std::uint32_t trial = 0; trial < 50; ++trial) {
-        Draws draws = Luck(3, trial).draws(Purpose::planning, 0);
+        Draws draws = RandomStreams(3, trial).draws(Purpose::planning, 0);
         WorkQueue queue({{0, {{0, 300}}}, {1, {{0, 7}, {7, 300}}}, {2, {{0, 300}}}}, workers);
         std::vector<int> done(900);
         std::vector<std::optional<WorkQueue::Portion>> doing(workers);

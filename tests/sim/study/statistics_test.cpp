@@ -73,7 +73,7 @@ TEST_CASE("95% intervals cover the truth about 95% of the time") {
     };
     std::array<int, 4> covered{};
     for (std::uint32_t study = 0; study < studies; ++study) {
-        Draws draws = Luck(7, study).draws(Purpose::quay_cycle, 0);
+        Draws draws = RandomStreams(7, study).draws(Purpose::quay_cycle, 0);
         std::vector<double> sample(400);
         std::generate(sample.begin(), sample.end(), [&] { return time.next(draws); });
         const Description description = describe_makespans(sample, true, 100);

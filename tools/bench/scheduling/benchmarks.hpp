@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "model/schedule/solve.hpp"
+#include "model/solvers/solve.hpp"
 
-namespace quaysim::schedule {
+namespace quaysim::solvers {
 
 /// Prints the gap of `solve` to published records. FOLDER/best_known.csv has the columns file, vehicles and
 /// best_known. A file is a TSPLIB full matrix (.atsp), or a header line and then rows of `id x y`. Its first
@@ -15,4 +15,4 @@ void compare_with_records(const std::filesystem::path& folder, const SolveOption
 /// Held-Karp table, and of CBC on the tight MIP for the first few runs.
 void time_proofs(const std::string& file, std::uint32_t samples, std::uint32_t mip_samples);
 
-}  // namespace quaysim::schedule
+}  // namespace quaysim::solvers

@@ -4,7 +4,7 @@
 #include "tools/bench/scheduling/benchmarks.hpp"
 
 int main(int argc, char** argv) {
-    namespace schedule = quaysim::schedule;
+    namespace solvers = quaysim::schedule;
     try {
         const std::vector<std::string> words(argv + 1, argv + argc);
         const auto count = [&](std::size_t at, std::uint32_t usual) {
@@ -12,13 +12,13 @@ int main(int argc, char** argv) {
         };
         if (words.size() >= 2 && words[0] == "records") {
             const quaysim::Seconds time{words.size() > 2 ? std::stod(words[2]) : 10};
-            schedule::compare_with_records(
+            solvers::compare_with_records(
                 words[1],
-                {.limit = {.time = time, .clock = schedule::Limit::Clock::processor}, .seed = count(3, 1)});
+                {.limit = {.time = time, .clock = solvers::Limit::Clock::processor}, .seed = count(3, 1)});
             return 0;
         }
         if (words.size() >= 2 && words[0] == "optima") {
-            schedule::time_proofs(words[1], std::max(1U, count(2, 200)), count(3, 0));
+            solvers::time_proofs(words[1], std::max(1U, count(2, 200)), count(3, 0));
             return 0;
         }
     } catch (const std::exception& error) {

@@ -5,11 +5,11 @@
 #include <bit>
 #include <ctime>
 
+#include "model/fleet_planning/job_instance.hpp"
 #include "model/io/files.hpp"
-#include "model/planning/job_instance.hpp"
 #include "tools/bench/scheduling/benchmarks.hpp"
 
-namespace quaysim::schedule {
+namespace quaysim::solvers {
 namespace {
 
 template <class Action>
@@ -43,7 +43,7 @@ double held_karp(const Instance& instance, std::vector<double>& table) {
     return *std::min_element(table.end() - static_cast<std::ptrdiff_t>(tasks), table.end());
 }
 
-struct Tally {
+struct FinishedJobs {
     std::uint32_t solves = 0;
     std::uint32_t proven = 0;
     double ms = 0;
@@ -63,7 +63,7 @@ struct Tally {
 
 void print_held_karp(const std::string& file, double exact_ms) {
     const Terminal terminal(load_scenario(file).scenario);
-    const Instance instance = job_instance(terminal, Luck(terminal.scenario().seed, 0));
+    const Instance instance = job_instance(terminal, RandomStreams(terminal.scenario().seed, 0));
     std::vector<double> table(instance.tasks.size() << instance.tasks.size());
     double alone = 0;
     const double table_ms = processor_ms([&] { alone = held_karp(instance, table); });
@@ -81,10 +81,10 @@ void time_proofs(const std::string& file, std::uint32_t samples, std::uint32_t m
     double mip_ms = 0;
     for (int vehicles = 2; vehicles <= 8; ++vehicles) {
         const Terminal terminal(load_scenario(file, {fmt::format("fleet.size={}", vehicles)}).scenario);
-        Tally exact;
-        Tally mip;
+        FinishedJobs exact;
+        FinishedJobs mip;
         for (std::uint32_t run = 0; run < samples; ++run) {
-            const Instance instance = job_instance(terminal, Luck(terminal.scenario().seed, run));
+            const Instance instance = job_instance(terminal, RandomStreams(terminal.scenario().seed, run));
             const double optimum = exact.add(instance, {Solver::exact}).makespan;
             if (run < mip_samples) {
                 const Limit limit{.time = Seconds{60}, .clock = Limit::Clock::processor};
@@ -108,4 +108,4 @@ void time_proofs(const std::string& file, std::uint32_t samples, std::uint32_t m
     print_held_karp(file, exact_ms);
 }
 
-}  // namespace quaysim::schedule
+}  // namespace quaysim::solvers

@@ -9,7 +9,7 @@
 
 #include "tools/bench/scheduling/benchmarks.hpp"
 
-namespace quaysim::schedule {
+namespace quaysim::solvers {
 namespace {
 
 std::ifstream opened(const std::filesystem::path& file) {
@@ -92,4 +92,4 @@ void compare_with_records(const std::filesystem::path& folder, const SolveOption
     fmt::print("mean gap {:.3f}% on {} instances\n", gaps / count, count);
 }
 
-}  // namespace quaysim::schedule
+}  // namespace quaysim::solvers

@@ -6,7 +6,7 @@ from pathlib import Path
 
 AGVS = 24
 MOVES = 1050
-# By mean value analysis. tests/sim/run/theory_test.cpp derives it, and holds the simulator to it.
+# By mean value analysis. tests/sim/simulation/theory_test.cpp derives it, and holds the simulator to it.
 MOVES_PER_HOUR = 105.326
 
 

@@ -9,7 +9,7 @@
 
 #include "model/io/files.hpp"
 #include "sim/engine/actor.hpp"
-#include "sim/run/simulation.hpp"
+#include "sim/simulation/simulation.hpp"
 
 namespace quaysim {
 namespace {
@@ -49,7 +49,7 @@ public:
     std::string name() const override { return "sleeper"; }
 
 private:
-    Task live() override {
+    Process live() override {
         while (naps_.left > 0) {
             --naps_.left;
             co_await sleep_until(now() + naps_.delays.next());

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "model/solvers/solve.hpp"
+#include "model/solvers/solver_state.hpp"
+
+namespace quaysim::solvers {
+
+/// Tasks squared times vehicles. CBC cannot be interrupted while it takes a model in.
+inline constexpr std::size_t mip_arc_limit = 400'000;
+
+/// Has CBC look for schedules better than the best so far, until it proves that there are no more.
+/// Not for two threads at once.
+void improve_by_mip(SolverState& work, Formulation formulation, Budget& budget);
+
+}  // namespace quaysim::solvers

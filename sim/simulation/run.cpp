@@ -1,0 +1,97 @@
+#include "sim/simulation/run.hpp"
+
+#include <fmt/core.h>
+
+#include "sim/simulation/simulation.hpp"
+#include "sim/traffic/zone_traffic.hpp"
+
+namespace quaysim {
+
+Run::Run(const PreparedTerminal& prepared, RunContext& context, Dispatcher& dispatcher)
+    : context_(context),
+      dispatcher_(dispatcher),
+      incidents_(context),
+      finished_(context),
+      stations_(context, dispatcher, finished_),
+      traffic_(context.scenario.traffic == TrafficModel::zones
+                   ? make_zone_traffic(context, prepared.places, incidents_)
+                   : make_free_traffic(context)) {
+    if (prepared.energy) {
+        charging_places_ = charging_places(context.terminal);
+    }
+    for (const VehicleId vehicle : context.terminal.vehicles()) {
+        fleet_.push_back(
+            std::make_unique<Agv>(context, incidents_, *traffic_, dispatcher, stations_, vehicle));
+        if (prepared.energy) {
+            fleet_.back()->fit_battery(*prepared.energy, charging_places_);
+        }
+    }
+    const std::optional<Landside>& landside = context.scenario.yard_cranes.landside;
+    if (landside && landside->share > 0 && landside->duration.mean() > 0 && context.scenario.crane_queues) {
+        for (const YardBlockId block : context.scenario.layout.yard_blocks.ids()) {
+            landside_.push_back(std::make_unique<LandsideTraffic>(context, stations_.block(block), block,
+                                                                  [this] { return is_stuck(); }));
+        }
+    }
+}
+
+RunResult Run::finish() {
+    std::vector<Actor*> actors{&finished_};
+    if (traffic_->controller() != nullptr) {
+        actors.push_back(traffic_->controller());
+    }
+    stations_.list_actors(actors);
+    for (const auto& vehicle : fleet_) {
+        actors.push_back(vehicle.get());
+    }
+    for (const auto& trucks : landside_) {
+        actors.push_back(trucks.get());
+    }
+    context_.engine.run(actors);
+
+    // The detector of deadlocks knows nothing of how they are avoided: nobody is due, and work is left.
+    if (finished_.containers_left() > 0) {
+        throw RunStuck(describe_deadlock());
+    }
+    stations_.end_run();
+    for (const auto& vehicle : fleet_) {
+        vehicle->end_run();
+    }
+    return std::move(context_.result);
+}
+
+bool Run::is_stuck() const {
+    const Actor* controller = traffic_->controller();
+    return std::none_of(fleet_.begin(), fleet_.end(),
+                        [](const auto& vehicle) { return vehicle->is_due(); }) &&
+           !finished_.is_due() && (controller == nullptr || !controller->is_due()) &&
+           !stations_.are_at_work();
+}
+
+std::string Run::describe_deadlock() const {
+    const JobBoard& board = dispatcher_.board();
+    const Scenario& scenario = context_.scenario;
+    std::string text =
+        fmt::format("nothing can move at {:.3f} s, with {} of {} containers not set down",
+                    in_seconds(context_.now()), finished_.containers_left(), scenario.jobs.size());
+    for (const auto& vehicle : fleet_) {
+        text += "\n  " + vehicle->predicament();
+    }
+    for (const QuayCraneId crane : board.cranes()) {
+        std::vector<JobId> sent;
+        board.for_each_on_its_way(crane, [&sent](JobId job) { sent.push_back(job); });
+        const std::vector<JobId>& open = board.candidates(crane);
+        const std::string& name = scenario.layout.quay_cranes[crane].id;
+        if (!open.empty() && (sent.empty() || open.front() < *std::min_element(sent.begin(), sent.end()))) {
+            text += fmt::format("\n  {} waits for {}, which policy {} has given to no vehicle", name,
+                                scenario.jobs[open.front()].id, scenario.dispatch.policy);
+        } else if (!sent.empty()) {
+            const JobId job = *std::min_element(sent.begin(), sent.end());
+            text += fmt::format("\n  {} waits for {} with {}", name,
+                                vehicle_name(board.progress(job).vehicle), scenario.jobs[job].id);
+        }
+    }
+    return text;
+}
+
+}  // namespace quaysim

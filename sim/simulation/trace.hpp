@@ -1,0 +1,77 @@
+#pragma once
+
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "sim/simulation/run_result.hpp"
+#include "sim/simulation/stays.hpp"
+
+namespace quaysim {
+
+/// What a vehicle does from `start` until its next spell, or the end of the run.
+struct Spell {
+    Millis start{};
+    Activity activity = Activity::idle;
+    /// Invalid without a job.
+    JobId job;
+    bool carrying = false;
+    /// When it waits or is blocked, for what, in words: "AGV3 in b->c", "its turn at QC1".
+    std::string waits_for;
+};
+
+struct VehicleTrace {
+    Stays stays;
+    std::vector<Spell> spells;
+};
+
+enum class HandoverStep { pickup, drop };
+
+struct Handover {
+    JobId job;
+    VehicleId vehicle;
+    HandoverStep step = HandoverStep::pickup;
+    /// The one machine or rack: "QC1", "B2/1", "B2/rack1".
+    std::string crane;
+    NodeId node;
+    Millis start{};
+    Millis end{};
+};
+
+/// A stretch of a crane's time.
+struct CraneWork {
+    enum class Kind { cycle, handover, landside, broken };
+    std::string crane;
+    /// One of the two is valid.
+    QuayCraneId quay_crane;
+    YardBlockId yard_block;
+    Kind kind = Kind::cycle;
+    JobId job;
+    Millis start{};
+    Millis end{};
+};
+
+/// Everything that happened in one run, or with a limit, in its beginning.
+struct Trace {
+    static constexpr std::size_t no_limit = std::numeric_limits<std::size_t>::max();
+
+    /// Of stays, handovers and crane work. Reaching it sets `whole_until`, and nothing later is recorded.
+    std::size_t most_entries = no_limit;
+    std::size_t entries = 0;
+    /// Nothing is missing up to this time.
+    Millis whole_until = Millis::max();
+
+    IdVector<VehicleId, VehicleTrace> vehicles;
+    std::vector<Handover> handovers;
+    std::vector<CraneWork> crane_work;
+
+    /// Counts an entry that starts at that time, and says whether to record it.
+    bool admit(Millis start, Millis now) {
+        if (start <= whole_until && entries++ == most_entries) {
+            whole_until = std::max(start, now);
+        }
+        return start <= whole_until;
+    }
+};
+
+}  // namespace quaysim

@@ -1,0 +1,208 @@
+#include "sim/traffic/route_planner.hpp"
+
+namespace quaysim {
+
+RoutePlanner::RoutePlanner(const RunContext& run, const WaitingPlaces& places, const PassingOrder& order,
+                           Incidents& incidents)
+    : terminal_(run.terminal),
+      router_(run.terminal.router()),
+      places_(places),
+      order_(order),
+      is_alone_(run.scenario.fleet.size == 1),
+      quay_move_(usual_quay_move(run.scenario)),
+      yard_move_(to_millis(
+          Seconds{run.scenario.yard_cranes.handover.mean() + run.scenario.yard_cranes.cycle.mean()})) {
+    if (run.scenario.routing == Routing::congestion) {
+        congestion_router_.emplace(run, order, incidents);
+    }
+}
+
+NodeId RoutePlanner::crane_node(JobId job) const {
+    return terminal_.jobs()[job].kind == JobKind::discharge ? terminal_.pickup_node(job)
+                                                            : terminal_.drop_node(job);
+}
+
+Millis RoutePlanner::time_via(NodeId from, NodeId via, NodeId to, Cargo cargo) const {
+    return router_.time(from, via, cargo) + router_.time(via, to, cargo);
+}
+
+std::int64_t RoutePlanner::jobs_in_the_way(JobId job) const {
+    const QuayCraneId crane = terminal_.jobs()[job].quay_crane;
+    return std::int64_t{terminal_.rank(job)} + 1 - order_.served(crane) - places_.approach(crane).at_crane;
+}
+
+bool RoutePlanner::may_go_to_crane(VehicleId vehicle, NodeId from, JobId job) const {
+    if (!terminal_.scenario().works_in_listed_order()) {
+        return true;
+    }
+    const QuayCraneId crane = terminal_.jobs()[job].quay_crane;
+    if (order_.booked(crane) < terminal_.rank(job)) {
+        return false;
+    }
+    const std::int64_t ahead = jobs_in_the_way(job);
+    return ahead <= places_.approach(crane).in_holding ||
+           (ahead - 1) * quay_move_ <=
+               time_via(from, nearest_parking(vehicle, from), crane_node(job), Cargo::empty);
+}
+
+Millis RoutePlanner::earliest_start(VehicleId vehicle, NodeId from, JobId job) const {
+    const Millis release = terminal_.jobs()[job].release;
+    if (is_alone_ || release == Millis{}) {
+        return {};
+    }
+    // Twice the free-flow time, to allow for congestion.
+    return release -
+           2 * time_via(from, nearest_parking(vehicle, from), terminal_.pickup_node(job), Cargo::empty);
+}
+
+Way& RoutePlanner::plan_job(VehicleId vehicle, NodeId from, JobId job, Cargo cargo, bool to_crane) {
+    start(vehicle, from);
+    const bool is_discharge = terminal_.jobs()[job].kind == JobKind::discharge;
+    if (!is_discharge && cargo == Cargo::empty) {
+        stop_at_block(job, Cargo::empty);
+    }
+    const Cargo on_approach = is_discharge ? Cargo::empty : Cargo::loaded;
+    if (!to_crane) {
+        wait_near_crane(job, on_approach);
+        return way_;
+    }
+    stop_at_crane(job, on_approach);
+    if (is_discharge) {
+        stop_at_block(job, Cargo::loaded);
+    }
+    go_and_park();
+    return way_;
+}
+
+Way& RoutePlanner::plan_stop(VehicleId vehicle, NodeId from, NodeId stop) {
+    start(vehicle, from);
+    stop_at(stop, Cargo::empty);
+    go_and_park();
+    return way_;
+}
+
+void RoutePlanner::start(VehicleId vehicle, NodeId from) {
+    vehicle_ = vehicle;
+    node_ = from;
+    way_.edges.clear();
+    way_.visits.assign(1, {.place = Layout::place(from), .vehicle = vehicle});
+    way_.stops.clear();
+    way_.turn.reset();
+}
+
+void RoutePlanner::drive_to(NodeId node, Cargo cargo) {
+    const std::size_t known = way_.edges.size();
+    if (congestion_router_) {
+        congestion_router_->append_route(vehicle_, node_, node, cargo, way_.edges);
+    } else {
+        router_.append_route(node_, node, cargo, way_.edges);
+    }
+    const auto add_visit = [this](PlaceId place) {
+        Visit& visit = way_.visits.emplace_back();
+        visit.place = place;
+        visit.vehicle = vehicle_;
+    };
+    for (const EdgeId edge : std::span(way_.edges).subspan(known)) {
+        add_visit(terminal_.layout().place(edge));
+        add_visit(Layout::place(router_.end_of(edge)));
+    }
+    node_ = node;
+}
+
+void RoutePlanner::stop_at(NodeId node, Cargo cargo) {
+    drive_to(node, cargo);
+    way_.stops.push_back(way_.visits.size() - 1);
+}
+
+void RoutePlanner::stop_at_block(JobId job, Cargo cargo) {
+    stop_at(choose_point(terminal_.points(terminal_.jobs()[job].yard_block), job, cargo, yard_move_), cargo);
+}
+
+void RoutePlanner::stop_at_crane(JobId job, Cargo cargo) {
+    const QuayCraneId crane = terminal_.jobs()[job].quay_crane;
+    const bool in_order = terminal_.scenario().works_in_listed_order();
+    if (const NodeId holding = in_order ? choose_holding(job, cargo) : NodeId{}; holding.valid()) {
+        drive_to(holding, cargo);
+        way_.visits.back().gate = {crane, terminal_.rank(job) + 1 - places_.approach(crane).at_crane};
+    }
+    stop_at(choose_point(terminal_.points(crane), job, cargo, quay_move_), cargo);
+    if (in_order) {
+        way_.visits.back().gate = {crane, terminal_.rank(job)};
+        way_.turn = way_.stops.back();
+    }
+}
+
+void RoutePlanner::wait_near_crane(JobId job, Cargo cargo) {
+    NodeId best = nearest_parking(vehicle_, node_);
+    const auto cost = [&](NodeId node) { return time_via(node_, node, crane_node(job), cargo); };
+    // The holding places are for the jobs that come next.
+    const WaitingPlaces::Approach& approach = places_.approach(terminal_.jobs()[job].quay_crane);
+    if (jobs_in_the_way(job) <= approach.in_holding) {
+        for (const NodeId node : approach.holding) {
+            if (order_.can_rest(vehicle_, node) && order_.demand(Layout::place(node)) < 1 &&
+                cost(node) < cost(best)) {
+                best = node;
+            }
+        }
+    }
+    drive_to(best, cargo);
+}
+
+void RoutePlanner::go_and_park() {
+    if (!is_alone_) {
+        drive_to(nearest_parking(vehicle_, node_), Cargo::empty);
+    }
+}
+
+NodeId RoutePlanner::choose_point(const std::vector<NodeId>& points, JobId job, Cargo cargo,
+                                  Millis service) const {
+    NodeId best = cargo == Cargo::empty ? terminal_.pickup_node(job) : terminal_.drop_node(job);
+    if (is_alone_ || points.size() == 1) {
+        return best;
+    }
+    const auto cost = [&](NodeId point) {
+        const Millis onward =
+            cargo == Cargo::empty ? router_.time(point, terminal_.drop_node(job), Cargo::loaded) : Millis{};
+        const double queue = point == node_ && way_.edges.empty() ? 0 : order_.demand(Layout::place(point));
+        return Seconds{router_.time(node_, point, cargo) + onward} + service * queue;
+    };
+    Seconds least = cost(best);
+    for (const NodeId point : points) {
+        if (const Seconds time = cost(point); time < least) {
+            best = point;
+            least = time;
+        }
+    }
+    return best;
+}
+
+/// Invalid if the job can go straight to a transfer point, or no holding place is worth the detour.
+NodeId RoutePlanner::choose_holding(JobId job, Cargo cargo) const {
+    const std::int64_t ahead = jobs_in_the_way(job);
+    if (ahead <= 0) {
+        return {};
+    }
+    const Millis direct = router_.time(node_, crane_node(job), cargo);
+    const Millis latest = std::max(direct + quay_move_ / 4, ahead * quay_move_);
+    NodeId best;
+    Seconds least{};
+    for (const NodeId node : places_.approach(terminal_.jobs()[job].quay_crane).holding) {
+        const Millis time = time_via(node_, node, crane_node(job), cargo);
+        const Seconds cost =
+            Seconds{time} + quay_move_ * (node == node_ ? 0 : order_.demand(Layout::place(node)));
+        if (time <= latest && order_.can_rest(vehicle_, node) && (!best.valid() || cost < least)) {
+            best = node;
+            least = cost;
+        }
+    }
+    return best;
+}
+
+/// There is always one, as the parking holds the whole fleet and no vehicle has two places.
+NodeId RoutePlanner::nearest_parking(VehicleId vehicle, NodeId from) const {
+    const std::vector<NodeId>& parking = places_.parking_from(from);
+    return *std::find_if(parking.begin(), parking.end(),
+                         [&](NodeId node) { return order_.can_rest(vehicle, node); });
+}
+
+}  // namespace quaysim

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "sim/traffic/congestion_router.hpp"
+#include "sim/traffic/waiting_places.hpp"
+
+namespace quaysim {
+
+/// A way for one vehicle, with the stops on it, before it is booked.
+struct Way {
+    std::vector<EdgeId> edges;
+    /// Node, edge, node... node.
+    std::vector<Visit> visits;
+    /// Steps of `visits`.
+    std::vector<std::size_t> stops;
+    /// The stop that takes a quay crane's next turn, if there is one.
+    std::optional<std::size_t> turn;
+};
+
+/// Chooses transfer points, holding places and parking, and the routes between them.
+class RoutePlanner {
+public:
+    RoutePlanner(const RunContext& run, const WaitingPlaces& places, const PassingOrder& order,
+                 Incidents& incidents);
+
+    /// Whether the job's visit to its quay crane should be booked now: the one before it in the list is,
+    /// and the vehicle would not stand on the road for longer than a detour to parking takes.
+    bool may_go_to_crane(VehicleId vehicle, NodeId from, JobId job) const;
+    /// Until when the vehicle keeps away from a job that is not released for a long time.
+    Millis earliest_start(VehicleId vehicle, NodeId from, JobId job) const;
+
+    // Each of these ends where the vehicle can rest, and is good until the next call.
+    /// The stops of the job that are left. Without `to_crane` it ends in a place to wait for that visit.
+    Way& plan_job(VehicleId vehicle, NodeId from, JobId job, Cargo cargo, bool to_crane);
+    Way& plan_stop(VehicleId vehicle, NodeId from, NodeId stop);
+
+private:
+    void start(VehicleId vehicle, NodeId from);
+    void drive_to(NodeId node, Cargo cargo);
+    void stop_at(NodeId node, Cargo cargo);
+    void stop_at_block(JobId job, Cargo cargo);
+    void stop_at_crane(JobId job, Cargo cargo);
+    void wait_near_crane(JobId job, Cargo cargo);
+    void go_and_park();
+
+    NodeId choose_point(const std::vector<NodeId>& points, JobId job, Cargo cargo, Millis service) const;
+    NodeId choose_holding(JobId job, Cargo cargo) const;
+    NodeId nearest_parking(VehicleId vehicle, NodeId from) const;
+    NodeId crane_node(JobId job) const;
+    Millis time_via(NodeId from, NodeId via, NodeId to, Cargo cargo) const;
+    /// How many of the crane's jobs must be served before this one finds a transfer point free.
+    std::int64_t jobs_in_the_way(JobId job) const;
+
+    const Terminal& terminal_;
+    const Router& router_;
+    const WaitingPlaces& places_;
+    const PassingOrder& order_;
+    std::optional<CongestionRouter> congestion_router_;
+    bool is_alone_;
+    /// The usual time of one move of a quay crane, and of a gantry crane.
+    Millis quay_move_;
+    Millis yard_move_;
+
+    VehicleId vehicle_;
+    NodeId node_;
+    Way way_;
+};
+
+}  // namespace quaysim
