@@ -1,6 +1,6 @@
 quaysim_library(quaysim_terminal FOLDERS base random terminal LINKS fmt::fmt Boost::headers)
 quaysim_hot_library(quaysim_terminal)
-quaysim_library(quaysim_solvers FOLDERS solvers solvers/exact solvers/mip solvers/search
+quaysim_library(quaysim_solvers FOLDERS solvers solvers/common solvers/exact solvers/mip solvers/search
                 LINKS quaysim_terminal PkgConfig::Cbc)
 quaysim_library(quaysim_planning FOLDERS fleet_planning LINKS quaysim_solvers)
 quaysim_library(quaysim_io FOLDERS io io/import

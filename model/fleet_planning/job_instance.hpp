@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "model/solvers/instance.hpp"
+#include "model/solvers/common/instance.hpp"
 #include "model/terminal/terminal.hpp"
 
 namespace quaysim {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/solvers/rng.hpp"
+#include "model/solvers/common/rng.hpp"
 
 namespace quaysim::planning {
 namespace {

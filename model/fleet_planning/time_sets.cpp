@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/solvers/rng.hpp"
+#include "model/solvers/common/rng.hpp"
 #include "model/terminal/handling_times.hpp"
 
 namespace quaysim::planning {

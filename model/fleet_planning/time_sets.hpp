@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "model/solvers/key_index.hpp"
+#include "model/solvers/common/key_index.hpp"
 #include "model/terminal/drive_times.hpp"
 
 namespace quaysim::planning {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "model/base/problem.hpp"
-#include "model/solvers/instance.hpp"
+#include "model/solvers/common/instance.hpp"
 
 // Scheduling instances as files, in seconds. A reader reports every mistake that it finds in one InputError.
 

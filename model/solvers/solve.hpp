@@ -4,25 +4,13 @@
 #include <string>
 #include <string_view>
 
-#include "model/solvers/budget.hpp"
-#include "model/solvers/evaluate.hpp"
+#include "model/solvers/common/evaluate.hpp"
+#include "model/solvers/common/options.hpp"
 
 namespace quaysim::solvers {
 
-enum class Solver { automatic, exact, mip, search };
-enum class Formulation { tight, paper };
-
 /// From auto, exact, mip or search.
 std::optional<Solver> solver_named(std::string_view name);
-
-struct SolveOptions {
-    Solver solver = Solver::automatic;
-    /// For `mip`.
-    Formulation formulation = Formulation::tight;
-    /// Without one, `exact` and `mip` go on until they have a proof, and `search` until it stops gaining.
-    Limit limit;
-    std::uint64_t seed = 1;
-};
 
 /// Why a solver does not take an instance of this size, if it does not.
 std::optional<std::string> size_refusal(Solver solver, std::size_t tasks, std::size_t vehicles);

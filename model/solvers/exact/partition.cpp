@@ -6,7 +6,7 @@
 #include <numeric>
 #include <tuple>
 
-#include "model/solvers/key_index.hpp"
+#include "model/solvers/common/key_index.hpp"
 
 namespace quaysim::solvers {
 namespace {

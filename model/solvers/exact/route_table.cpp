@@ -4,8 +4,8 @@
 #include <array>
 #include <bit>
 
+#include "model/solvers/common/key_index.hpp"
 #include "model/solvers/exact/exact.hpp"
-#include "model/solvers/key_index.hpp"
 
 namespace quaysim::solvers {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "model/solvers/solver_state.hpp"
+#include "model/solvers/common/solver_state.hpp"
 
 namespace quaysim::solvers {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "model/solvers/instance.hpp"
+#include "model/solvers/common/instance.hpp"
 
 namespace quaysim::solvers {
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "model/solvers/solve.hpp"
-#include "model/solvers/solver_state.hpp"
+#include "model/solvers/common/evaluate.hpp"
+#include "model/solvers/common/options.hpp"
+#include "model/solvers/common/solver_state.hpp"
 
 namespace quaysim::solvers {
 

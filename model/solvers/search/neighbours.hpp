@@ -2,9 +2,9 @@
 
 #include <span>
 
-#include "model/solvers/rng.hpp"
+#include "model/solvers/common/rng.hpp"
+#include "model/solvers/common/solver_state.hpp"
 #include "model/solvers/search/tours.hpp"
-#include "model/solvers/solver_state.hpp"
 
 namespace quaysim::solvers {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/solvers/solver_state.hpp"
+#include "model/solvers/common/solver_state.hpp"
 
 namespace quaysim::solvers {
 

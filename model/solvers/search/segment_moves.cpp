@@ -140,7 +140,7 @@ TourTimes SegmentMoves::without_waits(const Rewrite& rewrite) const {
     const Index tour = tours_.tour_of(rewrite.after);
     double load = tours_.sums(rewrite.after).forward;
     Stop last = rewrite.after;
-    for (const auto& [head, tail] : rewrite.stretches) {
+    for (const auto& [head, tail] : rewrite.segments) {
         if (head != no_stop) {
             load += tours_.leg(last, head);
             load += tours_.position(head) <= tours_.position(tail)
@@ -172,7 +172,7 @@ double SegmentMoves::timed_finish(const Rewrite& rewrite) {
 
 void SegmentMoves::list_tasks(const Rewrite& rewrite, std::vector<Stop>& tasks) const {
     tasks.clear();
-    for (const auto& [head, tail] : rewrite.stretches) {
+    for (const auto& [head, tail] : rewrite.segments) {
         if (head != no_stop) {
             const bool backwards = tours_.position(tail) < tours_.position(head);
             for (Stop task = head; task != tail;

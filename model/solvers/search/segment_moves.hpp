@@ -6,7 +6,7 @@
 
 namespace quaysim::solvers {
 
-/// Moves, swaps and reverses whole stretches of tours, which ruin and recreate cannot do.
+/// Moves, swaps and reverses whole segments of tours, which ruin and recreate cannot do.
 /// Each move makes some task follow one of its neighbours. The tours must be fresh, and stay so.
 class SegmentMoves {
 public:
@@ -29,15 +29,15 @@ private:
     struct Rewrite {
         Stop after;
         Stop before;
-        std::array<Segment, 2> stretches;
+        std::array<Segment, 2> segments;
     };
 
     bool within_tour(Stop from, Stop to);
     bool between_tours(Stop from, Stop to);
     bool swap_at_best_crossing(Stop from, Stop to);
-    /// The other end of a stretch that begins at `head` and is to be followed by `follower`.
+    /// The other end of a segment that begins at `head` and is to be followed by `follower`.
     Stop pick_tail(Stop head, bool backwards, Stop follower);
-    /// Swaps all that lies between `from` and `follower` for a stretch of another tour.
+    /// Swaps all that lies between `from` and `follower` for a segment of another tour.
     std::array<Rewrite, 2> exchange(Stop from, Stop follower, Segment incoming) const;
 
     TourTimes without_waits(const Rewrite& rewrite) const;

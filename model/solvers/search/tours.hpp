@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/solvers/instance.hpp"
+#include "model/solvers/common/instance.hpp"
 
 namespace quaysim::solvers {
 

@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "model/solvers/greedy.hpp"
+#include "model/solvers/common/greedy.hpp"
 #include "model/solvers/solve.hpp"
 #include "tests/model/solvers/instances.hpp"
 

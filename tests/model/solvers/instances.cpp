@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "model/solvers/rng.hpp"
+#include "model/solvers/common/rng.hpp"
 
 namespace quaysim::solvers {
 namespace {

@@ -4,7 +4,7 @@
 #include "tools/bench/scheduling/benchmarks.hpp"
 
 int main(int argc, char** argv) {
-    namespace solvers = quaysim::schedule;
+    namespace solvers = quaysim::solvers;
     try {
         const std::vector<std::string> words(argv + 1, argv + argc);
         const auto count = [&](std::size_t at, std::uint32_t usual) {

@@ -1,8 +1,8 @@
-#include "model/solvers/solver_state.hpp"
+#include "model/solvers/common/solver_state.hpp"
 
 #include <algorithm>
 
-#include "model/solvers/greedy.hpp"
+#include "model/solvers/common/greedy.hpp"
 
 namespace quaysim::solvers {
 

@@ -1,8 +1,8 @@
-#include "model/solvers/prices.hpp"
+#include "model/solvers/common/prices.hpp"
 
 #include <algorithm>
 
-#include "model/solvers/transport.hpp"
+#include "model/solvers/common/transport.hpp"
 
 namespace quaysim::solvers {
 namespace {

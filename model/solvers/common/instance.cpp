@@ -1,4 +1,4 @@
-#include "model/solvers/instance.hpp"
+#include "model/solvers/common/instance.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "model/solvers/bounds.hpp"
+#include "model/solvers/common/bounds.hpp"
 
 #include <algorithm>
 #include <functional>

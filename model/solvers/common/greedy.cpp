@@ -1,4 +1,4 @@
-#include "model/solvers/greedy.hpp"
+#include "model/solvers/common/greedy.hpp"
 
 #include <algorithm>
 #include <limits>

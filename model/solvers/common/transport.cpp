@@ -1,4 +1,4 @@
-#include "model/solvers/transport.hpp"
+#include "model/solvers/common/transport.hpp"
 
 #include <algorithm>
 #include <numeric>

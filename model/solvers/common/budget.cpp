@@ -1,4 +1,4 @@
-#include "model/solvers/budget.hpp"
+#include "model/solvers/common/budget.hpp"
 
 #include <algorithm>
 #include <ctime>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/solvers/instance.hpp"
+#include "model/solvers/common/instance.hpp"
 
 namespace quaysim::solvers {
 

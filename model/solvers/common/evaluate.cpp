@@ -1,4 +1,4 @@
-#include "model/solvers/evaluate.hpp"
+#include "model/solvers/common/evaluate.hpp"
 
 #include <algorithm>
 #include <stdexcept>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "model/solvers/bounds.hpp"
-#include "model/solvers/budget.hpp"
-#include "model/solvers/evaluate.hpp"
-#include "model/solvers/prices.hpp"
+#include "model/solvers/common/bounds.hpp"
+#include "model/solvers/common/budget.hpp"
+#include "model/solvers/common/evaluate.hpp"
+#include "model/solvers/common/prices.hpp"
 
 namespace quaysim::solvers {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/solvers/instance.hpp"
+#include "model/solvers/common/instance.hpp"
 
 namespace quaysim::solvers {
 

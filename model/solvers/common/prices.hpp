@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/solvers/budget.hpp"
-#include "model/solvers/instance.hpp"
+#include "model/solvers/common/budget.hpp"
+#include "model/solvers/common/instance.hpp"
 
 namespace quaysim::solvers {
 
