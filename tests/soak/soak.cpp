@@ -5,7 +5,7 @@
 
 #include <span>
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "sim/simulation/simulation.hpp"
 #include "tests/support/audit.hpp"
 #include "tests/support/random_scenario.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "sim/simulation/simulation.hpp"
 
 namespace quaysim {

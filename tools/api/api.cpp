@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "model/io/files.hpp"
-#include "model/io/instance_file.hpp"
-#include "model/io/text.hpp"
+#include "model/io/instance/instance_file.hpp"
+#include "model/io/scenario/scenario_file.hpp"
+#include "model/io/text/text.hpp"
 #include "model/solvers/solve.hpp"
 #include "sim/dispatch/policy.hpp"
 #include "sim/simulation/simulation.hpp"

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "sim/simulation/simulation.hpp"
 #include "sim/study/results/words.hpp"
 #include "tools/cli/commands.hpp"

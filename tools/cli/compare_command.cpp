@@ -1,4 +1,4 @@
-#include "model/io/text.hpp"
+#include "model/io/text/text.hpp"
 #include "tools/cli/carry_out.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/variation.hpp"

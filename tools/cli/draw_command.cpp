@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "sim/simulation/simulation.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/new_file.hpp"

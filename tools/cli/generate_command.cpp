@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "model/io/files.hpp"
+#include "model/io/layout/layout_file.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/new_file.hpp"
 

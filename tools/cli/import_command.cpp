@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include "model/io/encoding.hpp"
-#include "model/io/fields.hpp"
-#include "model/io/files.hpp"
 #include "model/io/import/import.hpp"
-#include "model/io/text.hpp"
+#include "model/io/keys/fields.hpp"
+#include "model/io/layout/layout_file.hpp"
+#include "model/io/text/encoding.hpp"
+#include "model/io/text/text.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/new_file.hpp"
 

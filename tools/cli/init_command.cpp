@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "model/io/encoding.hpp"
-#include "model/io/shipped.hpp"
+#include "model/io/scenario/shipped.hpp"
+#include "model/io/text/encoding.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/new_file.hpp"
 

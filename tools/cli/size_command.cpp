@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "model/io/limits.hpp"
+#include "model/io/text/limits.hpp"
 #include "model/terminal/checks.hpp"
 #include "sim/study/results/words.hpp"
 #include "tools/cli/carry_out.hpp"

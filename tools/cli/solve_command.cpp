@@ -4,9 +4,9 @@
 #include <cstdio>
 
 #include "model/fleet_planning/job_instance.hpp"
-#include "model/io/files.hpp"
-#include "model/io/instance_file.hpp"
-#include "model/io/limits.hpp"
+#include "model/io/instance/instance_file.hpp"
+#include "model/io/scenario/scenario_file.hpp"
+#include "model/io/text/limits.hpp"
 #include "model/solvers/solve.hpp"
 #include "tools/cli/commands.hpp"
 

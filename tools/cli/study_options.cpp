@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "model/io/limits.hpp"
-#include "model/io/shipped.hpp"
-#include "model/io/units.hpp"
+#include "model/io/scenario/shipped.hpp"
+#include "model/io/text/limits.hpp"
+#include "model/io/text/units.hpp"
 #include "sim/study/results/words.hpp"
 #include "sim/study/runs/pool.hpp"
 #include "tools/cli/commands.hpp"

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "sim/study/questions/precision.hpp"
 #include "sim/study/results/record.hpp"
 #include "tools/cli/command.hpp"

@@ -4,8 +4,8 @@
 
 #include <cmath>
 
-#include "model/io/text.hpp"
-#include "model/io/units.hpp"
+#include "model/io/text/text.hpp"
+#include "model/io/text/units.hpp"
 #include "sim/study/runs/csv.hpp"
 #include "tools/cli/study_options.hpp"
 

@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 # Whoever has built the program can install.
 add_dependencies(quaysim quaysim_api)
 
-# The program finds share/quaysim from bin, so these two folders are fixed. See model/io/shipped.hpp.
+# The program finds share/quaysim from bin, so these two folders are fixed. See model/io/scenario/shipped.hpp.
 install(TARGETS quaysim RUNTIME DESTINATION bin)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/layouts ${PROJECT_SOURCE_DIR}/scenarios ../schemas ../api/example
         DESTINATION share/quaysim)

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "tools/report/embedded_page.hpp"
 #include "tools/report/markup.hpp"
 #include "tools/report/ranked_runs.hpp"

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "model/io/readers.hpp"
+#include "model/io/layout/layout_parts.hpp"
 
 namespace quaysim {
 namespace {

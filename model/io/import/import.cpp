@@ -4,15 +4,15 @@
 
 #include <algorithm>
 
-#include "model/io/encoding.hpp"
-#include "model/io/fields.hpp"
-#include "model/io/files.hpp"
 #include "model/io/import/plant.hpp"
 #include "model/io/import/roles.hpp"
-#include "model/io/problem_log.hpp"
-#include "model/io/readers.hpp"
-#include "model/io/text.hpp"
-#include "model/io/yaml_text.hpp"
+#include "model/io/keys/fields.hpp"
+#include "model/io/keys/yaml_text.hpp"
+#include "model/io/layout/layout_file.hpp"
+#include "model/io/layout/layout_parts.hpp"
+#include "model/io/text/encoding.hpp"
+#include "model/io/text/problem_log.hpp"
+#include "model/io/text/text.hpp"
 
 namespace quaysim {
 namespace {

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <set>
 
-#include "model/io/fields.hpp"
 #include "model/io/import/curves.hpp"
 #include "model/io/import/plant.hpp"
-#include "model/io/readers.hpp"
-#include "model/io/text.hpp"
+#include "model/io/keys/fields.hpp"
+#include "model/io/layout/layout_parts.hpp"
+#include "model/io/text/text.hpp"
 
 // VDMA's Layout Interchange Format. Real files stray from its schema, so only what is needed is demanded.
 

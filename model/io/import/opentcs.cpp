@@ -6,9 +6,9 @@
 
 #include "model/io/import/curves.hpp"
 #include "model/io/import/plant.hpp"
-#include "model/io/problem_log.hpp"
-#include "model/io/readers.hpp"
-#include "model/io/text.hpp"
+#include "model/io/layout/layout_parts.hpp"
+#include "model/io/text/problem_log.hpp"
+#include "model/io/text/text.hpp"
 
 // openTCS plant models, in millimetres. Version 7 renamed the coordinates, and before 0.0.4 the shape of
 // a path stood apart from it, in the visual layout.

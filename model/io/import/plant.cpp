@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "model/io/problem_log.hpp"
-#include "model/io/text.hpp"
+#include "model/io/text/problem_log.hpp"
+#include "model/io/text/text.hpp"
 
 namespace quaysim {
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "model/io/document/names.hpp"
 #include "model/io/import/import.hpp"
-#include "model/io/names.hpp"
 
 namespace quaysim {
 

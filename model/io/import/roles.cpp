@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "model/io/text.hpp"
+#include "model/io/text/text.hpp"
 
 namespace quaysim {
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "model/io/units.hpp"
+#include "model/io/text/units.hpp"
 #include "sim/study/results/record.hpp"
 #include "sim/study/results/summary.hpp"
 #include "sim/study/runs/csv.hpp"

@@ -1,6 +1,6 @@
 #include "sim/study/results/record.hpp"
 
-#include "model/io/document.hpp"
+#include "model/io/document/document.hpp"
 
 namespace quaysim::study {
 namespace {

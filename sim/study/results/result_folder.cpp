@@ -6,7 +6,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "sim/study/results/words.hpp"
 
 namespace quaysim::study {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "model/io/units.hpp"
+#include "model/io/text/units.hpp"
 
 namespace quaysim::study {
 namespace {

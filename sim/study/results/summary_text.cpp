@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/io/text.hpp"
+#include "model/io/text/text.hpp"
 #include "sim/study/results/summary.hpp"
 #include "sim/study/results/words.hpp"
 #include "sim/study/runs/csv.hpp"

@@ -1,6 +1,6 @@
 #include "sim/study/results/table_file.hpp"
 
-#include "model/io/text.hpp"
+#include "model/io/text/text.hpp"
 #include "sim/study/runs/csv.hpp"
 
 namespace quaysim::study {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/io/text.hpp"
+#include "model/io/text/text.hpp"
 #include "sim/study/runs/csv.hpp"
 
 namespace quaysim::study {

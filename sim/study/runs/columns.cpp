@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <set>
 
-#include "model/io/text.hpp"
+#include "model/io/text/text.hpp"
 #include "sim/study/runs/csv.hpp"
 #include "sim/study/runs/recorder.hpp"
 

@@ -6,7 +6,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "model/io/units.hpp"
+#include "model/io/text/units.hpp"
 
 namespace quaysim::study {
 

@@ -8,7 +8,7 @@
 #include <set>
 #include <thread>
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "sim/study/runs/signals.hpp"
 
 #ifdef QUAYSIM_WITH_MPI

@@ -8,7 +8,7 @@
 
 #include "model/fleet_planning/job_instance.hpp"
 #include "model/fleet_planning/plan_evaluator.hpp"
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "model/solvers/common/evaluate.hpp"
 
 namespace quaysim {

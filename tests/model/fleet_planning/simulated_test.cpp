@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "model/fleet_planning/plan.hpp"
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "sim/simulation/simulation.hpp"
 
 namespace quaysim {

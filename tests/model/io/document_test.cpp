@@ -1,6 +1,6 @@
-#include "model/io/document.hpp"
+#include "model/io/document/document.hpp"
 
-#include "model/io/text.hpp"
+#include "model/io/text/text.hpp"
 #include "tests/model/io/support.hpp"
 
 namespace quaysim::test {

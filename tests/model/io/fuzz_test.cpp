@@ -2,9 +2,9 @@
 #include <array>
 #include <cstdlib>
 
-#include "model/io/encoding.hpp"
 #include "model/io/import/import.hpp"
-#include "model/io/job_list.hpp"
+#include "model/io/job_list/job_list.hpp"
+#include "model/io/text/encoding.hpp"
 #include "model/random/draws.hpp"
 #include "tests/model/io/support.hpp"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
-#include "model/io/encoding.hpp"
-#include "model/io/text.hpp"
+#include "model/io/text/encoding.hpp"
+#include "model/io/text/text.hpp"
 #include "tests/model/io/support.hpp"
 
 namespace quaysim::test {

@@ -1,6 +1,6 @@
-#include "model/io/job_list.hpp"
+#include "model/io/job_list/job_list.hpp"
 
-#include "model/io/text.hpp"
+#include "model/io/text/text.hpp"
 #include "tests/model/io/support.hpp"
 
 namespace quaysim::test {

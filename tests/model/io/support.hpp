@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 
 namespace quaysim::test {
 

@@ -1,4 +1,4 @@
-#include "model/io/instance_file.hpp"
+#include "model/io/instance/instance_file.hpp"
 
 #include <doctest/doctest.h>
 

@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "sim/dispatch/policy.hpp"
 
 namespace quaysim::study {

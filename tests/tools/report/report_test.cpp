@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "tools/report/crane_spells.hpp"
 #include "tools/report/markup.hpp"
 #include "tools/report/packing.hpp"

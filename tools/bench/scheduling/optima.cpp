@@ -6,7 +6,7 @@
 #include <ctime>
 
 #include "model/fleet_planning/job_instance.hpp"
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "tools/bench/scheduling/benchmarks.hpp"
 
 namespace quaysim::solvers {

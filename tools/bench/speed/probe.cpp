@@ -7,7 +7,7 @@
 #include <queue>
 #include <tuple>
 
-#include "model/io/files.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "sim/engine/actor.hpp"
 #include "sim/simulation/simulation.hpp"
 

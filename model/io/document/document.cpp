@@ -1,0 +1,118 @@
+#include "model/io/document/document.hpp"
+
+#include <fmt/core.h>
+
+#include "model/io/document/tree.hpp"
+#include "model/io/text/encoding.hpp"
+#include "model/io/text/text.hpp"
+
+namespace quaysim {
+namespace {
+
+constexpr std::uint64_t newest_format = 1;
+
+/// A first line such as "# encoding: gbk".
+std::string declared_encoding(std::string_view bytes) {
+    const std::string line =
+        lower_case(bytes.substr(0, std::min<std::size_t>(bytes.find_first_of("\r\n"), 200)));
+    constexpr std::string_view label = "coding:";
+    const std::size_t at = line.find(label);
+    if (!line.starts_with('#') || at == std::string::npos) {
+        return {};
+    }
+    const std::string_view rest = trimmed(std::string_view(line).substr(at + label.size()));
+    return std::string(rest.substr(0, rest.find(' ')));
+}
+
+std::unique_ptr<Tree> parsed(const std::string& text, const std::string& file) {
+    auto tree = std::make_unique<Tree>();
+    tree->file = file;
+    if (const std::string_view start = trimmed(text);
+        start.starts_with('{') || start.starts_with('[') || start.starts_with('/')) {
+        tree->root = parse_json(*tree, text, {file});
+    }
+    if (tree->root == Tree::none) {
+        tree = std::make_unique<Tree>();
+        tree->file = file;
+        tree->root = parse_yaml(*tree, text, {file});
+    }
+    return tree;
+}
+
+/// A guessed code page matters only if it reaches a value, and not just comments.
+void judge_guess(Tree& tree, const std::vector<Decoding>& candidates) {
+    const Decoding& best = candidates.front();
+    if (best.guessed.empty() || is_ascii(tree.characters)) {
+        return;
+    }
+    const Origin origin{tree.file, first_foreign_line(best.text)};
+    const std::string remedy =
+        "Save the file as UTF-8, or make its first line '# encoding: gbk' or '# encoding: windows-1252'";
+    if (candidates.size() > 1 && candidates.back().plausible == best.plausible) {
+        tree.log.error({origin, "the encoding could be GBK or Windows-1252", remedy});
+    } else {
+        tree.log.warn({origin, "the file is not in UTF-8, and was read as " + best.guessed, remedy});
+    }
+}
+
+}  // namespace
+
+Document::Document(std::unique_ptr<Tree> tree) : tree_(std::move(tree)) {}
+Document::Document(Document&& other) noexcept = default;
+Document& Document::operator=(Document&& other) noexcept = default;
+Document::~Document() = default;
+
+Document Document::from_file(const std::filesystem::path& file) {
+    return within_memory(file.string(), [&file] { return from_text(read_bytes(file), file); });
+}
+
+Document Document::from_text(std::string_view bytes, const std::filesystem::path& name) {
+    return within_memory(name.string(), [&] {
+        const std::vector<Decoding> candidates = decodings(bytes, name.string(), declared_encoding(bytes));
+        std::unique_ptr<Tree> tree = parsed(candidates.front().text, name.string());
+        judge_guess(*tree, candidates);
+        return Document(std::move(tree));
+    });
+}
+
+void Document::set(std::string_view assignment, std::size_t skipped) {
+    apply_override(*tree_, assignment, skipped);
+}
+
+const std::string& Document::file() const {
+    return tree_->file;
+}
+
+Value Document::root() const {
+    return {tree_.get(), tree_->root};
+}
+
+Value Document::top(Words keys) const {
+    const Value top = root();
+    if (!top.is_map()) {
+        throw InputError({{tree_->file, top.line()},
+                          top ? "the file is not a map of keys and values" : "the file is empty",
+                          "Write lines of key: value, with the keys " + listed(keys, "and")});
+    }
+    top.check_format();
+    top.check_keys(keys, true);
+    return top;
+}
+
+Findings Document::findings() const {
+    return tree_->log.findings();
+}
+
+void Value::check_format() const {
+    const Value format = (*this)["format"];
+    if (const auto number = format.is_scalar() ? parse_number(*format.text()) : std::nullopt;
+        number && *number > newest_format) {
+        throw InputError({format.origin(),
+                          fmt::format("format {} is newer than this quaysim, which reads format {}",
+                                      *format.text(), newest_format),
+                          "Install a newer quaysim"});
+    }
+    format.natural(1, newest_format);
+}
+
+}  // namespace quaysim

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "model/io/document/document.hpp"
+
+namespace quaysim {
+
+/// The ids of one kind of thing, numbered in the order in which they were added.
+class Names {
+public:
+    /// `kind` is for messages: "node", "quay crane".
+    explicit Names(std::string kind) : kind_(std::move(kind)) {}
+    template <class Things>
+    Names(std::string kind, const Things& things) : kind_(std::move(kind)) {
+        for (const auto& thing : things) {
+            add(thing.id, thing.line);
+        }
+    }
+    Names(const Names&) = delete;
+    Names& operator=(const Names&) = delete;
+
+    /// False if the id is taken.
+    bool add(const std::string& id, int line = 0);
+    /// Notes an error at `where` if the id is taken.
+    bool define(const std::string& id, const Value& where);
+
+    std::optional<std::size_t> find(const std::string& id) const;
+    /// Notes an error at `where` if the id is unknown.
+    std::optional<std::size_t> resolve(const std::optional<std::string>& id, const Value& where) const;
+
+    /// These lack an origin.
+    Problem unknown(const std::string& id) const;
+    Problem duplicate(const std::string& id) const;
+
+private:
+    struct Entry {
+        std::uint32_t index;
+        int line;
+    };
+
+    std::string kind_;
+    std::unordered_map<std::string, Entry> entries_;
+    /// Of the keys above, which never move.
+    std::vector<std::string_view> ids_;
+};
+
+}  // namespace quaysim

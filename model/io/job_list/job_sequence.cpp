@@ -1,0 +1,51 @@
+#include "model/io/job_list/job_sequence.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+#include "model/io/text/text.hpp"
+#include "model/io/text/units.hpp"
+
+namespace quaysim {
+
+std::optional<double> sequence_number(std::string_view text) {
+    std::string digits = replaced(narrowed(text), ",", ".");
+    for (std::size_t end = digits.size(); end > 4 && (digits[end - 4] == '.' || digits[end - 4] == ' ');
+         end -= 4) {
+        digits.erase(end - 4, 1);
+    }
+    const auto number = parse_number(digits);
+    return number && *number == std::floor(*number) ? number : std::nullopt;
+}
+
+void put_in_sequence(const std::vector<double>& sequence, Jobs& jobs) {
+    std::vector<std::size_t> order(jobs.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](std::size_t a, std::size_t b) { return sequence[a] < sequence[b]; });
+    const auto is_tie = [&](std::size_t a, std::size_t b) { return sequence[a] == sequence[b]; };
+    const bool is_by_crane = std::adjacent_find(order.begin(), order.end(), is_tie) != order.end();
+    const auto group_of = [&](std::size_t job) {
+        return is_by_crane ? jobs[JobId{job}].quay_crane : QuayCraneId{};
+    };
+
+    // Each group's jobs, with the next one last.
+    std::map<QuayCraneId, std::vector<std::size_t>> waiting;
+    std::for_each(order.rbegin(), order.rend(),
+                  [&](std::size_t job) { waiting[group_of(job)].push_back(job); });
+    for (std::size_t place = 0; place < order.size(); ++place) {
+        std::vector<std::size_t>& group = waiting[group_of(place)];
+        order[place] = group.back();
+        group.pop_back();
+    }
+    Jobs sorted;
+    sorted.reserve(jobs.size());
+    for (const std::size_t job : order) {
+        sorted.add(std::move(jobs[JobId{job}]));
+    }
+    jobs = std::move(sorted);
+}
+
+}  // namespace quaysim

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "model/io/document/file_kind.hpp"
+#include "model/io/layout/layout_file.hpp"
+#include "model/terminal/scenario.hpp"
+
+// Scenarios as files. A reader reports every mistake that it finds in one InputError.
+
+namespace quaysim {
+
+/// It has passed complete_scenario.
+struct LoadedScenario {
+    Scenario scenario;
+    std::vector<Problem> warnings;
+};
+
+LoadedScenario load_scenario(const std::filesystem::path& file, const Overrides& overrides = {});
+/// `name` stands for the file in messages, and relative paths start from its folder.
+LoadedScenario parse_scenario(std::string_view text, const Overrides& overrides = {},
+                              const std::filesystem::path& name = "scenario.yaml");
+
+/// As much of a layout as can be read, with its errors. Every id in it is valid. A scenario gives its
+/// layout. It throws only if the file is not YAML at all, or has hundreds of mistakes.
+LoadedLayout inspect_layout(const std::filesystem::path& file, const Overrides& overrides = {});
+
+/// Whichever it is, from one reading of the file.
+std::variant<LoadedLayout, LoadedScenario> load_layout_or_scenario(const std::filesystem::path& file,
+                                                                   const Overrides& overrides = {});
+
+/// Every setting, the layout and the jobs in one text, which reads back to exactly the same values.
+/// It names no path, so equal inputs give equal bytes.
+std::string scenario_yaml(const Scenario& scenario);
+
+}  // namespace quaysim
