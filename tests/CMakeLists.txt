@@ -30,7 +30,7 @@ endforeach()
 set_target_properties(test_sim_simulation PROPERTIES OPTIMISE_WHOLE ON)
 add_executable(soak soak/soak.cpp)
 target_link_libraries(soak PRIVATE quaysim_test_support)
-quaysim_tests(sim/study quaysim_study)
+quaysim_tests(sim/study quaysim_study quaysim_test_support)
 
 # The commands, driven as a user would.
 foreach(topic solve run questions repeatability docs)

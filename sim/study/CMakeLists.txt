@@ -4,15 +4,15 @@ if(QUAYSIM_MPI)
   find_package(MPI COMPONENTS CXX)
 endif()
 
-quaysim_library(quaysim_study FOLDERS questions results runs
+quaysim_library(quaysim_study FOLDERS statistics format measures cases questions store workers studies results
                 LINKS quaysim_sim quaysim_io nlohmann_json::nlohmann_json)
 target_compile_definitions(quaysim_study PRIVATE QUAYSIM_VERSION="${PROJECT_VERSION}")
 # Their templates are slow to optimise, and a study spends no time in them.
-set_source_files_properties(results/json_files.cpp questions/quantiles.cpp PROPERTIES COMPILE_OPTIONS -O1)
+set_source_files_properties(results/json_files.cpp statistics/quantiles.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
 if(QUAYSIM_MPI AND MPI_CXX_FOUND)
   target_link_libraries(quaysim_study PRIVATE MPI::MPI_CXX)
-  set_source_files_properties(runs/ranks.cpp PROPERTIES COMPILE_DEFINITIONS QUAYSIM_WITH_MPI)
+  set_source_files_properties(workers/ranks.cpp PROPERTIES COMPILE_DEFINITIONS QUAYSIM_WITH_MPI)
   # SimGrid's library has simulated functions with MPI's names, so the real ones must be linked ahead of it.
   set(mpi_libraries ${MPI_CXX_LIBRARIES})
   list(FILTER mpi_libraries EXCLUDE REGEX "mpi_cxx")

@@ -2,7 +2,7 @@
 
 #include "model/io/scenario/scenario_file.hpp"
 #include "sim/simulation/simulation.hpp"
-#include "sim/study/results/words.hpp"
+#include "sim/study/format/format.hpp"
 #include "tools/cli/commands.hpp"
 
 namespace quaysim {
@@ -37,11 +37,6 @@ void report_check(const CheckOptions& options, const LoadedScenario& loaded) {
                contents_of_layout(scenario.layout));
 }
 
-void check_any_file(const CheckOptions& options) {
-    std::visit([&options](const auto& loaded) { report_check(options, loaded); },
-               load_layout_or_scenario(options.file, options.settings));
-}
-
 }  // namespace
 
 void add_check_command(Command& program) {
@@ -49,7 +44,10 @@ void add_check_command(Command& program) {
     auto& options = command.keep<CheckOptions>();
     command.text({"file", "FILE", "The layout or scenario", true}, options.file);
     command.texts({"--set", "KEY=VALUE", "Change a setting first. May be repeated"}, options.settings);
-    command.on_run([&options] { check_any_file(options); });
+    command.on_run([&options] {
+        std::visit([&options](const auto& loaded) { report_check(options, loaded); },
+                   load_layout_or_scenario(options.file, options.settings));
+    });
 }
 
 }  // namespace quaysim

@@ -1,6 +1,6 @@
 #include "tools/cli/command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -13,14 +13,6 @@
 namespace quaysim {
 namespace {
 
-std::string comma_separated(const std::vector<std::string>& words) {
-    std::string text;
-    for (const std::string& word : words) {
-        text += (text.empty() ? "" : ", ") + word;
-    }
-    return text;
-}
-
 template <class Number>
 bool read_all_of(const std::string& given, Number& value) {
     const char* end = given.data() + given.size();
@@ -29,9 +21,9 @@ bool read_all_of(const std::string& given, Number& value) {
 }
 
 /// "quaysim layout draw", for as far as the line could be read.
-std::string words_read(const CLI::App& app) {
+std::string command_so_far(const CLI::App& app) {
     const std::vector<CLI::App*> chosen = app.get_subcommands();
-    return app.get_name() + (chosen.empty() ? "" : " " + words_read(*chosen.front()));
+    return app.get_name() + (chosen.empty() ? "" : " " + command_so_far(*chosen.front()));
 }
 
 }  // namespace
@@ -104,12 +96,12 @@ void Command::texts(const Label& label, std::vector<std::string>& target) {
 }
 
 void Command::choice(const Label& label, std::string& target, const std::vector<std::string>& choices) {
+    const std::string all = fmt::format("{}", fmt::join(choices, ", "));
     Label listed = label;
-    listed.help += ": " + comma_separated(choices) + (target.empty() ? "" : " (default " + target + ")");
-    option(listed, [&target, name = label.name, choices](const std::string& given) {
+    listed.help += ": " + all + (target.empty() ? "" : " (default " + target + ")");
+    option(listed, [&target, name = label.name, choices, all](const std::string& given) {
         if (std::find(choices.begin(), choices.end(), given) == choices.end()) {
-            throw InputError(Problem{
-                {"", 0, name}, "'" + given + "' is not a choice", "Use one of " + comma_separated(choices)});
+            throw InputError(Problem{{"", 0, name}, "'" + given + "' is not a choice", "Use one of " + all});
         }
         target = given;
     });
@@ -129,12 +121,12 @@ void Command::run(const std::vector<std::string>& arguments) {
         app.exit(request);
         return;
     } catch (const CLI::ParseError& error) {
-        throw InputError(Problem{{}, error.what(), "See '" + words_read(app) + " --help'"});
+        throw InputError(Problem{{}, error.what(), "See '" + command_so_far(app) + " --help'"});
     }
     const Parser& parser = program_->chosen();
     if (!parser.action) {
         fmt::print(stderr, "{}\n", app.help());
-        throw InputError(Problem{{}, "'" + words_read(app) + "' needs one of the subcommands above"});
+        throw InputError(Problem{{}, "'" + command_so_far(app) + "' needs one of the subcommands above"});
     }
     for (const auto& [option, take] : parser.options) {
         std::for_each(option->results().begin(), option->results().end(), take);

@@ -5,7 +5,7 @@
 #include "model/base/problem.hpp"
 #include "tools/cli/command.hpp"
 
-// Each subcommand has one file, with one function that adds it to its parent:
+// Each subcommand has one function that adds it to its parent:
 //
 //     void add_greet_command(Command& program) {
 //         Command command = program.subcommand("greet", "Say hello");
@@ -21,18 +21,8 @@ namespace quaysim {
 void print_warnings(const std::vector<Problem>& warnings);
 
 namespace study {
-
-struct Rerun;
-
-/// Adds the five below, and `rerun`.
+/// Adds run, replay, compare, size, attribute and rerun.
 void add_study_commands(Command& program);
-// `rerun` is null, unless the inputs come from a result folder.
-void add_run_command(Command& program, const Rerun* rerun);
-void add_replay_command(Command& program, const Rerun* rerun);
-void add_compare_command(Command& program, const Rerun* rerun);
-void add_size_command(Command& program, const Rerun* rerun);
-void add_attribute_command(Command& program, const Rerun* rerun);
-
 }  // namespace study
 
 // Subcommands of `quaysim`.

@@ -16,7 +16,7 @@ struct DrawOptions {
     bool overwrite = false;
 };
 
-/// A scenario's fleet and jobs can show up more in a layout than the layout alone does.
+/// For a scenario, the findings include those that depend on its fleet and jobs.
 LoadedLayout layout_with_findings(const DrawOptions& options) {
     const FileKind kind = file_kind(options.file);
     if (kind == FileKind::instance) {

@@ -29,7 +29,7 @@ Kilowatts parse_charger_power(const std::string& given) {
     return {*power};
 }
 
-/// What `check` will say of the new file. It is written all the same, so that it can be mended.
+/// What `check` will say of the new file. The file is written all the same, so that it can be mended.
 std::vector<Problem> doubts_about_import(const std::string& text, const std::string& name) {
     try {
         return parse_layout(text, name).findings.warnings;

@@ -4,9 +4,9 @@
 #include <exception>
 
 #include "sim/simulation/simulation.hpp"
-#include "sim/study/runs/file.hpp"
-#include "sim/study/runs/ranks.hpp"
-#include "sim/study/runs/signals.hpp"
+#include "sim/study/store/file.hpp"
+#include "sim/study/workers/ranks.hpp"
+#include "sim/study/workers/signals.hpp"
 #include "tools/cli/commands.hpp"
 
 namespace quaysim {

@@ -1,7 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cstdio>
 
 #include "model/fleet_planning/job_instance.hpp"
 #include "model/io/instance/instance_file.hpp"
@@ -9,6 +8,7 @@
 #include "model/io/text/limits.hpp"
 #include "model/solvers/solve.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/new_file.hpp"
 
 namespace quaysim {
 namespace {
@@ -29,33 +29,15 @@ struct ExportRequest {
     std::optional<std::uint32_t> run;
 };
 
-/// The output is often a file, and half of one must not pass for the whole.
-void print_whole(const std::string& text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-        throw InputError(
-            Problem{.what = "the output could not be written", .remedy = "Check that the disk has room"});
-    }
-}
-
-template <class Number>
-std::string joined_numbers(const std::vector<Number>& numbers, const char* separator) {
-    std::string text;
-    for (const Number number : numbers) {
-        text += fmt::format("{}{}", text.empty() ? "" : separator, number);
-    }
-    return text;
-}
-
 std::string solution_json(const solvers::Solution& solution) {
     std::string routes;
     for (const auto& route : solution.routes) {
-        routes += fmt::format("{}[{}]", routes.empty() ? "" : ", ", joined_numbers(route, ", "));
+        routes += fmt::format("{}[{}]", routes.empty() ? "" : ", ", fmt::join(route, ", "));
     }
     return fmt::format(
         "{{\n  \"format\": 1,\n  \"makespan\": {},\n  \"lower_bound\": {},\n  \"optimal\": {},\n"
         "  \"routes\": [{}],\n  \"starts\": [{}]\n}}\n",
-        solution.makespan, solution.lower_bound, solution.optimal, routes,
-        joined_numbers(solution.starts, ", "));
+        solution.makespan, solution.lower_bound, solution.optimal, routes, fmt::join(solution.starts, ", "));
 }
 
 std::string solution_text(const solvers::Solution& solution) {
@@ -66,8 +48,8 @@ std::string solution_text(const solvers::Solution& solution) {
                               solution.lower_bound, 100 * (1 - solution.lower_bound / solution.makespan));
     for (std::size_t vehicle = 0; vehicle < solution.routes.size(); ++vehicle) {
         const auto& route = solution.routes[vehicle];
-        text +=
-            fmt::format("Vehicle {}: {}\n", vehicle, route.empty() ? "unused" : joined_numbers(route, " "));
+        text += fmt::format("Vehicle {}: {}\n", vehicle,
+                            route.empty() ? "unused" : fmt::format("{}", fmt::join(route, " ")));
     }
     return text;
 }
@@ -102,14 +84,14 @@ void solve_instance(const SolveRequest& request) {
         throw InputError({{request.file}, *refusal, "Use --solver auto or --solver search"});
     }
     if (request.lp) {
-        print_whole(solvers::lp_file(instance, options.formulation));
+        write_new_file("", solvers::lp_file(instance, options.formulation), false);
         return;
     }
     // Reading counts against the limit, but must not leave the solver with nothing.
     options.limit.time = std::max<Seconds>(options.limit.time - (std::chrono::steady_clock::now() - begun),
                                            options.limit.time / 10);
     const solvers::Solution solution = solvers::solve(instance, options);
-    print_whole(request.json ? solution_json(solution) : solution_text(solution));
+    write_new_file("", request.json ? solution_json(solution) : solution_text(solution), false);
 }
 
 void export_instance(const ExportRequest& request) {
@@ -125,7 +107,7 @@ void export_instance(const ExportRequest& request) {
     print_warnings(loaded.warnings);
     const auto streams =
         request.run ? std::optional(RandomStreams(scenario.seed, *request.run)) : std::nullopt;
-    print_whole(instance_yaml(job_instance(terminal, streams), Seconds{1} / Millis{1}));
+    write_new_file("", instance_yaml(job_instance(terminal, streams), Seconds{1} / Millis{1}), false);
 }
 
 }  // namespace

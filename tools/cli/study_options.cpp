@@ -5,15 +5,12 @@
 #include "model/io/scenario/shipped.hpp"
 #include "model/io/text/limits.hpp"
 #include "model/io/text/units.hpp"
-#include "sim/study/results/words.hpp"
-#include "sim/study/runs/pool.hpp"
+#include "sim/study/format/format.hpp"
+#include "sim/study/results/results.hpp"
 #include "tools/cli/commands.hpp"
 
 namespace quaysim::study {
 namespace {
-
-/// A spreadsheet holds just over this many.
-constexpr double most_detail_rows = 1e6;
 
 double parse_positive_time(const std::string& name, const std::string& given, const std::string& examples) {
     const std::optional<double> time = parse_quantity(given, Dimension::time);
@@ -24,10 +21,6 @@ double parse_positive_time(const std::string& name, const std::string& given, co
 }
 
 }  // namespace
-
-void refuse_option(const std::string& name, std::string what, std::string remedy) {
-    throw InputError(Problem{{"", 0, name}, std::move(what), std::move(remedy)});
-}
 
 double parse_share(const std::string& name, const std::string& given) {
     const std::optional<double> share = parse_quantity(given, Dimension::ratio);
@@ -41,7 +34,8 @@ double parse_share(const std::string& name, const std::string& given) {
 void ExecutionOptions::add_to(Command& command) {
     command.whole_number({"--workers", "W", "Processes that share the runs (default: one for each core)"},
                          workers, 1, most_workers);
-    command.choice({"--engine", "NAME", "What keeps the clock"}, engine, {"auto", "simgrid", "calendar"});
+    command.choice({"--engine", "NAME", "The discrete-event engine. No result depends on it"}, engine,
+                   {"auto", "simgrid", "calendar"});
     command.option({"--out", "DIR", "Folder for the results (default: a new one under ./results)"},
                    [this](const std::string& given) {
                        if (given.empty()) {
@@ -150,43 +144,40 @@ Scenario StudyOptions::load(std::size_t index, const Overrides& varied) {
     return std::move(loaded.scenario);
 }
 
-RunBudget StudyOptions::budget(const Scenario& scenario) const {
-    return {static_cast<std::uint32_t>(scenario.runs), precision_};
-}
-
-bool StudyOptions::wants_details(double rows) const {
-    return details_ == "auto" ? rows <= most_detail_rows : details_ == "yes";
+RunQuestion StudyOptions::run_question(std::span<const Scenario> scenarios) const {
+    return {makespan_column, deadline_, precision_,
+            details_ == "auto" ? details_fit_spreadsheet(scenarios) : details_ == "yes"};
 }
 
 Record StudyOptions::record() const {
-    std::vector<std::string> words = {"quaysim", question_.front()};
+    std::vector<std::string> line = {"quaysim", question_.front()};
     if (scenario_) {
-        words.push_back(*scenario_);
+        line.push_back(*scenario_);
     }
-    words.insert(words.end(), question_.begin() + 1, question_.end());
+    line.insert(line.end(), question_.begin() + 1, question_.end());
     for (const std::string& setting : settings_) {
-        words.insert(words.end(), {"--set", setting});
+        line.insert(line.end(), {"--set", setting});
     }
     if (runs_) {
-        words.insert(words.end(), {"--runs", std::to_string(*runs_)});
+        line.insert(line.end(), {"--runs", std::to_string(*runs_)});
     }
     if (seed_) {
-        words.insert(words.end(), {"--seed", std::to_string(*seed_)});
+        line.insert(line.end(), {"--seed", std::to_string(*seed_)});
     }
-    return {QUAYSIM_VERSION, rerun_ != nullptr ? rerun_->record.command : shell_line(words), question_};
+    return {QUAYSIM_VERSION, rerun_ != nullptr ? rerun_->record.command : shell_line(line), question_};
 }
 
-std::vector<std::string> StudyOptions::replay_words(const Overrides& varied) const {
+std::vector<std::string> StudyOptions::replay_arguments(const Overrides& varied) const {
     if (rerun_ != nullptr) {
         return {};
     }
-    std::vector<std::string> words = {"quaysim", "replay", scenario_file().string()};
+    std::vector<std::string> line = {"quaysim", "replay", scenario_file().string()};
     for (const Overrides* settings : {&settings_, &varied}) {
         for (const std::string& setting : *settings) {
-            words.insert(words.end(), {"--set", setting});
+            line.insert(line.end(), {"--set", setting});
         }
     }
-    return words;
+    return line;
 }
 
 }  // namespace quaysim::study

@@ -6,13 +6,13 @@
 #include <vector>
 
 #include "model/io/scenario/scenario_file.hpp"
-#include "sim/study/questions/precision.hpp"
 #include "sim/study/results/record.hpp"
+#include "sim/study/studies/studies.hpp"
 #include "tools/cli/command.hpp"
 
 namespace quaysim::study {
 
-/// Where and how a study is carried out. None of it changes a result.
+/// Where and how a study is run. None of it changes a result.
 struct ExecutionOptions {
     std::optional<std::size_t> workers;
     std::string engine = "auto";
@@ -35,7 +35,7 @@ struct Rerun {
 /// The options that the simulating commands share.
 class StudyOptions {
 public:
-    /// Adds the subcommand with its scenario, and gives it back for further options.
+    /// Adds the subcommand with its scenario. `rerun` is null unless the inputs come from a result folder.
     Command add_command(Command& program, const Rerun* rerun, const std::string& name,
                         const std::string& description);
     /// Like Command::option, for an option that shapes the result and so belongs in the record.
@@ -44,25 +44,24 @@ public:
     void add_deadline(Command& command, const std::string& help);
     void add_precision(Command& command, const std::string& of_what);
     void add_details(Command& command);
-    /// Last, so that they come last in `--help`.
+    /// Call it last, so that these options come last in `--help`.
     void add_shared(Command& command);
 
     /// The scenario with --set, --runs, --seed and then `varied` applied, ready to simulate. `index` is
     /// its place among the study's scenarios. Each warning is printed once.
     Scenario load(std::size_t index = 0, const Overrides& varied = {});
-    RunBudget budget(const Scenario& scenario) const;
-    /// `rows` is how many the longest file of details would have.
-    bool wants_details(double rows) const;
+    RunQuestion run_question(std::span<const Scenario> scenarios) const;
 
-    /// Without its scenarios and files.
+    /// The study's record, without its scenarios and files.
     Record record() const;
-    /// The words of `quaysim replay` for a case of this study. None if its files may be gone.
-    std::vector<std::string> replay_words(const Overrides& varied) const;
+    /// The `quaysim replay` command for a case. Empty under `rerun`, as the user's files may be gone.
+    std::vector<std::string> replay_arguments(const Overrides& varied) const;
     const std::vector<std::string>& arguments() const {
         return rerun_ != nullptr ? rerun_->arguments : *arguments_;
     }
     const ExecutionOptions& execution() const { return rerun_ != nullptr ? rerun_->execution : execution_; }
     std::optional<double> deadline() const { return deadline_; }
+    std::optional<Precision> precision() const { return precision_; }
 
 private:
     std::filesystem::path scenario_file() const;
@@ -82,7 +81,9 @@ private:
     std::vector<std::string> warned_;
 };
 
-[[noreturn]] void refuse_option(const std::string& name, std::string what, std::string remedy);
+/// Reads KEY=A,B,C. Commas inside brackets and quotes belong to their value. A value may be a range: 2..8,
+/// or with a step 10..50:10 or 1..2:0.25. Throws an InputError.
+Variation parse_variation(const std::string& given);
 
 /// "0.95" or "95%", strictly between 0 and 1.
 double parse_share(const std::string& name, const std::string& given);

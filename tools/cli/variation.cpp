@@ -1,21 +1,12 @@
-#include "tools/cli/variation.hpp"
-
-#include <fmt/core.h>
-
 #include <cmath>
 
 #include "model/io/text/text.hpp"
 #include "model/io/text/units.hpp"
-#include "sim/study/runs/csv.hpp"
+#include "sim/study/format/csv.hpp"
 #include "tools/cli/study_options.hpp"
 
 namespace quaysim::study {
 namespace {
-
-[[noreturn]] void refuse_too_many_cases() {
-    refuse_option("--vary", fmt::format("this makes more than {} cases", most_cases),
-                  "Vary fewer values, or give a range a step, as in 10..100:10");
-}
 
 std::vector<std::string> split_at_outer_commas(std::string_view text) {
     std::vector<std::string> parts(1);
@@ -86,24 +77,6 @@ Variation parse_variation(const std::string& given) {
         variation.values.insert(variation.values.end(), values.begin(), values.end());
     }
     return variation;
-}
-
-std::vector<std::vector<std::string>> combinations(const std::vector<Variation>& variations) {
-    std::vector<std::vector<std::string>> all(1);
-    for (const Variation& variation : variations) {
-        if (all.size() * variation.values.size() > most_cases) {
-            refuse_too_many_cases();
-        }
-        std::vector<std::vector<std::string>> longer;
-        for (const std::vector<std::string>& start : all) {
-            for (const std::string& value : variation.values) {
-                longer.push_back(start);
-                longer.back().push_back(value);
-            }
-        }
-        all = std::move(longer);
-    }
-    return all;
 }
 
 }  // namespace quaysim::study

@@ -11,6 +11,6 @@ add_custom_command(
   COMMENT "Bundling the report's page"
   VERBATIM)
 
-quaysim_library(quaysim_report FOLDERS . LINKS quaysim_sim quaysim_io)
+quaysim_library(quaysim_report FOLDERS . LINKS quaysim_study quaysim_sim quaysim_io)
 target_sources(quaysim_report PRIVATE ${embedded_page})
 set_source_files_properties(${embedded_page} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)

@@ -10,12 +10,12 @@
 namespace quaysim::study {
 namespace {
 
-/// Independent looks at the Shapley values: one for each run, or for each block of runs.
+/// Independent observations of the Shapley values: one for each run, or for each block of runs.
 struct Observations {
     Observations(std::size_t sources, std::size_t count)
         : delay(sources, std::vector<double>(count)), variance(delay), runs(count, 1) {}
 
-    /// By source, then by look, and summed over the look's runs.
+    /// By source, then by observation, and summed over its runs.
     std::vector<std::vector<double>> delay;
     std::vector<std::vector<double>> variance;
     std::vector<double> runs;
@@ -32,27 +32,25 @@ double chance_of_place(std::size_t before, std::size_t sources) {
 
 Observations observe_every_combination(Sampler& sampler, std::size_t sources, std::uint32_t runs,
                                        double baseline) {
-    std::vector<Stretch> stretches;
+    std::vector<RunSlice> slices;
     for (std::size_t on = 1; on < std::size_t{1} << sources; ++on) {
-        stretches.push_back(
-            {on, {0, sampler.is_random(on) || on + 1 == std::size_t{1} << sources ? runs : 1}});
+        slices.push_back({on, {0, sampler.is_random(on) || on + 1 == std::size_t{1} << sources ? runs : 1}});
     }
-    sampler.simulate(stretches);
+    sampler.simulate(slices);
 
     Observations observations(sources, runs);
-    for (const Stretch& stretch : stretches) {
-        std::vector<double> makespans = sampler.makespans(stretch);
-        const double mean = mean_of(makespans);
-        makespans.resize(runs, mean);
-        const auto on = static_cast<std::size_t>(std::popcount(stretch.which));
+    for (const RunSlice& slice : slices) {
+        std::vector<double> values = sampler.values(slice);
+        const double mean = mean_of(values);
+        values.resize(runs, mean);
+        const auto on = static_cast<std::size_t>(std::popcount(slice.which));
         for (std::size_t source = 0; source < sources; ++source) {
-            // A combination is where a source that is in it has arrived, or where one that is not sets out.
-            const bool is_on = ((stretch.which >> source) & 1U) != 0;
+            // A combination is the value after switching on each source in it, and before each other one.
+            const bool is_on = ((slice.which >> source) & 1U) != 0;
             const double weight = is_on ? chance_of_place(on - 1, sources) : -chance_of_place(on, sources);
             for (std::size_t run = 0; run < runs; ++run) {
-                observations.delay[source][run] += weight * (makespans[run] - baseline);
-                observations.variance[source][run] +=
-                    weight * (makespans[run] - mean) * (makespans[run] - mean);
+                observations.delay[source][run] += weight * (values[run] - baseline);
+                observations.variance[source][run] += weight * (values[run] - mean) * (values[run] - mean);
             }
         }
     }
@@ -100,15 +98,15 @@ Observations observe_sampled_orders(Sampler& sampler, std::size_t sources, std::
                                     double baseline, std::uint64_t seed) {
     const std::size_t all_on = (std::size_t{1} << sources) - 1;
     const std::vector<OrderedBlock> blocks = draw_blocks(sources, runs, seed);
-    std::vector<Stretch> stretches = {{all_on, {0, runs}}};
+    std::vector<RunSlice> slices = {{all_on, {0, runs}}};
     for (const OrderedBlock& block : blocks) {
         block.walk([&](std::size_t /*source*/, std::size_t on) {
             if (on != all_on) {
-                stretches.push_back({on, block.runs});
+                slices.push_back({on, block.runs});
             }
         });
     }
-    sampler.simulate(stretches);
+    sampler.simulate(slices);
 
     Observations observations(sources, blocks.size());
     for (std::size_t look = 0; look < blocks.size(); ++look) {
@@ -118,9 +116,9 @@ Observations observe_sampled_orders(Sampler& sampler, std::size_t sources, std::
         double mean_before = baseline;
         double variance_before = 0;
         blocks[look].walk([&](std::size_t source, std::size_t on) {
-            const std::vector<double> makespans = sampler.makespans({on, range});
-            const double mean = mean_of(makespans);
-            const double variance = range.count() > 1 ? variance_of(makespans) : 0;
+            const std::vector<double> values = sampler.values({on, range});
+            const double mean = mean_of(values);
+            const double variance = range.count() > 1 ? variance_of(values) : 0;
             observations.delay[source][look] += weight * (mean - mean_before);
             observations.variance[source][look] += weight * (variance - variance_before);
             mean_before = on == all_on ? baseline : mean;
@@ -146,14 +144,14 @@ std::vector<Share> shares_from(const Observations& observations, bool varies) {
 }
 
 double simulate_baseline(Sampler& sampler) {
-    const Stretch twice{0, {0, 2}};
+    const RunSlice twice{0, {0, 2}};
     sampler.simulate({twice});
-    const std::vector<double> makespans = sampler.makespans(twice);
-    if (makespans.front() != makespans.back()) {
+    const std::vector<double> values = sampler.values(twice);
+    if (values.front() != values.back()) {
         throw std::logic_error(
-            "the makespan still varies with every known source of uncertainty switched off");
+            "the measure still varies with every known source of uncertainty switched off");
     }
-    return makespans.front();
+    return values.front();
 }
 
 }  // namespace
@@ -165,7 +163,7 @@ Attribution attribute_delay(Sampler& sampler, std::size_t sources, const RunBudg
     if (sources == 0) {
         attribution.whole = {0, {0, budget.precision ? 1 : budget.most}};
         sampler.simulate({attribution.whole});
-        attribution.baseline = sampler.makespans(attribution.whole).front();
+        attribution.baseline = sampler.values(attribution.whole).front();
         attribution.delay = Estimate::exactly(0);
         return attribution;
     }
@@ -177,10 +175,10 @@ Attribution attribute_delay(Sampler& sampler, std::size_t sources, const RunBudg
                 ? observe_every_combination(sampler, sources, runs, baseline)
                 : observe_sampled_orders(sampler, sources, runs, baseline, seed);
         attribution.whole = {all_on, {0, runs}};
-        const std::vector<double> makespans = sampler.makespans(attribution.whole);
-        const Estimate mean = random ? estimate_mean(makespans) : Estimate::exactly(makespans.front());
+        const std::vector<double> values = sampler.values(attribution.whole);
+        const Estimate mean = random ? estimate_mean(values) : Estimate::exactly(values.front());
         attribution.delay = {mean.value - baseline, mean.low - baseline, mean.high - baseline};
-        attribution.shares = shares_from(observations, variance_of(makespans) > 0);
+        attribution.shares = shares_from(observations, variance_of(values) > 0);
         Sharpness sharpness{0, mean.value, random};
         for (Share& share : attribution.shares) {
             share.delay = random ? share.delay : Estimate::exactly(share.delay.value);

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "sim/study/questions/precision.hpp"
-#include "sim/study/questions/statistics.hpp"
-#include "sim/study/runs/sampler.hpp"
+#include "sim/study/questions/sampler.hpp"
+#include "sim/study/statistics/statistics.hpp"
 
 namespace quaysim::study {
 
@@ -15,14 +15,14 @@ inline constexpr std::size_t most_sources_enumerated = 5;
 /// A source's Shapley values: what it adds, averaged over the orders in which the sources can be switched on.
 struct Share {
     Estimate delay;
-    /// Of the variance of the makespan.
+    /// Of the variance of the measure.
     Estimate variance;
 };
 
 struct Attribution {
     /// The runs with every source on.
-    Stretch whole;
-    /// The makespan with every source off.
+    RunSlice whole;
+    /// The measure with every source off.
     double baseline = 0;
     /// The shares' delays add up to this.
     Estimate delay;

@@ -19,16 +19,15 @@ struct BusiestStation {
 
 BusiestStation busiest_station(const Scenario& scenario, const MeanMeasures& measures, double makespan) {
     BusiestStation busiest;
-    const auto consider = [&](const char* kind, const char* words, const std::string& id, double busy) {
+    const auto consider = [&](const char* kind, const char* noun, const std::string& id, double busy) {
         if (const double share = busy / makespan; share > busiest.share) {
-            busiest = {
-                share,
-                {kind, id, fmt::format("{} {}, busy for {:.0f}% of the call", words, id, 100 * share)}};
+            busiest = {share,
+                       {kind, id, fmt::format("{} {}, busy for {:.0f}% of the call", noun, id, 100 * share)}};
         }
     };
     const MeasureTable& cranes = measures.tables[Group::quay_cranes];
     for (std::size_t crane = 0; crane < cranes.ids.size(); ++crane) {
-        // Two trolleys may work at once, so it is the time without waiting that tells.
+        // Two trolleys may work at once, so a crane counts as busy whenever it is not waiting.
         consider("quay_crane", "quay crane", cranes.ids[crane],
                  cranes.at(crane, "finish_s") - cranes.at(crane, "waiting_s"));
     }

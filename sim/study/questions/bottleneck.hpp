@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "sim/study/runs/measures.hpp"
+#include "sim/study/measures/means.hpp"
 
 namespace quaysim::study {
 
@@ -13,7 +13,7 @@ struct Bottleneck {
     /// The job, crane, block or place, if it is one.
     std::string id;
     /// To follow "The bottleneck is".
-    std::string words;
+    std::string text;
 };
 
 /// From the measures of the fastest fleet. `largest_fleet` says that no larger one was in question.

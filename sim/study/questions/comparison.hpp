@@ -5,14 +5,14 @@
 #include <vector>
 
 #include "sim/study/questions/precision.hpp"
-#include "sim/study/questions/statistics.hpp"
-#include "sim/study/runs/sampler.hpp"
+#include "sim/study/questions/sampler.hpp"
+#include "sim/study/statistics/statistics.hpp"
 
 namespace quaysim::study {
 
 struct ComparedCase {
-    Stretch stretch;
-    Description makespan;
+    RunSlice slice;
+    Description stats;
     /// Paired differences. The intervals from the first case all hold at once with 95%, and so do those
     /// from the best.
     Estimate from_first;
@@ -26,9 +26,9 @@ struct Comparison {
     std::optional<PrecisionOutcome> precision;
 };
 
-/// Describes runs that are done. The stretches all begin at the same run.
-Comparison compare_stretches(const Sampler& sampler, const std::vector<Stretch>& stretches,
-                             std::optional<double> deadline);
+/// Describes runs that are done. The slices all begin at the same run.
+Comparison compare_slices(const Sampler& sampler, const std::vector<RunSlice>& slices,
+                          std::optional<double> deadline);
 
 /// Gives the first `count` cases the same runs. A precision is that of the differences from the first
 /// case, or that of the mean if there is one case.

@@ -9,13 +9,13 @@
 namespace quaysim::study {
 namespace {
 
-/// Every fleet gets these first. Those still in question then get four times as many, and so on.
+/// The runs that every fleet gets first. Fleets still in question then get four times as many, and so on.
 constexpr std::uint32_t pilot_runs = 16;
-/// The answer's neighbours get these, so that the table shows what a vehicle more or fewer does.
+/// The runs of the answer's neighbours, so that the table shows what a vehicle more or fewer does.
 constexpr std::uint32_t neighbour_runs = 256;
-/// Pilots are asked for this many fleets at a time, whatever the number of workers.
+/// Pilot runs are requested for this many fleets at a time, whatever the number of workers.
 constexpr int fleets_at_a_time = 8;
-/// Of dropping a fleet wrongly at one look, both ways together. It is small as there are many looks.
+/// The two-sided risk of wrongly dropping a fleet in one test. It is small as there are many tests.
 constexpr double dropping_risk = 0.0002;
 
 using Fleets = std::vector<int>;
@@ -43,40 +43,38 @@ public:
             find_knee();
         }
         if (!choice_.fleet) {
-            choice_.fastest = race(whole_range(), one, 0.005);
+            choice_.fastest = fastest_of(whole_range(), 0.005);
         }
         const int shown = choice_.fleet ? *choice_.fleet : *choice_.fastest;
         give_runs(
             fleets_between(std::max(shown - 1, question_.smallest), std::min(shown + 2, choice_.largest)),
             neighbour_runs);
         for (const auto& [fleet, runs] : runs_) {
-            choice_.tried.push_back(stretch(fleet, runs));
+            choice_.tried.push_back(slice(fleet, runs));
         }
         return choice_;
     }
 
 private:
-    static double one(int /*fleet*/) { return 1; }
-
-    Stretch stretch(int fleet, std::uint32_t runs) const {
+    RunSlice slice(int fleet, std::uint32_t runs) const {
         return {static_cast<std::size_t>(fleet - question_.smallest), {0, runs}};
     }
 
-    std::vector<double> makespans(int fleet,
-                                  std::uint32_t most = std::numeric_limits<std::uint32_t>::max()) const {
-        return sampler_.makespans(stretch(fleet, std::min(runs_.at(fleet), most)));
+    std::vector<double> values(int fleet,
+                               std::uint32_t most = std::numeric_limits<std::uint32_t>::max()) const {
+        return sampler_.values(slice(fleet, std::min(runs_.at(fleet), most)));
     }
 
     void give_runs(const Fleets& fleets, std::uint32_t runs) {
-        std::vector<Stretch> wanted;
+        std::vector<RunSlice> wanted;
         for (const int fleet : fleets) {
             runs_[fleet] = std::max(runs_[fleet], std::min(runs, most_runs_));
-            wanted.push_back(stretch(fleet, runs_[fleet]));
+            wanted.push_back(slice(fleet, runs_[fleet]));
         }
         sampler_.simulate(wanted);
     }
 
-    /// Settles where the range ends, the first time.
+    /// All fleets in question. The first call decides where their range ends.
     Fleets whole_range() {
         if (question_.usual_largest && !range_settled_) {
             int largest = std::clamp(*question_.usual_largest, question_.smallest, question_.largest);
@@ -92,8 +90,8 @@ private:
     bool doubling_helped(int fleet) {
         const int half = std::max(fleet / 2, question_.smallest);
         give_runs({half, fleet}, pilot_runs);
-        const std::vector<double> before = makespans(half, pilot_runs);
-        const std::vector<double> after = makespans(fleet, pilot_runs);
+        const std::vector<double> before = values(half, pilot_runs);
+        const std::vector<double> after = values(fleet, pilot_runs);
         return half == fleet || mean_of(after) < 0.99 * mean_of(before);
     }
 
@@ -109,7 +107,7 @@ private:
     }
 
     std::size_t late_runs(int fleet) const {
-        const std::vector<double> sample = makespans(fleet);
+        const std::vector<double> sample = values(fleet);
         return static_cast<std::size_t>(std::count_if(
             sample.begin(), sample.end(), [this](double time) { return time > *question_.deadline; }));
     }
@@ -145,22 +143,22 @@ private:
         choice_.largest = std::max(choice_.largest, runs_.rbegin()->first);
     }
 
-    /// The fleet whose mean makespan times `weight` is lowest. One leaves the race once it is clear that it
+    /// The fleet whose mean times `weight` is lowest. One leaves the race once it is clear that it
     /// cannot beat the leader by the share `slack`. `field` keeps those that stayed to the end.
-    int race_of(Fleets& field, const std::function<double(int)>& weight, double slack) {
+    int race(Fleets& field, const std::function<double(int)>& weight, double slack) {
         for (std::uint32_t runs = pilot_runs;; runs *= 4) {
             give_runs(field, runs);
             std::vector<double> scores;
             for (const int fleet : field) {
-                scores.push_back(weight(fleet) * mean_of(makespans(fleet, runs)));
+                scores.push_back(weight(fleet) * mean_of(values(fleet, runs)));
             }
             const int leader = field[static_cast<std::size_t>(std::min_element(scores.begin(), scores.end()) -
                                                               scores.begin())];
-            const std::vector<double> leading = makespans(leader, runs);
+            const std::vector<double> leading = values(leader, runs);
             const bool last = runs >= most_runs_;
             std::erase_if(field, [&](int fleet) {
                 const Estimate behind =
-                    estimate_difference(makespans(fleet, runs), leading, last ? usual_risk : dropping_risk,
+                    estimate_difference(values(fleet, runs), leading, last ? usual_risk : dropping_risk,
                                         (1 - slack) * weight(leader) / weight(fleet));
                 return fleet != leader && (random_ ? behind.low : behind.value) >= 0;
             });
@@ -170,8 +168,9 @@ private:
         }
     }
 
-    int race(Fleets field, const std::function<double(int)>& weight, double slack) {
-        return race_of(field, weight, slack);
+    int fastest_of(Fleets field, double slack) {
+        return race(
+            field, [](int /*fleet*/) { return 1.0; }, slack);
     }
 
     void find_cheapest() {
@@ -183,7 +182,7 @@ private:
         }
         while (!allowed.empty() && !choice_.fleet) {
             Fleets field = allowed;
-            const int cheapest = race_of(
+            const int cheapest = race(
                 field, [this](int fleet) { return question_.costs->per_second(fleet); }, 0);
             std::erase(allowed, cheapest);
             if (!question_.deadline || keeps_deadline(cheapest)) {
@@ -198,10 +197,10 @@ private:
     }
 
     void find_knee() {
-        choice_.fastest = race(whole_range(), one, question_.tolerance / 10);
-        const std::vector<double> fastest = makespans(*choice_.fastest);
+        choice_.fastest = fastest_of(whole_range(), question_.tolerance / 10);
+        const std::vector<double> fastest = values(*choice_.fastest);
         const auto excess = [&](int fleet, double risk) {
-            return estimate_difference(makespans(fleet), fastest, risk, 1 + question_.tolerance);
+            return estimate_difference(values(fleet), fastest, risk, 1 + question_.tolerance);
         };
         for (int fleet = question_.smallest; !choice_.fleet; ++fleet) {
             if (!lasts(fleet, [&](int tried) { return excess(tried, dropping_risk).low > 0; })) {

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "sim/study/questions/statistics.hpp"
-#include "sim/study/runs/sampler.hpp"
+#include "sim/study/questions/sampler.hpp"
+#include "sim/study/statistics/statistics.hpp"
 
 namespace quaysim::study {
 
@@ -16,33 +16,36 @@ struct HourlyCosts {
     double per_second(int fleet) const { return (vessel + agv * fleet) / 3600; }
 };
 
-/// With costs it asks for the cheapest fleet that keeps any deadline, with only a deadline for the smallest
-/// that keeps it, and with neither for the knee.
-struct FleetQuestion {
-    int smallest = 1;
-    int largest = 1;
-    /// If given, fleets beyond this are tried only while doubling the fleet still shortens the call.
-    std::optional<int> usual_largest;
-    std::uint32_t runs = 1;
+/// With costs the search is for the cheapest fleet that keeps any deadline, with only a deadline for the
+/// smallest that keeps it, and with neither for the knee.
+struct FleetGoal {
     std::optional<double> deadline;
     /// The chance of keeping the deadline that is asked for.
     double confidence = 0.95;
     std::optional<HourlyCosts> costs;
-    /// The knee is the smallest fleet whose mean makespan is within this share of the lowest.
+    /// The knee is the smallest fleet whose mean is within this share of the lowest.
     double tolerance = 0.05;
+};
+
+struct FleetQuestion : FleetGoal {
+    int smallest = 1;
+    int largest = 1;
+    /// If given, fleets beyond this are tried only while doubling the fleet still lowers the mean.
+    std::optional<int> usual_largest;
+    std::uint32_t runs = 1;
 };
 
 struct FleetChoice {
     /// Empty if none keeps the deadline.
     std::optional<int> fleet;
-    /// The fleet with the lowest mean makespan, for the knee and where none will do.
+    /// The fleet with the lowest mean, for the knee and where none will do.
     std::optional<int> fastest;
     /// Other fleets that more runs might show to be the answer.
     std::vector<int> rivals;
     /// The end of the range that was in question.
     int largest = 1;
     /// The runs that each fleet got, from the smallest up.
-    std::vector<Stretch> tried;
+    std::vector<RunSlice> tried;
 };
 
 /// The sampler's case c has `smallest` + c vehicles. No fleet is judged by how its neighbours do.

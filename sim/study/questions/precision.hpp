@@ -10,20 +10,20 @@ namespace quaysim::study {
 /// The widest margin (half a 95% interval) that will do.
 struct Precision {
     double amount = 0;
-    /// Whether the amount is a share of the mean makespan, and not seconds.
+    /// Whether the amount is a share of the mean, and not in the measure's unit.
     bool relative = false;
 };
 
-/// With a precision, `most` is only a limit.
+/// How many runs a case gets. With a precision, `most` is only a limit.
 struct RunBudget {
     std::uint32_t most = 1;
     std::optional<Precision> precision;
 };
 
-/// How sharp an answer is, in seconds.
+/// An answer's widest margin, and the mean that a relative precision refers to.
 struct Sharpness {
     double margin = 0;
-    double mean_makespan = 0;
+    double mean = 0;
     bool random = true;
 
     /// The widest margin counts, and one that is unknown is the widest.

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sim/study/results/summary.hpp"
-#include "sim/study/results/words.hpp"
-#include "sim/study/runs/csv.hpp"
+#include "sim/study/format/csv.hpp"
+#include "sim/study/format/format.hpp"
+#include "sim/study/results/results.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -15,42 +15,42 @@ std::string doubt_about(const Estimate& estimate, const char* unit = " s") {
     if (std::isnan(estimate.margin())) {
         return " (too few runs for an interval)";
     }
-    return estimate.margin() > 0 ? " (95% interval " + interval_in_words(estimate) + unit + ")" : "";
+    return estimate.margin() > 0 ? " (95% interval " + format_interval(estimate) + unit + ")" : "";
 }
 
 std::string doubt_about_share(const Estimate& share) {
-    return share.margin() > 1e-9 ? " (95% interval " + percent_interval_in_words(share) + ")" : "";
+    return share.margin() > 1e-9 ? " (95% interval " + format_percent_interval(share) + ")" : "";
 }
 
 std::string estimated_time(const Estimate& time) {
-    return time_in_words(time.value, decimals_for(time)) + doubt_about(time);
+    return format_time(time.value, decimals_for(time)) + doubt_about(time);
 }
 
 std::string agvs(int fleet) {
     return counted(static_cast<std::size_t>(fleet), "AGV");
 }
 
-std::string deadline_in_words(double deadline) {
+std::string format_deadline(double deadline) {
     return "the deadline of " + number_cell(deadline, 3) + " s";
 }
 
 std::string chance_of_missing(const Summary& summary) {
-    const std::optional<Estimate>& late = summary.featured_case().makespan.late;
-    return late ? fmt::format(" The chance of missing {} is {}{}.", deadline_in_words(*summary.deadline),
-                              percent_in_words(late->value), doubt_about_share(*late))
+    const std::optional<Estimate>& late = summary.featured_case().stats.late;
+    return late ? fmt::format(" The chance of missing {} is {}{}.", format_deadline(*summary.deadline),
+                              format_percent(late->value), doubt_about_share(*late))
                 : "";
 }
 
 std::string answer_to_run(const Summary& summary) {
-    const Description& makespan = summary.featured_case().makespan;
-    if (makespan.runs == 1 && has_randomness(summary.scenario)) {
-        return "The one run has a makespan of " + estimated_time(makespan.mean) + ".";
+    const Description& stats = summary.featured_case().stats;
+    if (stats.runs == 1 && has_randomness(summary.scenario)) {
+        return "The one run has a " + measure_noun(summary) + " of " + estimated_time(stats.mean) + ".";
     }
-    if (makespan.min == makespan.max) {
-        return "The makespan is " + time_in_words(makespan.min, 3) + " in every run.";
+    if (stats.min == stats.max) {
+        return "The " + measure_noun(summary) + " is " + format_time(stats.min, 3) + " in every run.";
     }
-    return fmt::format("The mean makespan is {}, and 95% of the runs end within {} s.",
-                       estimated_time(makespan.mean), number_cell(makespan.percentile(95).value, 1));
+    return fmt::format("The mean {} is {}, and 95% of the runs end within {} s.", measure_noun(summary),
+                       estimated_time(stats.mean), number_cell(stats.percentile(95).value, 1));
 }
 
 std::string case_name(const Summary& summary, const CaseSummary& one) {
@@ -59,7 +59,7 @@ std::string case_name(const Summary& summary, const CaseSummary& one) {
 
 std::string answer_to_compare(const Summary& summary) {
     const CaseSummary& best = summary.cases[summary.best];
-    const std::string mean = estimated_time(best.makespan.mean);
+    const std::string mean = estimated_time(best.stats.mean);
     std::vector<std::string> alike = {case_name(summary, best)};
     const CaseSummary* next = nullptr;
     for (const CaseSummary& other : summary.cases) {
@@ -78,19 +78,20 @@ std::string answer_to_compare(const Summary& summary) {
                                                     estimated_time(next->from_best));
     if (alike.size() > 1) {
         return fmt::format(
-            "With {} we cannot tell these apart{}: {}. The first has the lowest mean makespan, {}.{}",
-            counted(best.makespan.runs, "run"), next == nullptr ? "" : " as the fastest",
-            joined_with_and(alike), mean, runner_up);
+            "With {} we cannot tell these apart{}: {}. The first has the lowest mean {}, {}.{}",
+            counted(best.stats.runs, "run"), next == nullptr ? "" : " as the fastest", joined_with_and(alike),
+            measure_noun(summary), mean, runner_up);
     }
-    return fmt::format("{} {} a mean makespan of {}.{}", alike.front(),
-                       next == nullptr ? "has" : "is the fastest, with", mean, runner_up);
+    return fmt::format("{} {} a mean {} of {}.{}", alike.front(),
+                       next == nullptr ? "has" : "is the fastest, with", measure_noun(summary), mean,
+                       runner_up);
 }
 
 std::string share_on_time(const CaseSummary& one) {
     const Estimate& chance = *one.on_time;
-    return fmt::format("in {} of the runs{}", percent_in_words(chance.value),
+    return fmt::format("in {} of the runs{}", format_percent(chance.value),
                        chance.margin() > 0 && chance.low > 0
-                           ? " (95% sure: " + percent_in_words(chance.low) + " or more)"
+                           ? " (95% sure: " + format_percent(chance.low) + " or more)"
                            : "");
 }
 
@@ -98,24 +99,23 @@ std::string recommendation(const Summary& summary) {
     const FleetQuestion& question = summary.sizing->question;
     const FleetChoice& choice = summary.sizing->choice;
     const CaseSummary& chosen = summary.featured_case();
-    const std::string mean = estimated_time(chosen.makespan.mean);
+    const std::string mean = "mean " + measure_noun(summary) + " of " + estimated_time(chosen.stats.mean);
     const std::string promise = question.deadline ? fmt::format(" that keeps {} with a chance of {}",
-                                                                deadline_in_words(*question.deadline),
-                                                                percent_in_words(question.confidence))
+                                                                format_deadline(*question.deadline),
+                                                                format_percent(question.confidence))
                                                   : "";
     if (question.costs) {
-        return fmt::format("The cheapest fleet{} is {}: a call costs {}{}, with a mean makespan of {}.",
-                           promise, agvs(*choice.fleet),
-                           number_cell(chosen.cost->value, decimals_for(*chosen.cost)),
+        return fmt::format("The cheapest fleet{} is {}: a call costs {}{}, with a {}.", promise,
+                           agvs(*choice.fleet), number_cell(chosen.cost->value, decimals_for(*chosen.cost)),
                            doubt_about(*chosen.cost, ""), mean);
     }
     if (question.deadline) {
-        return fmt::format("The smallest fleet{} is {}. It is on time {}, with a mean makespan of {}.",
-                           promise, agvs(*choice.fleet), share_on_time(chosen), mean);
+        return fmt::format("The smallest fleet{} is {}. It is on time {}, with a {}.", promise,
+                           agvs(*choice.fleet), share_on_time(chosen), mean);
     }
-    return fmt::format("The knee is at {}: its mean makespan of {} is within {} of the lowest, {} s with {}.",
-                       agvs(*choice.fleet), mean, percent_in_words(question.tolerance),
-                       number_cell(summary.case_of_fleet(*choice.fastest).makespan.mean.value, 1),
+    return fmt::format("The knee is at {}: its {} is within {} of the lowest, {} s with {}.",
+                       agvs(*choice.fleet), mean, format_percent(question.tolerance),
+                       number_cell(summary.case_of_fleet(*choice.fastest).stats.mean.value, 1),
                        agvs(*choice.fastest));
 }
 
@@ -126,13 +126,12 @@ std::string answer_to_size(const Summary& summary) {
         text = recommendation(summary);
     } else {
         text = fmt::format(
-            "No fleet of {} to {} {} {} with a chance of {}. The fastest, {}, has a mean makespan of {} and "
-            "is on "
+            "No fleet of {} to {} {} {} with a chance of {}. The fastest, {}, has a mean {} of {} and is on "
             "time {}. The bottleneck is {}.",
             question.smallest, agvs(choice.largest), choice.rivals.empty() ? "keeps" : "is shown to keep",
-            deadline_in_words(*question.deadline), percent_in_words(question.confidence),
-            agvs(*choice.fastest), estimated_time(summary.featured_case().makespan.mean),
-            share_on_time(summary.featured_case()), bottleneck->words);
+            format_deadline(*question.deadline), format_percent(question.confidence), agvs(*choice.fastest),
+            measure_noun(summary), estimated_time(summary.featured_case().stats.mean),
+            share_on_time(summary.featured_case()), bottleneck->text);
     }
     if (!choice.rivals.empty()) {
         std::vector<std::string> rivals(choice.rivals.size());
@@ -149,7 +148,8 @@ std::string answer_to_size(const Summary& summary) {
     return text;
 }
 
-/// With "comes from X", or "seems to come from X" if another source's interval reaches into its own.
+/// The largest share, with "comes from X", or "seems to come from X" if another source's interval reaches
+/// into its own.
 std::pair<Estimate, std::string> largest_share(const Summary& summary, Estimate Share::*part) {
     const std::vector<Share>& shares = summary.attribution->shares;
     const auto less = [part](const Share& a, const Share& b) { return (a.*part).value < (b.*part).value; };
@@ -161,7 +161,7 @@ std::pair<Estimate, std::string> largest_share(const Summary& summary, Estimate 
         clear = clear && (other == top || (shares[other].*part).high < largest.low || largest.margin() == 0);
     }
     return {largest,
-            fmt::format("{} from {}", clear ? "comes" : "seems to come", summary.sources[top].words)};
+            fmt::format("{} from {}", clear ? "comes" : "seems to come", summary.sources[top].phrase)};
 }
 
 std::string answer_to_attribute(const Summary& summary) {
@@ -172,11 +172,11 @@ std::string answer_to_attribute(const Summary& summary) {
     const auto [delay, delay_source] = largest_share(summary, &Share::delay);
     std::string text =
         fmt::format("Uncertainty adds {} on average to a baseline of {}. The largest delay {}: {}.",
-                    estimated_time(attribution.delay), time_in_words(attribution.baseline), delay_source,
+                    estimated_time(attribution.delay), format_time(attribution.baseline), delay_source,
                     estimated_time(delay));
     if (const auto [variance, source] = largest_share(summary, &Share::variance); variance.value > 0) {
         text += fmt::format(" The largest share of the variance {}: {}{}.", source,
-                            percent_in_words(variance.value), doubt_about_share(variance));
+                            format_percent(variance.value), doubt_about_share(variance));
     }
     return text;
 }
@@ -186,8 +186,8 @@ std::string answer_itself(const Summary& summary) {
         case StudyKind::run:
             break;
         case StudyKind::replay:
-            return fmt::format("Run {} has a makespan of {}.", summary.replays.front().run,
-                               time_in_words(summary.featured_case().makespan.min, 3));
+            return fmt::format("Run {} has a {} of {}.", summary.replays.front().run, measure_noun(summary),
+                               format_time(summary.featured_case().stats.min, 3));
         case StudyKind::compare:
             return answer_to_compare(summary);
         case StudyKind::size:
@@ -200,12 +200,19 @@ std::string answer_itself(const Summary& summary) {
 
 }  // namespace
 
-std::string answer_in_words(const Summary& summary) {
+std::string measure_noun(const Summary& summary) {
+    if (!summary.measure.ends_with("_s")) {
+        throw InputError(Problem{{}, "results can be written only for a time, not for " + summary.measure});
+    }
+    return summary.measure == makespan_column ? "makespan" : summary.measure;
+}
+
+std::string format_answer(const Summary& summary) {
     std::string text = answer_itself(summary);
     if (summary.precision && !summary.precision->reached()) {
         text += fmt::format(" The precision of {} s was not reached in the {} allowed.",
                             number_cell(summary.precision->wanted, 3),
-                            counted(summary.featured_case().makespan.runs, "run"));
+                            counted(summary.featured_case().stats.runs, "run"));
     }
     return text;
 }

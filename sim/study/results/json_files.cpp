@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "model/io/text/units.hpp"
+#include "sim/study/format/csv.hpp"
 #include "sim/study/results/record.hpp"
-#include "sim/study/results/summary.hpp"
-#include "sim/study/runs/csv.hpp"
+#include "sim/study/results/results.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -14,7 +14,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr int summary_format = 1;
-/// For shares that must still add up once they are rounded.
+/// The decimals of shares, which must still add up once they are rounded.
 constexpr int fine = 9;
 
 /// The same digits as in the CSV files, or null.
@@ -38,30 +38,30 @@ void put_estimate(Json& json, const char* name, const char* interval, const Esti
     json[interval] = json_interval(estimate);
 }
 
-Json json_makespan(const Description& makespan) {
+Json json_statistics(const Description& stats) {
     Json json;
-    put_estimate(json, "mean", "ci95", makespan.mean);
-    json["sd"] = json_number(makespan.sd);
-    json["min"] = makespan.min;
+    put_estimate(json, "mean", "ci95", stats.mean);
+    json["sd"] = json_number(stats.sd);
+    json["min"] = stats.min;
     Json intervals;
-    for (const auto& [percent, time] : makespan.percentiles) {
+    for (const auto& [percent, time] : stats.percentiles) {
         const std::string name = "p" + std::to_string(percent);
         json[name] = json_number(time.value);
         intervals[name] = json_interval(time);
     }
-    json["max"] = makespan.max;
+    json["max"] = stats.max;
     json["percentile_ci95"] = intervals;
     return json;
 }
 
-void put_makespan(Json& json, const Description& makespan, std::optional<double> deadline) {
-    json["runs"] = makespan.runs;
-    json["makespan_s"] = json_makespan(makespan);
-    if (makespan.late) {
+void put_statistics(Json& json, const Description& stats, const Summary& summary) {
+    json["runs"] = stats.runs;
+    json[summary.measure] = json_statistics(stats);
+    if (stats.late) {
         Json& late = json["deadline"];
-        late["deadline_s"] = *deadline;
-        late["late_runs"] = makespan.late_runs;
-        put_estimate(late, "miss_chance", "ci95", *makespan.late, fine);
+        late["deadline_s"] = *summary.deadline;
+        late["late_runs"] = stats.late_runs;
+        put_estimate(late, "miss_chance", "ci95", *stats.late, fine);
     }
 }
 
@@ -97,8 +97,12 @@ Json json_group(const MeasureTable& table) {
 }
 
 void put_measures(Json& json, const Summary& summary) {
-    for (const MeasureTable& table : summary.measures.tables) {
-        json[std::string(group_names[table.group])] = json_group(table);
+    const MeasureTable& whole_run = summary.measures.tables[Group::run];
+    for (const Measure& measure : whole_run.measures) {
+        json["measures"][measure.column()] = json_number(whole_run.overall(measure.name), 3);
+    }
+    for (const Group group : machine_groups) {
+        json[std::string(group_names[group])] = json_group(summary.measures.tables[group]);
     }
     json["blocking"] = Json::array();
     for (const auto& [place, seconds] : summary.measures.blocked) {
@@ -132,7 +136,7 @@ Json json_case(const Summary& summary, const CaseSummary& one) {
     for (std::size_t key = 0; key < summary.keys.size(); ++key) {
         json["values"][summary.keys[key]] = json_value(one.values[key]);
     }
-    put_makespan(json, one.makespan, summary.deadline);
+    put_statistics(json, one.stats, summary);
     put_estimate(json, "diff_s", "diff_ci95", one.from_first);
     put_estimate(json, "from_best_s", "from_best_ci95", one.from_best);
     json["differs_from_first"] = one.from_first.differs_from_zero();
@@ -197,7 +201,7 @@ void put_sizing(Json& json, const Sizing& sizing) {
     if (bottleneck) {
         details["bottleneck"]["kind"] = bottleneck->kind;
         details["bottleneck"]["id"] = bottleneck->id;
-        details["bottleneck"]["text"] = bottleneck->words;
+        details["bottleneck"]["text"] = bottleneck->text;
     }
 }
 
@@ -222,17 +226,17 @@ std::string json_text(const Json& json) {
 
 }  // namespace
 
-std::string summary_json(const Summary& summary) {
-    const Description& makespan = summary.featured_case().makespan;
+std::string summary_json(const Summary& summary, const std::string& command) {
+    const Description& stats = summary.featured_case().stats;
     Json json;
     json["format"] = summary_format;
     json["version"] = QUAYSIM_VERSION;
     json["kind"] = study_kind_names[static_cast<std::size_t>(summary.kind)];
-    json["command"] = summary.command;
-    json["answer"] = answer_in_words(summary);
+    json["command"] = command;
+    json["answer"] = format_answer(summary);
     json["scenario"] = json_scenario(summary.scenario);
     json["seed"] = summary.scenario.seed;
-    put_makespan(json, makespan, summary.deadline);
+    put_statistics(json, stats, summary);
     if (summary.precision) {
         json["precision"]["wanted_s"] = json_number(summary.precision->wanted);
         json["precision"]["margin_s"] = json_number(summary.precision->margin);
@@ -250,9 +254,9 @@ std::string summary_json(const Summary& summary) {
     if (!summary.keys.empty()) {
         put_cases(json, summary);
     }
-    json["histogram"]["start_s"] = makespan.histogram.start;
-    json["histogram"]["width_s"] = makespan.histogram.width;
-    json["histogram"]["counts"] = makespan.histogram.counts;
+    json["histogram"]["start_s"] = stats.histogram.start;
+    json["histogram"]["width_s"] = stats.histogram.width;
+    json["histogram"]["counts"] = stats.histogram.counts;
     put_measures(json, summary);
     return json_text(json);
 }

@@ -7,7 +7,7 @@
 #include <sstream>
 
 #include "model/io/scenario/scenario_file.hpp"
-#include "sim/study/results/words.hpp"
+#include "sim/study/format/format.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -138,7 +138,7 @@ std::optional<std::string> ResultFolder::finished_text() const {
         contents_of(own("sizes.txt")) != sizes_of_results()) {
         return std::nullopt;
     }
-    // The study may have been killed just before it could do this.
+    // The study may have been killed just before it could remove its journal.
     remove_if_there(journal_path());
     return contents_of(own("answer.txt"));
 }
@@ -177,18 +177,18 @@ void ResultFolder::open() {
     }
     // Another study may have come and gone while this one was planning.
     const std::optional<Record> earlier = inspect();
-    if (earlier && resumed_) {
-        return;
+    if (!earlier || !resumed_) {
+        remove_study(earlier.value_or(Record{}));
+        for (std::size_t index = 0; index < scenarios_.size(); ++index) {
+            keep(record_.scenarios[index], scenario_yaml(scenarios_[index]));
+        }
+        // The record comes last, so that a folder that has one has the rest.
+        keep(record_file(path_).filename(), record_json(record_));
     }
-    remove_study(earlier.value_or(Record{}));
-    for (std::size_t index = 0; index < scenarios_.size(); ++index) {
-        keep(record_.scenarios[index], scenario_yaml(scenarios_[index]));
-    }
-    // The record comes last, so that a folder that has one has the rest.
-    keep(record_file(path_).filename(), record_json(record_));
+    is_open_ = true;
 }
 
-// In this order, a crash halfway leaves nothing that passes for more than it is.
+// The marks of completion go first and the scenarios last, so a crash halfway leaves a consistent folder.
 void ResultFolder::remove_study(const Record& record) const {
     for (const char* name : {"answer.txt", "sizes.txt", "journal", "stuck.yaml"}) {
         remove_if_there(own(name));
@@ -204,6 +204,9 @@ void ResultFolder::remove_study(const Record& record) const {
 }
 
 void ResultFolder::abandon() {
+    if (!is_open_) {
+        return;
+    }
     remove_study(record_);
     remove_if_there(own("lock"));
     remove_if_there(record_folder(path_));

@@ -6,7 +6,7 @@
 
 #include "model/terminal/scenario.hpp"
 #include "sim/study/results/record.hpp"
-#include "sim/study/runs/file.hpp"
+#include "sim/study/store/file.hpp"
 
 namespace quaysim::study {
 
@@ -17,8 +17,8 @@ enum class EarlierStudy { refuse, resume, overwrite };
 /// is ever touched.
 class ResultFolder {
 public:
-    /// Changes nothing yet, but throws an InputError if the folder cannot be used. An empty path asks for a
-    /// new folder under ./results. The record's scenario names are filled in here.
+    /// Changes nothing on disk yet, but throws an InputError if the folder cannot be used. An empty path asks
+    /// for a new folder under ./results. The record's scenario names are filled in here.
     ResultFolder(std::filesystem::path path, EarlierStudy earlier, Record record,
                  std::span<const Scenario> scenarios);
     ResultFolder(const ResultFolder&) = delete;
@@ -29,9 +29,10 @@ public:
     std::optional<std::string> finished_text() const;
     /// Takes the folder, and writes the record.
     void open();
+    bool is_open() const { return is_open_; }
 
     const std::filesystem::path& path() const { return path_; }
-    /// On resuming, it has the command that began the study.
+    /// On resuming, the record has the command that began the study.
     const Record& record() const { return record_; }
     std::string journal_path() const { return own("journal"); }
 
@@ -44,7 +45,7 @@ public:
     void finish(std::string_view text, bool sync);
     /// Puts a further file beside the record, and gives its path.
     std::string keep(const std::string& name, std::string_view text) const;
-    /// Removes all that `open` made.
+    /// Removes all that `open` made. A folder that is not open stays as it is.
     void abandon();
 
 private:
@@ -61,6 +62,7 @@ private:
     Record record_;
     std::span<const Scenario> scenarios_;
     bool resumed_ = false;
+    bool is_open_ = false;
     /// The folders that did not exist, the innermost first.
     std::vector<std::filesystem::path> made_;
     std::unique_ptr<File> lock_;

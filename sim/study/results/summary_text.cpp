@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "model/io/text/text.hpp"
-#include "sim/study/results/summary.hpp"
-#include "sim/study/results/words.hpp"
-#include "sim/study/runs/csv.hpp"
+#include "sim/study/format/csv.hpp"
+#include "sim/study/format/format.hpp"
+#include "sim/study/results/results.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -28,19 +28,20 @@ std::string setting_line(const Summary& summary) {
     } else {
         line += counted(summary.cases.size(), "case") + (summary.sizing ? " of up to " : " of ");
     }
-    return fmt::format("{}{}, seed {}\n", line, counted(summary.featured_case().makespan.runs, "run"),
+    return fmt::format("{}{}, seed {}\n", line, counted(summary.featured_case().stats.runs, "run"),
                        scenario.seed);
 }
 
-std::string makespan_table(const Description& makespan) {
-    std::vector<TextRow> rows = {{"makespan", "s", "95% interval"},
-                                 {"mean", fixed(makespan.mean.value), interval_in_words(makespan.mean)},
-                                 {"sd", fixed(makespan.sd)},
-                                 {"min", fixed(makespan.min)}};
-    for (const auto& [percent, time] : makespan.percentiles) {
-        rows.push_back({fmt::format("p{}", percent), fixed(time.value), interval_in_words(time)});
+std::string statistics_table(const Summary& summary) {
+    const Description& stats = summary.featured_case().stats;
+    std::vector<TextRow> rows = {{measure_noun(summary), "s", "95% interval"},
+                                 {"mean", fixed(stats.mean.value), format_interval(stats.mean)},
+                                 {"sd", fixed(stats.sd)},
+                                 {"min", fixed(stats.min)}};
+    for (const auto& [percent, time] : stats.percentiles) {
+        rows.push_back({fmt::format("p{}", percent), fixed(time.value), format_interval(time)});
     }
-    rows.push_back({"max", fixed(makespan.max)});
+    rows.push_back({"max", fixed(stats.max)});
     return text_table(rows);
 }
 
@@ -64,8 +65,8 @@ std::string time_split(const MeasureTable& table, const Names& names, double who
     std::string text;
     for (const std::string_view name : names) {
         if (const double time = table.overall(std::string(name) + "_s"); time > 0) {
-            const std::string words = replaced(replaced(name, "_", " "), "agv", "AGV");
-            text += fmt::format("{}{} {}", text.empty() ? "" : ", ", words, percent_in_words(time / whole));
+            const std::string label = replaced(replaced(name, "_", " "), "agv", "AGV");
+            text += fmt::format("{}{} {}", text.empty() ? "" : ", ", label, format_percent(time / whole));
         }
     }
     return text.empty() ? "none" : text;
@@ -74,10 +75,10 @@ std::string time_split(const MeasureTable& table, const Names& names, double who
 std::string measures_table(const Summary& summary) {
     const MeasureTable& fleet = summary.measures.tables[Group::vehicles];
     const MeasureTable& cranes = summary.measures.tables[Group::quay_cranes];
-    const Description& makespan = summary.featured_case().makespan;
+    const Description& stats = summary.featured_case().stats;
     const double vehicles = summary.scenario.fleet.size;
     std::vector<TextRow> rows = {
-        {"AGV time", time_split(fleet, activity_names, makespan.mean.value)},
+        {"AGV time", time_split(fleet, activity_names, summary.mean_makespan)},
         {"AGV distance", fmt::format("{:.2f} km loaded and {:.2f} km empty each",
                                      fleet.overall("loaded_m") / 1000, fleet.overall("empty_m") / 1000)},
         {"quay cranes", fmt::format("{:.1f} moves an hour each", cranes.overall("moves_per_h"))},
@@ -99,8 +100,8 @@ std::string measures_table(const Summary& summary) {
         rows.push_back({"most blocked", joined_with_and(places)});
     }
     if (summary.measures.optimal_runs) {
-        rows.push_back({"proven optimal", fmt::format("{} of {}", *summary.measures.optimal_runs,
-                                                      counted(makespan.runs, "run"))});
+        rows.push_back({"proven optimal",
+                        fmt::format("{} of {}", *summary.measures.optimal_runs, counted(stats.runs, "run"))});
     }
     return text_table(rows, 2);
 }
@@ -121,15 +122,14 @@ std::string compare_table(const Summary& summary) {
     }
     std::vector<TextRow> rows = {head};
     for (const CaseSummary& one : summary.cases) {
-        const Description& makespan = one.makespan;
+        const Description& stats = one.stats;
         const bool first = rows.size() == 1;
         TextRow& row = rows.emplace_back(one.values);
-        row.insert(row.end(),
-                   {fixed(makespan.mean.value), fixed(makespan.min), fixed(makespan.percentile(95).value),
-                    fixed(makespan.max), first ? "" : fixed(one.from_first.value),
-                    first ? "" : interval_in_words(one.from_first), standing_of(summary, one)});
-        if (makespan.late) {
-            row.push_back(percent_in_words(makespan.late->value));
+        row.insert(row.end(), {fixed(stats.mean.value), fixed(stats.min), fixed(stats.percentile(95).value),
+                               fixed(stats.max), first ? "" : fixed(one.from_first.value),
+                               first ? "" : format_interval(one.from_first), standing_of(summary, one)});
+        if (stats.late) {
+            row.push_back(format_percent(stats.late->value));
         }
     }
     return text_table(rows, summary.keys.size());
@@ -145,12 +145,12 @@ std::string size_table(const Summary& summary) {
         rows.front().emplace_back("cost");
     }
     for (const CaseSummary& one : summary.cases) {
-        const Description& makespan = one.makespan;
-        TextRow& row = rows.emplace_back(TextRow{one.values.front(), std::to_string(makespan.runs),
-                                                 fixed(makespan.mean.value), interval_in_words(makespan.mean),
-                                                 fixed(makespan.max)});
+        const Description& stats = one.stats;
+        TextRow& row =
+            rows.emplace_back(TextRow{one.values.front(), std::to_string(stats.runs), fixed(stats.mean.value),
+                                      format_interval(stats.mean), fixed(stats.max)});
         if (one.on_time) {
-            row.insert(row.end(), {percent_in_words(one.on_time->value), percent_in_words(one.on_time->low)});
+            row.insert(row.end(), {format_percent(one.on_time->value), format_percent(one.on_time->low)});
         }
         if (one.cost) {
             row.push_back(fixed(one.cost->value, 2));
@@ -168,10 +168,10 @@ std::string sources_table(const Summary& summary) {
     for (std::size_t source = 0; source < summary.sources.size(); ++source) {
         const Share& share = attribution.shares[source];
         rows.push_back({std::string(summary.sources[source].name), fixed(share.delay.value),
-                        interval_in_words(share.delay), percent_in_words(share.variance.value),
-                        percent_interval_in_words(share.variance)});
+                        format_interval(share.delay), format_percent(share.variance.value),
+                        format_percent_interval(share.variance)});
     }
-    rows.push_back({"all", fixed(attribution.delay.value), interval_in_words(attribution.delay)});
+    rows.push_back({"all", fixed(attribution.delay.value), format_interval(attribution.delay)});
     const bool damping =
         std::any_of(attribution.shares.begin(), attribution.shares.end(),
                     [](const Share& share) { return share.delay.high < 0 || share.variance.high < 0; });
@@ -182,8 +182,8 @@ std::string sources_table(const Summary& summary) {
 }  // namespace
 
 std::string summary_text(const Summary& summary) {
-    const std::string head = answer_in_words(summary) + "\n\n" + setting_line(summary) + "\n";
-    const Description& makespan = summary.featured_case().makespan;
+    const std::string head = format_answer(summary) + "\n\n" + setting_line(summary) + "\n";
+    const Description& stats = summary.featured_case().stats;
     switch (summary.kind) {
         case StudyKind::run:
             break;
@@ -196,7 +196,7 @@ std::string summary_text(const Summary& summary) {
         case StudyKind::attribute:
             return head + sources_table(summary);
     }
-    return head + makespan_table(makespan) + "\n" + histogram_bars(makespan.coarse_histogram) + "\n" +
+    return head + statistics_table(summary) + "\n" + histogram_bars(stats.coarse_histogram) + "\n" +
            measures_table(summary);
 }
 

@@ -1,70 +1,52 @@
 #include "sim/study/results/tables.hpp"
 
-#include <algorithm>
-
-#include "sim/study/results/table_file.hpp"
-#include "sim/study/runs/csv.hpp"
+#include "model/io/text/text.hpp"
+#include "sim/study/format/csv.hpp"
 
 namespace quaysim::study {
 namespace {
 
-/// Each with the name of its column.
-using NamedCells = std::vector<std::pair<std::string, std::string>>;
+/// The cells of a row, and the names of their columns.
+struct NamedCells {
+    std::vector<std::string> names;
+    std::vector<std::string> cells;
 
-std::string file_of(Group group) {
-    return std::string(group_names[group]) + ".csv";
-}
-
-/// It goes piece by piece from the journal, so its size costs no memory.
-void stage_saved_rows(ResultFolder& folder, const Runner& runner, const Summary& summary,
-                      const std::string& name, const std::string& header, Part part) {
-    const std::unique_ptr<File> file = folder.stage(name);
-    file->append(header);
-    for (const CaseSummary& one : summary.cases) {
-        runner.journal().read(one.stretch, part, [&file](std::string_view rows) { file->append(rows); });
+    void add(std::string name, std::string cell) {
+        names.push_back(std::move(name));
+        cells.push_back(std::move(cell));
     }
-    file->close();
-}
+};
 
 NamedCells varied_cells(const Summary& summary, const CaseSummary& one) {
-    NamedCells cells;
+    NamedCells row;
     for (std::size_t key = 0; key < summary.keys.size(); ++key) {
-        cells.emplace_back(name_cell(summary.keys[key]), value_cell(one.values[key]));
+        row.add(name_cell(summary.keys[key]), value_cell(one.values[key]));
     }
-    return cells;
-}
-
-std::vector<std::string> one_side(const NamedCells& cells, std::string NamedCells::value_type::*side) {
-    std::vector<std::string> picked(cells.size());
-    std::transform(cells.begin(), cells.end(), picked.begin(),
-                   [side](const auto& cell) { return cell.*side; });
-    return picked;
+    return row;
 }
 
 NamedCells case_cells(const Summary& summary, const CaseSummary& one) {
-    NamedCells cells = varied_cells(summary, one);
-    const auto add = [&cells](const std::string& name, double value) {
-        cells.emplace_back(name, number_cell(value));
-    };
+    NamedCells row = varied_cells(summary, one);
+    const auto add = [&row](const std::string& name, double value) { row.add(name, number_cell(value)); };
     const auto add_estimate = [&add](const std::string& name, const char* unit, const Estimate& estimate) {
         add(name + unit, estimate.value);
         add(name + "_low" + unit, estimate.low);
         add(name + "_high" + unit, estimate.high);
     };
-    const Description& makespan = one.makespan;
-    add("mean_s", makespan.mean.value);
-    add("min_s", makespan.min);
-    add("max_s", makespan.max);
+    const Description& stats = one.stats;
+    add("mean_s", stats.mean.value);
+    add("min_s", stats.min);
+    add("max_s", stats.max);
     add_estimate("diff", "_s", one.from_first);
-    cells.emplace_back("runs", std::to_string(makespan.runs));
-    add("mean_low_s", makespan.mean.low);
-    add("mean_high_s", makespan.mean.high);
-    add("sd_s", makespan.sd);
-    add("p50_s", makespan.percentile(50).value);
-    add("p95_s", makespan.percentile(95).value);
+    row.add("runs", std::to_string(stats.runs));
+    add("mean_low_s", stats.mean.low);
+    add("mean_high_s", stats.mean.high);
+    add("sd_s", stats.sd);
+    add("p50_s", stats.percentile(50).value);
+    add("p95_s", stats.percentile(95).value);
     add_estimate("from_best", "_s", one.from_best);
-    if (makespan.late) {
-        add_estimate("miss_chance", "", *makespan.late);
+    if (stats.late) {
+        add_estimate("miss_chance", "", *stats.late);
     }
     if (one.on_time) {
         add("on_time", one.on_time->value);
@@ -74,81 +56,70 @@ NamedCells case_cells(const Summary& summary, const CaseSummary& one) {
         add_estimate("cost", "", *one.cost);
     }
     for (const auto& [name, value] : one.measures) {
-        cells.emplace_back(name, number_cell(value, 3));
+        row.add(name, number_cell(value, 3));
     }
-    return cells;
+    return row;
 }
 
-void stage_cases(ResultFolder& folder, const Summary& summary) {
-    TableFile table(one_side(case_cells(summary, summary.cases.front()), &NamedCells::value_type::first));
+std::string cases_csv(const Summary& summary) {
+    std::string table = csv_row(case_cells(summary, summary.cases.front()).names);
     for (const CaseSummary& one : summary.cases) {
-        table.add(one_side(case_cells(summary, one), &NamedCells::value_type::second));
+        table += csv_row(case_cells(summary, one).cells);
     }
-    table.stage(folder, "cases.csv");
+    return table;
 }
 
-void stage_blocking(ResultFolder& folder, const Runner& runner, const Summary& summary) {
-    std::vector<std::string> cells =
-        one_side(varied_cells(summary, summary.cases.front()), &NamedCells::value_type::first);
+std::string blocking_csv(const Runner& runner, const Summary& summary) {
+    std::vector<std::string> cells = varied_cells(summary, summary.cases.front()).names;
     cells.insert(cells.end(), {"place", "blocked_s"});
-    TableFile table(cells);
+    std::string table = csv_row(cells);
     for (const CaseSummary& one : summary.cases) {
-        const Layout& layout = runner.cases().list[one.stretch.which].base->layout;
-        for (const auto& [place, seconds] : runner.means(one.stretch).blocked) {
-            cells = one_side(varied_cells(summary, one), &NamedCells::value_type::second);
+        const Layout& layout = runner.cases().list[one.slice.which].base->layout;
+        for (const auto& [place, seconds] : runner.means(one.slice).blocked) {
+            cells = varied_cells(summary, one).cells;
             cells.insert(cells.end(), {name_cell(layout.name_of(place)), number_cell(seconds)});
-            table.add(cells);
+            table += csv_row(cells);
         }
     }
-    table.stage(folder, "blocking.csv");
+    return table;
 }
 
-void stage_sources(ResultFolder& folder, const Summary& summary) {
+std::string sources_csv(const Summary& summary) {
     constexpr int decimals = 9;
-    TableFile table({"source", "delay_s", "variance_share", "delay_low_s", "delay_high_s",
-                     "variance_share_low", "variance_share_high"});
+    std::string table = csv_row({"source", "delay_s", "variance_share", "delay_low_s", "delay_high_s",
+                                 "variance_share_low", "variance_share_high"});
     for (std::size_t source = 0; source < summary.sources.size(); ++source) {
         const auto& [delay, variance] = summary.attribution->shares[source];
-        table.add({std::string(summary.sources[source].name), number_cell(delay.value, decimals),
-                   number_cell(variance.value, decimals), number_cell(delay.low, decimals),
-                   number_cell(delay.high, decimals), number_cell(variance.low, decimals),
-                   number_cell(variance.high, decimals)});
+        table += csv_row({std::string(summary.sources[source].name), number_cell(delay.value, decimals),
+                          number_cell(variance.value, decimals), number_cell(delay.low, decimals),
+                          number_cell(delay.high, decimals), number_cell(variance.low, decimals),
+                          number_cell(variance.high, decimals)});
     }
-    table.stage(folder, "sources.csv");
+    return table;
 }
 
 }  // namespace
 
-std::vector<std::string> table_names(StudyKind kind, bool details) {
-    std::vector<std::string> names = {"runs.csv"};
-    if (kind == StudyKind::compare || kind == StudyKind::size) {
-        names.emplace_back("cases.csv");
-    } else if (kind == StudyKind::attribute) {
-        names.emplace_back("sources.csv");
-    } else if (kind == StudyKind::replay) {
-        names.insert(names.end(), trace_table_names.begin(), trace_table_names.end());
-    }
-    if (details) {
-        std::transform(groups.begin(), groups.end(), std::back_inserter(names), file_of);
-    }
-    names.emplace_back("blocking.csv");
-    return names;
+void stage_csv(ResultFolder& folder, const std::string& name, const std::string& text) {
+    const std::unique_ptr<File> file = folder.stage(name);
+    file->append(is_ascii(text) ? "" : utf8_mark);
+    file->append(text);
+    file->close();
 }
 
-void stage_tables(ResultFolder& folder, const Runner& runner, const Summary& summary) {
-    stage_saved_rows(folder, runner, summary, "runs.csv", runner.columns().runs_header(), Part::run_rows);
-    if (runner.cases().details) {
-        for (const Group group : groups) {
-            stage_saved_rows(folder, runner, summary, file_of(group), runner.columns().group_header(group),
-                             group_rows[group]);
+void stage_tables(ResultFolder& folder, const StudyResult& result) {
+    const Summary& summary = result.summary;
+    for (const Group group : groups) {
+        if (group == Group::run || result.runner->cases().details) {
+            stage_run_table(folder, result, group);
         }
     }
-    stage_blocking(folder, runner, summary);
+    stage_csv(folder, "blocking.csv", blocking_csv(*result.runner, summary));
     if (!summary.keys.empty()) {
-        stage_cases(folder, summary);
+        stage_csv(folder, "cases.csv", cases_csv(summary));
     }
     if (summary.attribution) {
-        stage_sources(folder, summary);
+        stage_csv(folder, "sources.csv", sources_csv(summary));
     }
 }
 

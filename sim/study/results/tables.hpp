@@ -1,16 +1,22 @@
 #pragma once
 
 #include "sim/study/results/result_folder.hpp"
-#include "sim/study/results/summary.hpp"
+#include "sim/study/studies/studies.hpp"
 
 // The CSV files. docs/results.md describes their columns.
 
 namespace quaysim::study {
 
-/// The names of those that `stage_tables` writes, and under `replay` those of `stage_trace`.
-std::vector<std::string> table_names(StudyKind kind, bool details);
+inline std::string file_of(Group group) {
+    return std::string(group_names[group]) + ".csv";
+}
 
-void stage_tables(ResultFolder& folder, const Runner& runner, const Summary& summary);
+/// For a table that is gathered in memory. It gets the mark of UTF-8 if it needs one.
+void stage_csv(ResultFolder& folder, const std::string& name, const std::string& text);
+/// All but those of the trace.
+void stage_tables(ResultFolder& folder, const StudyResult& result);
+/// A row for each run, or for each machine of the group in each run.
+void stage_run_table(ResultFolder& folder, const StudyResult& result, Group group);
 
 inline constexpr std::array trace_table_names = {"places.csv",    "occupancy.csv", "jobs.csv",
                                                  "handovers.csv", "spells.csv",    "crane_work.csv"};

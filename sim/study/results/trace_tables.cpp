@@ -1,6 +1,5 @@
-#include "sim/study/results/table_file.hpp"
+#include "sim/study/format/csv.hpp"
 #include "sim/study/results/tables.hpp"
-#include "sim/study/runs/csv.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -15,60 +14,60 @@ std::string job_cell(const Scenario& scenario, JobId job) {
     return job.valid() ? name_cell(scenario.jobs[job].id) : "";
 }
 
-TableFile places_table(const Scenario& scenario) {
+std::string places_table(const Scenario& scenario) {
     const Layout& layout = scenario.layout;
-    TableFile table({"place", "from", "to", "length_m", "capacity"});
+    std::string table = csv_row({"place", "from", "to", "length_m", "capacity"});
     for (const Node& node : layout.nodes) {
-        table.add({name_cell(node.id), "", "", "", std::to_string(node.capacity)});
+        table += csv_row({name_cell(node.id), "", "", "", std::to_string(node.capacity)});
     }
     for (const EdgeId id : layout.edges.ids()) {
         const Edge& edge = layout.edges[id];
-        table.add({name_cell(edge.id), name_cell(layout.nodes[edge.from].id),
-                   name_cell(layout.nodes[edge.to].id), number_cell(edge.length.value),
-                   std::to_string(place_capacity(scenario, layout.place(id)))});
+        table += csv_row({name_cell(edge.id), name_cell(layout.nodes[edge.from].id),
+                          name_cell(layout.nodes[edge.to].id), number_cell(edge.length.value),
+                          std::to_string(place_capacity(scenario, layout.place(id)))});
     }
     return table;
 }
 
-TableFile occupancy_table(const Layout& layout, const Trace& trace) {
-    TableFile table({"vehicle", "place", "enter_s", "leave_s"});
+std::string occupancy_table(const Layout& layout, const Trace& trace) {
+    std::string table = csv_row({"vehicle", "place", "enter_s", "leave_s"});
     for (const VehicleId vehicle : trace.vehicles.ids()) {
         for (const Stay& stay : trace.vehicles[vehicle].stays.list()) {
-            table.add({vehicle_name(vehicle), name_cell(layout.name_of(stay.place)), time_cell(stay.enter),
-                       stay.leave ? time_cell(*stay.leave) : ""});
+            table += csv_row({vehicle_name(vehicle), name_cell(layout.name_of(stay.place)),
+                              time_cell(stay.enter), stay.leave ? time_cell(*stay.leave) : ""});
         }
     }
     return table;
 }
 
-TableFile jobs_table(const Scenario& scenario) {
-    TableFile table({"id", "kind", "quay_crane", "yard_block"});
+std::string jobs_table(const Scenario& scenario) {
+    std::string table = csv_row({"id", "kind", "quay_crane", "yard_block"});
     for (const Job& job : scenario.jobs) {
-        table.add({name_cell(job.id), job.kind == JobKind::discharge ? "discharge" : "load",
-                   name_cell(scenario.layout.quay_cranes[job.quay_crane].id),
-                   name_cell(scenario.layout.yard_blocks[job.yard_block].id)});
+        table += csv_row({name_cell(job.id), job.kind == JobKind::discharge ? "discharge" : "load",
+                          name_cell(scenario.layout.quay_cranes[job.quay_crane].id),
+                          name_cell(scenario.layout.yard_blocks[job.yard_block].id)});
     }
     return table;
 }
 
-TableFile handovers_table(const Scenario& scenario, const Trace& trace) {
-    TableFile table({"job", "vehicle", "step", "crane", "place", "start_s", "end_s"});
+std::string handovers_table(const Scenario& scenario, const Trace& trace) {
+    std::string table = csv_row({"job", "vehicle", "step", "crane", "place", "start_s", "end_s"});
     for (const Handover& handover : trace.handovers) {
-        table.add({job_cell(scenario, handover.job), vehicle_name(handover.vehicle),
-                   handover.step == HandoverStep::pickup ? "pickup" : "drop", name_cell(handover.crane),
-                   name_cell(scenario.layout.nodes[handover.node].id), time_cell(handover.start),
-                   time_cell(handover.end)});
+        table += csv_row({job_cell(scenario, handover.job), vehicle_name(handover.vehicle),
+                          handover.step == HandoverStep::pickup ? "pickup" : "drop",
+                          name_cell(handover.crane), name_cell(scenario.layout.nodes[handover.node].id),
+                          time_cell(handover.start), time_cell(handover.end)});
     }
     return table;
 }
 
-TableFile spells_table(const Scenario& scenario, const Trace& trace) {
-    TableFile table({"vehicle", "activity", "start_s", "end_s", "job", "carrying", "waits_for"});
+std::string spells_table(const Scenario& scenario, const Trace& trace) {
+    std::string table = csv_row({"vehicle", "activity", "start_s", "end_s", "job", "carrying", "waits_for"});
     for (const VehicleId vehicle : trace.vehicles.ids()) {
         const std::vector<Spell>& spells = trace.vehicles[vehicle].spells;
         for (std::size_t index = 0; index < spells.size(); ++index) {
             const Spell& spell = spells[index];
-            table.add(
+            table += csv_row(
                 {vehicle_name(vehicle), std::string(activity_names[static_cast<std::size_t>(spell.activity)]),
                  time_cell(spell.start), index + 1 < spells.size() ? time_cell(spells[index + 1].start) : "",
                  job_cell(scenario, spell.job), spell.carrying ? "true" : "false",
@@ -78,12 +77,12 @@ TableFile spells_table(const Scenario& scenario, const Trace& trace) {
     return table;
 }
 
-TableFile crane_work_table(const Scenario& scenario, const Trace& trace) {
+std::string crane_work_table(const Scenario& scenario, const Trace& trace) {
     constexpr std::array kinds = {"cycle", "handover", "landside", "broken"};
-    TableFile table({"crane", "activity", "start_s", "end_s", "job"});
+    std::string table = csv_row({"crane", "activity", "start_s", "end_s", "job"});
     for (const CraneWork& work : trace.crane_work) {
-        table.add({name_cell(work.crane), kinds.at(static_cast<std::size_t>(work.kind)),
-                   time_cell(work.start), time_cell(work.end), job_cell(scenario, work.job)});
+        table += csv_row({name_cell(work.crane), kinds.at(static_cast<std::size_t>(work.kind)),
+                          time_cell(work.start), time_cell(work.end), job_cell(scenario, work.job)});
     }
     return table;
 }
@@ -91,12 +90,12 @@ TableFile crane_work_table(const Scenario& scenario, const Trace& trace) {
 }  // namespace
 
 void stage_trace(ResultFolder& folder, const Scenario& scenario, const Trace& trace) {
-    places_table(scenario).stage(folder, "places.csv");
-    occupancy_table(scenario.layout, trace).stage(folder, "occupancy.csv");
-    jobs_table(scenario).stage(folder, "jobs.csv");
-    handovers_table(scenario, trace).stage(folder, "handovers.csv");
-    spells_table(scenario, trace).stage(folder, "spells.csv");
-    crane_work_table(scenario, trace).stage(folder, "crane_work.csv");
+    stage_csv(folder, "places.csv", places_table(scenario));
+    stage_csv(folder, "occupancy.csv", occupancy_table(scenario.layout, trace));
+    stage_csv(folder, "jobs.csv", jobs_table(scenario));
+    stage_csv(folder, "handovers.csv", handovers_table(scenario, trace));
+    stage_csv(folder, "spells.csv", spells_table(scenario, trace));
+    stage_csv(folder, "crane_work.csv", crane_work_table(scenario, trace));
 }
 
 }  // namespace quaysim::study

@@ -6,11 +6,11 @@
 #include <map>
 
 #include "model/random/draws.hpp"
-#include "sim/study/runs/sampler.hpp"
+#include "sim/study/questions/sampler.hpp"
 
 namespace quaysim::study {
 
-/// Makespans from a formula, so that the right answer to a question is known.
+/// Values from a formula, so that the right answer to a question is known.
 class FormulaSampler : public Sampler {
 public:
     /// Every case gets the same draws for the same run.
@@ -19,7 +19,7 @@ public:
     explicit FormulaSampler(Formula formula, std::uint64_t seed = 1, bool random = true)
         : formula_(std::move(formula)), seed_(seed), random_(random) {}
 
-    void simulate(const std::vector<Stretch>& wanted) override {
+    void simulate(const std::vector<RunSlice>& wanted) override {
         for (const auto& [which, runs] : wanted) {
             std::vector<bool>& done = done_[which];
             done.resize(std::max<std::size_t>(done.size(), runs.end));
@@ -30,17 +30,17 @@ public:
         }
     }
 
-    std::vector<double> makespans(const Stretch& stretch) const override {
-        const std::vector<bool>& done = done_.at(stretch.which);
-        std::vector<double> makespans;
-        for (std::uint32_t run = stretch.runs.first; run < stretch.runs.end; ++run) {
+    std::vector<double> values(const RunSlice& slice) const override {
+        const std::vector<bool>& done = done_.at(slice.which);
+        std::vector<double> values;
+        for (std::uint32_t run = slice.runs.first; run < slice.runs.end; ++run) {
             if (!done.at(run)) {
                 FAIL("a run was read before it was simulated");
             }
             Draws draws = RandomStreams(seed_, run).draws(Purpose::quay_cycle, 0);
-            makespans.push_back(formula_(stretch.which, draws));
+            values.push_back(formula_(slice.which, draws));
         }
-        return makespans;
+        return values;
     }
 
     bool is_random(std::size_t /*which*/) const override { return random_; }

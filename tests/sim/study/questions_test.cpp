@@ -24,7 +24,7 @@ TEST_CASE("pairing finds a difference far below the noise") {
     });
     const Comparison comparison = compare_cases(sampler, 3, {200}, std::nullopt);
     CHECK(comparison.best == 1);
-    CHECK(comparison.cases[0].makespan.mean.margin() > 30);
+    CHECK(comparison.cases[0].stats.mean.margin() > 30);
     CHECK(comparison.cases[1].from_first.value == doctest::Approx(-2).epsilon(0.05));
     CHECK(comparison.cases[1].from_first.differs_from_zero());
     CHECK_FALSE(comparison.cases[2].from_first.differs_from_zero());
@@ -56,17 +56,17 @@ TEST_CASE("a precision stops near the runs that it needs, or at the limit") {
     for (const Precision precision : {Precision{5}, Precision{0.005, true}}) {
         const Comparison enough = compare_cases(sampler, 1, {1'000'000, precision}, std::nullopt);
         CHECK(enough.precision->reached());
-        CHECK(enough.cases[0].makespan.mean.margin() <= 5.03);
-        CHECK(enough.cases[0].makespan.runs > 1350);
-        CHECK(enough.cases[0].makespan.runs < 1850);
+        CHECK(enough.cases[0].stats.mean.margin() <= 5.03);
+        CHECK(enough.cases[0].stats.runs > 1350);
+        CHECK(enough.cases[0].stats.runs < 1850);
     }
     const Comparison limited = compare_cases(sampler, 1, {555, Precision{5}}, std::nullopt);
     CHECK_FALSE(limited.precision->reached());
-    CHECK(limited.cases[0].makespan.runs == 555);
+    CHECK(limited.cases[0].stats.runs == 555);
 }
 
 FleetQuestion fleets_up_to(int largest, std::uint32_t runs) {
-    return {.smallest = 1, .largest = largest, .runs = runs};
+    return {{}, 1, largest, std::nullopt, runs};
 }
 
 /// 1200 s of work shared by the fleet, but never under 100 s, and up to 10% more by chance.

@@ -1,9 +1,6 @@
-#include "sim/study/runs/runner.hpp"
+#include "sim/study/workers/runner.hpp"
 
 #include <doctest/doctest.h>
-#include <unistd.h>
-
-#include <filesystem>
 
 #include "model/io/scenario/scenario_file.hpp"
 #include "sim/dispatch/policy.hpp"
@@ -17,22 +14,20 @@ public:
     JobId choose(const FreeVehicle& /*vehicle*/) override { return {}; }
 };
 
-/// The default scenario under a policy of the test's own, with a journal that goes when the test ends.
+Scenario default_under(const std::string& policy, PolicyMaker maker) {
+    register_policy(policy, std::move(maker));
+    return load_scenario(QUAYSIM_SOURCE_DIR "/scenarios/default.yaml", {"dispatch.policy=" + policy})
+        .scenario;
+}
+
+/// The default scenario under a policy of the test's own.
 struct FaultyStudy {
     FaultyStudy(const std::string& policy, PolicyMaker maker, std::size_t workers)
-        : runner(cases, {EngineKind::calendar, EngineKind::calendar, workers}) {
-        register_policy(policy, std::move(maker));
-        scenario.dispatch.policy = policy;
-        runner.open_journal(journal);
-    }
-    FaultyStudy(const FaultyStudy&) = delete;
-    FaultyStudy& operator=(const FaultyStudy&) = delete;
-    ~FaultyStudy() { ::unlink(journal.c_str()); }
+        : scenario(default_under(policy, std::move(maker))),
+          runner({{"colour"}, {{&scenario, {"red"}}}}, makespan_column,
+                 {{EngineKind::calendar, EngineKind::calendar, workers}}) {}
 
-    Scenario scenario = load_scenario(QUAYSIM_SOURCE_DIR "/scenarios/default.yaml").scenario;
-    Cases cases{{"colour"}, {{&scenario, {"red"}}}};
-    std::string journal =
-        std::filesystem::temp_directory_path() / ("quaysim-runner-" + std::to_string(::getpid()));
+    Scenario scenario;
     Runner runner;
 };
 

@@ -1,4 +1,4 @@
-#include "sim/study/questions/statistics.hpp"
+#include "sim/study/statistics/statistics.hpp"
 
 #include <doctest/doctest.h>
 
@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "model/random/distribution.hpp"
-#include "sim/study/questions/trend.hpp"
+#include "sim/study/statistics/trend.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -53,7 +53,7 @@ TEST_CASE("a chance has the interval of Clopper and Pearson") {
 }
 
 TEST_CASE("a run that ends at the deadline is on time") {
-    const Description description = describe_makespans(one_to(10), true, 7);
+    const Description description = describe_sample(one_to(10), true, 7);
     CHECK(description.late_runs == 3);
     CHECK(description.late->value == Approx(0.3));
 }
@@ -76,7 +76,7 @@ TEST_CASE("95% intervals cover the truth about 95% of the time") {
         Draws draws = RandomStreams(7, study).draws(Purpose::quay_cycle, 0);
         std::vector<double> sample(400);
         std::generate(sample.begin(), sample.end(), [&] { return time.next(draws); });
-        const Description description = describe_makespans(sample, true, 100);
+        const Description description = describe_sample(sample, true, 100);
         covered[0] += covers(description.mean, 100);
         covered[1] += covers(description.percentile(50), 100 * std::log(2));
         covered[2] += covers(description.percentile(95), 100 * std::log(20));

@@ -16,7 +16,7 @@ class Compare(CommandTest):
         self.assertIn("[fleet.size=2, quay_cranes.handover=30] is the fastest", done.stdout)
         self.assertEqual([row["fleet.size"] for row in self.table("out/runs.csv")], ["1"] * 40 + ["2"] * 40)
 
-    def test_cases_meet_the_same_luck(self):
+    def test_cases_use_common_random_numbers(self):
         self.write("noisy.json", EXAMPLE, congestion={"factor": uniform(1, 3)}, dispatch={"policy": "fifo"})
         self.quaysim("compare noisy.json --vary yard_cranes.handover=20..21:0.5 --out out")
         for name in ["diff_s", "diff_low_s", "diff_high_s"]:

@@ -2,6 +2,7 @@
 
 import os
 import resource
+import shutil
 import signal
 import subprocess
 import time
@@ -84,6 +85,14 @@ class SameBytes(CommandTest):
         for name in ["runs.csv", "vehicles.csv", "quay_cranes.csv", "yard_blocks.csv", "blocking.csv"]:
             then, now = self.table(saved / name), self.table(f"again/{name}")
             self.assertEqual([{key: row[key] for key in then[0]} for row in now], then)
+
+    def test_a_journal_of_the_first_release_resumes(self):
+        # It holds the first run, with its rows as CSV, and then an entry that is cut short.
+        saved = Path(__file__).resolve().parent / "saved_format_1"
+        shutil.copytree(saved / "quaysim-record", self.home / "old/quaysim-record")
+        self.assertIn("Resuming with 1 run saved", self.quaysim("rerun old --out old --resume").stderr)
+        self.quaysim("rerun", saved, "--out", "new")
+        self.assert_same_results("old", "new")
 
 
 class Folders(CommandTest):

@@ -23,9 +23,9 @@ class SolveTest(CommandTest):
 
     def test_an_exported_run_has_the_makespan_of_hindsight(self):
         scenario = json.loads((self.home / "example.json").read_text())
-        self.write("luck.json", scenario, congestion={"factor": uniform(1, 2)}, dispatch={"policy": "hindsight"})
-        self.quaysim("run luck.json --runs 3 --out out")
-        (self.home / "run.yaml").write_text(self.quaysim("export luck.json --run 2").stdout)
+        self.write("random.json", scenario, congestion={"factor": uniform(1, 2)}, dispatch={"policy": "hindsight"})
+        self.quaysim("run random.json --runs 3 --out out")
+        (self.home / "run.yaml").write_text(self.quaysim("export random.json --run 2").stdout)
         self.assertAlmostEqual(self.solve("run.yaml")["makespan"], self.column("out/runs.csv", "makespan_s")[2])
 
     def test_lp_prints_the_chosen_formulation(self):

@@ -157,7 +157,7 @@ export function casesSection(summary: Summary): HTMLElement | null {
     "cases",
     sizing ? "Fleet size" : "Comparison",
     note(
-      `${counted(cases.length, "case")} of ${keys.join(" and ")}. Each run meets the same luck in every case, ` +
+      `${counted(cases.length, "case")} of ${keys.join(" and ")}. All cases use common random numbers, ` +
         "so differences are taken run by run. Their intervals allow for the number of comparisons." +
         (cases.some(({ runs }) => runs !== summary.runs)
           ? " Fleets far from the answer got fewer runs, so their minimum and maximum are less extreme."

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <fmt/ranges.h>
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/terminal/scenario.hpp"
+
+namespace quaysim::study {
+
+/// Throws the InputError for a bad part of a question, which it names by its flag.
+[[noreturn]] inline void refuse_option(const std::string& name, std::string what, std::string remedy) {
+    throw InputError(Problem{{"", 0, name}, std::move(what), std::move(remedy)});
+}
+
+/// Run numbers from `first` up to, but without, `end`.
+struct RunRange {
+    std::uint32_t first = 0;
+    std::uint32_t end = 0;
+
+    std::uint32_t count() const { return end - first; }
+    bool operator==(const RunRange&) const = default;
+};
+
+/// Consecutive runs of one case. `which` is its position among the study's cases.
+struct RunSlice {
+    std::size_t which = 0;
+    RunRange runs;
+};
+
+/// One scenario of a study.
+struct Case {
+    /// Must outlive the study. `change` must leave the layout and the policy alone.
+    const Scenario* base = nullptr;
+    /// One for each varied key.
+    std::vector<std::string> values;
+    /// May be empty. A study can have thousands of cases, so each is only made when it is needed.
+    std::function<void(Scenario&)> change;
+    /// If false, only the studied measure is kept of its runs.
+    bool measured = true;
+
+    Scenario scenario() const {
+        Scenario made = *base;
+        if (change) {
+            change(made);
+        }
+        return made;
+    }
+};
+
+struct Cases {
+    std::vector<std::string> keys;
+    std::vector<Case> list;
+    /// Whether to keep a row for every vehicle, crane and block in every run.
+    bool details = false;
+    /// If given, every case follows the plan that is made for this one.
+    std::optional<std::size_t> planned;
+
+    /// KEY=VALUE for each key.
+    std::vector<std::string> assignments(std::size_t which) const {
+        std::vector<std::string> all;
+        for (std::size_t key = 0; key < keys.size(); ++key) {
+            all.push_back(keys[key] + "=" + list[which].values[key]);
+        }
+        return all;
+    }
+
+    /// "fleet.size=4, dispatch.policy=fifo"
+    std::string label(std::size_t which) const {
+        return fmt::format("{}", fmt::join(assignments(which), ", "));
+    }
+};
+
+}  // namespace quaysim::study

@@ -1,0 +1,182 @@
+#include "sim/study/cases/sources.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace quaysim::study {
+namespace {
+
+template <class Test>
+bool any_factor(const Scenario& scenario, Test test) {
+    const Congestion& congestion = scenario.congestion;
+    return test(congestion.factor) ||
+           std::any_of(congestion.overrides.begin(), congestion.overrides.end(),
+                       [&](const CongestionOverride& local) { return local.factor && test(*local.factor); });
+}
+
+template <class Test>
+bool any_stop(const Scenario& scenario, Test test) {
+    const Congestion& congestion = scenario.congestion;
+    return test(congestion.stop) ||
+           std::any_of(congestion.overrides.begin(), congestion.overrides.end(),
+                       [&](const CongestionOverride& local) { return local.stop && test(*local.stop); });
+}
+
+bool has_random_factor(const Scenario& scenario) {
+    return any_factor(scenario, [](const Distribution& factor) { return factor.is_random(); });
+}
+
+bool has_congestion(const Scenario& scenario) {
+    return has_random_factor(scenario) ||
+           any_factor(scenario, [](const Distribution& factor) { return factor.mean() != 1; });
+}
+
+void clear_congestion(Scenario& scenario) {
+    scenario.congestion.factor = Distribution(1);
+    for (CongestionOverride& local : scenario.congestion.overrides) {
+        if (local.factor) {
+            local.factor = Distribution(1);
+        }
+    }
+}
+
+bool can_happen(const RandomStop& stop) {
+    return stop.probability > 0 && stop.duration.mean() > 0;
+}
+
+bool has_stops(const Scenario& scenario) {
+    return any_stop(scenario, can_happen);
+}
+
+bool has_random_stops(const Scenario& scenario) {
+    return any_stop(scenario, [](const RandomStop& stop) {
+        return can_happen(stop) && (stop.probability < 1 || stop.duration.is_random());
+    });
+}
+
+void clear_stops(Scenario& scenario) {
+    scenario.congestion.stop = {};
+    for (CongestionOverride& local : scenario.congestion.overrides) {
+        if (local.stop) {
+            local.stop = RandomStop{};
+        }
+    }
+}
+
+void hold_at_mean(Distribution& time) {
+    time = Distribution(time.mean());
+}
+
+bool vary(const CraneTimes& times) {
+    return times.handover.is_random() || times.cycle.is_random();
+}
+
+void hold_at_means(CraneTimes& times) {
+    hold_at_mean(times.handover);
+    hold_at_mean(times.cycle);
+}
+
+bool draws_its_bay(const Scenario& scenario, const Job& job) {
+    return !job.bay && scenario.layout.yard_blocks[job.yard_block].bays > 1;
+}
+
+bool has_random_bays(const Scenario& scenario) {
+    return scenario.yard_cranes.motion &&
+           std::any_of(scenario.jobs.begin(), scenario.jobs.end(),
+                       [&](const Job& job) { return draws_its_bay(scenario, job); });
+}
+
+// The middle bay for all would put two cranes in each other's way far more than chance does. Steps of the
+// golden ratio cover a block evenly, however few its jobs.
+void spread_bays_evenly(Scenario& scenario) {
+    IdVector<YardBlockId, double> position(scenario.layout.yard_blocks.size(), 0.5);
+    for (Job& job : scenario.jobs) {
+        if (draws_its_bay(scenario, job)) {
+            double& share = position[job.yard_block];
+            job.bay = 1 + static_cast<int>(share * scenario.layout.yard_blocks[job.yard_block].bays);
+            share = std::fmod(share + std::numbers::phi, 1.0);
+        }
+    }
+}
+
+/// A source that is random whenever it is present.
+constexpr Source by_chance(std::string_view name, std::string_view phrase,
+                           bool (*is_present)(const Scenario&), void (*switch_off)(Scenario&)) {
+    return {name, phrase, is_present, is_present, switch_off};
+}
+
+// Every Purpose that is drawn in a run needs a source here, which sources_test.cpp enforces.
+constexpr std::array known_sources = {
+    Source{"congestion", "congestion", has_congestion, has_random_factor, clear_congestion},
+    Source{"stops", "stops", has_stops, has_random_stops, clear_stops},
+    by_chance(
+        "incidents", "incidents", [](const Scenario& s) { return !s.congestion.incidents.empty(); },
+        [](Scenario& s) { s.congestion.incidents.clear(); }),
+    by_chance(
+        "quay_cranes", "the quay cranes' times", [](const Scenario& s) { return vary(s.quay_cranes); },
+        [](Scenario& s) { hold_at_means(s.quay_cranes); }),
+    by_chance(
+        "yard_cranes", "the yard cranes' times", [](const Scenario& s) { return vary(s.yard_cranes); },
+        [](Scenario& s) { hold_at_means(s.yard_cranes); }),
+    by_chance(
+        "lifts", "the AGVs' lifting times",
+        [](const Scenario& s) { return s.fleet.lift && s.fleet.lift->is_random(); },
+        [](Scenario& s) { hold_at_mean(*s.fleet.lift); }),
+    by_chance("bays", "the containers' bays", has_random_bays, spread_bays_evenly),
+    by_chance(
+        "rehandles", "rehandles",
+        [](const Scenario& s) { return s.yard_cranes.rehandles && s.yard_cranes.rehandles->probability > 0; },
+        [](Scenario& s) { s.yard_cranes.rehandles.reset(); }),
+    by_chance(
+        "landside", "landside work",
+        [](const Scenario& s) { return s.yard_cranes.landside && s.yard_cranes.landside->share > 0; },
+        [](Scenario& s) { s.yard_cranes.landside.reset(); }),
+    by_chance(
+        "agv_breakdowns", "AGV breakdowns", [](const Scenario& s) { return s.fleet.breakdowns.has_value(); },
+        [](Scenario& s) { s.fleet.breakdowns.reset(); }),
+    by_chance(
+        "quay_crane_breakdowns", "quay crane breakdowns",
+        [](const Scenario& s) { return s.quay_cranes.breakdowns.has_value(); },
+        [](Scenario& s) { s.quay_cranes.breakdowns.reset(); }),
+    by_chance(
+        "yard_crane_breakdowns", "yard crane breakdowns",
+        [](const Scenario& s) { return s.yard_cranes.breakdowns.has_value(); },
+        [](Scenario& s) { s.yard_cranes.breakdowns.reset(); }),
+};
+
+}  // namespace
+
+std::vector<Source> sources_in(const Scenario& scenario) {
+    std::vector<Source> present;
+    std::copy_if(known_sources.begin(), known_sources.end(), std::back_inserter(present),
+                 [&](const Source& source) { return source.is_present(scenario); });
+    return present;
+}
+
+bool has_randomness(const Scenario& scenario) {
+    return std::any_of(known_sources.begin(), known_sources.end(),
+                       [&](const Source& source) { return source.is_random(scenario); });
+}
+
+Cases source_cases(const Scenario& scenario) {
+    const std::vector<Source> sources = sources_in(scenario);
+    Cases cases;
+    for (std::size_t on = 0; on < std::size_t{1} << sources.size(); ++on) {
+        const auto switch_the_rest_off = [sources, on](Scenario& changed) {
+            for (std::size_t source = 0; source < sources.size(); ++source) {
+                if (((on >> source) & 1U) == 0) {
+                    sources[source].switch_off(changed);
+                }
+            }
+        };
+        cases.list.push_back({&scenario, {}, switch_the_rest_off, false});
+    }
+    cases.list.back() = {&scenario};
+    // A plan for each combination would mix the plans' differences into what the sources cost.
+    cases.planned = cases.list.size() - 1;
+    return cases;
+}
+
+}  // namespace quaysim::study

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "sim/study/cases/cases.hpp"
+
+namespace quaysim::study {
+
+/// Of one comparison.
+inline constexpr std::size_t most_cases = 10'000;
+[[noreturn]] void refuse_too_many_cases();
+
+struct Variation {
+    std::string key;
+    /// Each is YAML, as for --set.
+    std::vector<std::string> values;
+};
+
+/// The scenarios of a comparison, and for each of them the values of the varied keys.
+struct Variants {
+    std::vector<std::string> keys;
+    std::vector<std::vector<std::string>> values;
+    std::vector<Scenario> scenarios;
+
+    /// They point into `scenarios`.
+    Cases cases() const;
+};
+
+/// Gives scenario number `which`, with each KEY=VALUE applied.
+using VariantLoader = std::function<Scenario(std::size_t which, const std::vector<std::string>& assignments)>;
+
+/// Loads every combination of the values, the last key changing fastest. Throws an InputError.
+Variants load_variants(const std::vector<Variation>& variations, const VariantLoader& load);
+
+}  // namespace quaysim::study

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "sim/study/cases/cases.hpp"
+
+namespace quaysim::study {
+
+/// Gives a question the studied measure run by run, and hides the simulator, the workers and the journal.
+class Sampler {
+public:
+    virtual ~Sampler() = default;
+
+    /// Does those of the runs that are not done yet. Slices of one case must not overlap.
+    virtual void simulate(const std::vector<RunSlice>& wanted) = 0;
+    /// The studied measure of each run, in its own unit. The runs must be done.
+    virtual std::vector<double> values(const RunSlice& slice) const = 0;
+    /// False if all runs of the case are the same.
+    virtual bool is_random(std::size_t which) const = 0;
+};
+
+}  // namespace quaysim::study

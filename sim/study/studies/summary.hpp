@@ -1,0 +1,86 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/study/cases/sources.hpp"
+#include "sim/study/questions/attribution.hpp"
+#include "sim/study/questions/bottleneck.hpp"
+#include "sim/study/questions/comparison.hpp"
+#include "sim/study/questions/fleet_size.hpp"
+#include "sim/study/statistics/trend.hpp"
+#include "sim/study/workers/runner.hpp"
+
+namespace quaysim::study {
+
+enum class StudyKind { run, replay, compare, size, attribute };
+inline constexpr std::array<std::string_view, 5> study_kind_names = {"run", "replay", "compare", "size",
+                                                                     "attribute"};
+
+struct CaseSummary : ComparedCase {
+    /// One for each varied key, and all of them as one text.
+    std::vector<std::string> values;
+    std::string label;
+    /// The means of the other columns of runs.csv.
+    std::vector<std::pair<std::string, double>> measures;
+    /// Under `size`, with a deadline and with costs.
+    std::optional<Estimate> on_time;
+    std::optional<Estimate> cost;
+};
+
+/// How the measure goes with one numeric key, among cases that agree in the others.
+struct Trend {
+    std::string key;
+    std::vector<std::size_t> cases;
+    /// min, mean or max.
+    std::string_view statistic;
+    std::vector<Fit> fits;
+};
+
+/// A run of the featured case that is to be done again, as a check and for the report.
+struct Replay {
+    /// best, median or worst; or just run.
+    std::string role;
+    std::uint32_t run = 0;
+    double makespan = 0;
+    std::uint64_t fingerprint = 0;
+};
+
+struct Sizing {
+    FleetQuestion question;
+    FleetChoice choice;
+    std::optional<Bottleneck> bottleneck;
+};
+
+/// All that a study has found.
+struct Summary {
+    StudyKind kind = StudyKind::run;
+    /// The column of runs.csv that the study is about.
+    std::string measure;
+    std::vector<std::string> keys;
+    std::vector<CaseSummary> cases;
+    std::size_t best = 0;
+    std::vector<Trend> trends;
+    std::optional<double> deadline;
+    std::optional<PrecisionOutcome> precision;
+
+    /// The case that is shown in depth: the only one, the fastest, or the recommended fleet.
+    std::size_t featured = 0;
+    Scenario scenario;
+    MeanMeasures measures;
+    double mean_makespan = 0;
+    std::vector<Replay> replays;
+
+    std::optional<Sizing> sizing;
+    std::optional<Attribution> attribution;
+    std::vector<Source> sources;
+
+    const CaseSummary& featured_case() const { return cases[featured]; }
+    /// Under `size`. The fleet must have been tried.
+    const CaseSummary& case_of_fleet(int fleet) const;
+};
+
+/// What all studies have in common. It ends the workers. `featured` is a position in the comparison.
+Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, std::size_t featured);
+
+}  // namespace quaysim::study

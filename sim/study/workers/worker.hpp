@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <list>
+
+#include "sim/study/workers/batch.hpp"
+
+namespace quaysim::study {
+
+/// Tells glibc's allocator which blocks to keep on the heap. A run on the calendar frees what the next one
+/// needs again, and fresh pages cost more than their use. But on the heap SimGrid would fill each actor's
+/// whole stack with zeros, and a trace's growing lists would leave holes that double the peak.
+void tune_heap_for(EngineKind engine);
+
+/// Simulates batches, in the study's own process, a forked one or an MPI rank.
+class Worker {
+public:
+    Worker(std::function<Scenario(std::size_t which)> scenario_of, bool tunes_heap)
+        : scenario_of_(std::move(scenario_of)), tunes_heap_(tunes_heap) {}
+
+    /// Gives an encoded Reply, which also carries whatever went wrong.
+    std::string work(const Batch& batch);
+    /// The latest few cases stay ready, so as not to be planned again.
+    Simulation& prepare(std::size_t which, std::size_t planned);
+
+private:
+    std::string run(const Batch& batch, Reply& reply);
+
+    std::function<Scenario(std::size_t)> scenario_of_;
+    bool tunes_heap_;
+    /// The latest first.
+    std::list<std::pair<std::size_t, Simulation>> prepared_;
+};
+
+}  // namespace quaysim::study
