@@ -75,7 +75,7 @@ endif()
 
 # What clang-tidy needs to read any source of the project, one flag a line. See tools/lint.
 set(lint_flags -std=c++20 -I${PROJECT_SOURCE_DIR} "-DQUAYSIM_SOURCE_DIR=\".\"")
-list(APPEND lint_flags "-DQUAYSIM_VERSION=\"0\"")
+list(APPEND lint_flags "-DQUAYSIM_VERSION=\"0\"" "-DQUAYSIM_POLICIES=QUAYSIM_POLICY(fifo)")
 if(QUAYSIM_MPI_FOUND)
   list(APPEND lint_flags -DQUAYSIM_WITH_MPI -DOMPI_SKIP_MPICXX -isystem${MPI_CXX_HEADER_DIR})
 endif()

@@ -40,6 +40,7 @@ foreach(topic solve run questions repeatability docs)
     "QUAYSIM=$<TARGET_FILE:quaysim>;QUAYSIM_MPIRUN=$<$<BOOL:${QUAYSIM_MPI_FOUND}>:${MPIEXEC_EXECUTABLE}>")
 endforeach()
 
+add_test(NAME test_tools_layers COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/tools/layers_test.py)
 quaysim_tests(tools/api quaysim_api)
 add_test(NAME test_tools_package
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/package/install_test ${PROJECT_BINARY_DIR}

@@ -32,6 +32,7 @@ using QuayCraneId = Id<struct QuayCraneKind>;
 using YardBlockId = Id<struct YardBlockKind>;
 using ChargerId = Id<struct ChargerKind>;
 using JobId = Id<struct JobIdKind>;
+using WorkQueueId = Id<struct WorkQueueKind>;
 using VehicleId = Id<struct VehicleKind>;
 /// A node or an edge: the nodes come first, then the edges. See Layout::place.
 using PlaceId = Id<struct PlaceKind>;

@@ -29,8 +29,8 @@ public:
         }
         std::make_heap(first.vehicles.begin(), first.vehicles.end(), is_free_later);
         first.crane_free.resize(sites_.cranes);
-        for (const QuayCraneId crane : terminal.layout().quay_cranes.ids()) {
-            std::vector<JobId>& list = lists_.emplace_back(terminal.jobs_of(crane));
+        for (const WorkQueueId queue : terminal.work_queues().ids()) {
+            std::vector<JobId>& list = lists_.emplace_back(terminal.work_queues()[queue].jobs);
             if (!terminal.scenario().works_in_listed_order()) {
                 std::stable_sort(list.begin(), list.end(), [&](JobId a, JobId b) {
                     return terminal.jobs()[a].release < terminal.jobs()[b].release;
@@ -83,7 +83,7 @@ private:
 
         std::size_t count() const { return first_open + static_cast<std::size_t>(std::popcount(given)); }
     };
-    /// The beginning of a plan. Cranes are booked in the order in which jobs are given out.
+    /// The beginning of a plan. Cranes are reserved in the order in which jobs are given out.
     struct Draft {
         /// A heap.
         std::vector<FreeVehicle> vehicles;
@@ -106,7 +106,7 @@ private:
         QuayCraneId crane;
         std::uint32_t offset;
     };
-    struct Booking {
+    struct Reservation {
         std::array<std::size_t, 2> crane;
         std::array<Meeting, 2> meeting;
         double waste;
@@ -135,32 +135,34 @@ private:
         return best;
     }
 
-    Booking book(const Draft& draft, QuayCraneId list, JobId job) const {
+    Reservation reserve(const Draft& draft, QuayCraneId list, JobId job) const {
         const FreeVehicle& vehicle = draft.vehicles.front();
         const JobTimes& times = times_.job(job, 0);
         const double empty = instance_.travel(vehicle.row, instance_.tasks[job.index()].origin);
         const double arrival = std::max(vehicle.time + empty, ticks(terminal_.jobs()[job].release));
-        Booking booking{};
+        Reservation reservation{};
 
         const Site& giver = sites_.of_handover[handover_of(job, pickup)];
         const double told = giver.herald.valid() ? draft.lists[list].last_set_out : vehicle.time;
         const bool knows = giver.listed || !terminal_.scenario().crane_queues;
-        booking.crane[pickup] = crane_for(draft, giver, arrival - times.cycle[pickup]);
-        booking.meeting[pickup] = meet(giver, times, pickup, arrival,
-                                       std::max(draft.crane_free[booking.crane[pickup]], knows ? 0 : told));
+        reservation.crane[pickup] = crane_for(draft, giver, arrival - times.cycle[pickup]);
+        reservation.meeting[pickup] =
+            meet(giver, times, pickup, arrival,
+                 std::max(draft.crane_free[reservation.crane[pickup]], knows ? 0 : told));
 
         const Site& taker = sites_.of_handover[handover_of(job, drop)];
-        const double delivery = booking.meeting[pickup].end + times.loaded;
-        booking.crane[drop] = crane_for(draft, taker, delivery);
-        booking.meeting[drop] = meet(taker, times, drop, delivery, draft.crane_free[booking.crane[drop]]);
+        const double delivery = reservation.meeting[pickup].end + times.loaded;
+        reservation.crane[drop] = crane_for(draft, taker, delivery);
+        reservation.meeting[drop] =
+            meet(taker, times, drop, delivery, draft.crane_free[reservation.crane[drop]]);
 
-        const double waiting =
-            booking.meeting[pickup].start - vehicle.time - empty + booking.meeting[drop].start - delivery;
-        booking.waste = empty + style_.waiting * waiting;
+        const double waiting = reservation.meeting[pickup].start - vehicle.time - empty +
+                               reservation.meeting[drop].start - delivery;
+        reservation.waste = empty + style_.waiting * waiting;
         if (vehicle.last_crane.valid() && vehicle.last_crane != list) {
-            booking.waste += style_.loyalty * usual_job_;
+            reservation.waste += style_.loyalty * usual_job_;
         }
-        return booking;
+        return reservation;
     }
 
     /// A draft is scored by its waste and by the squares of the cranes' numbers of open jobs.
@@ -181,7 +183,7 @@ private:
                  offset < in_view && list.first_open + offset < lists_[crane].size(); ++offset) {
                 if ((list.given >> offset & 1U) == 0) {
                     Move& move = moves_.emplace_back(Move{base, number, crane, offset});
-                    move.score += book(draft, crane, job_for(draft, move)).waste;
+                    move.score += reserve(draft, crane, job_for(draft, move)).waste;
                 }
             }
         }
@@ -211,13 +213,13 @@ private:
 
     void apply(Draft& draft, const Move& move) {
         const JobId job = job_for(draft, move);
-        const Booking booking = book(draft, move.crane, job);
+        const Reservation reservation = reserve(draft, move.crane, job);
         draft.signature = signature_after(draft, job);
-        draft.waste += booking.waste;
-        draft.makespan = std::max(draft.makespan, booking.meeting[drop].crane_free);
+        draft.waste += reservation.waste;
+        draft.makespan = std::max(draft.makespan, reservation.meeting[drop].crane_free);
         if (terminal_.scenario().crane_queues) {
-            draft.crane_free[booking.crane[pickup]] = booking.meeting[pickup].crane_free;
-            draft.crane_free[booking.crane[drop]] = booking.meeting[drop].crane_free;
+            draft.crane_free[reservation.crane[pickup]] = reservation.meeting[pickup].crane_free;
+            draft.crane_free[reservation.crane[drop]] = reservation.meeting[drop].crane_free;
         }
         ListState& list = draft.lists[move.crane];
         list.last_set_out = draft.vehicles.front().time;
@@ -227,7 +229,7 @@ private:
         std::pop_heap(draft.vehicles.begin(), draft.vehicles.end(), is_free_later);
         FreeVehicle& vehicle = draft.vehicles.back();
         choices_.push_back({std::exchange(draft.last_choice, choices_.size()), vehicle.id, job});
-        vehicle = {booking.meeting[drop].end, instance_.tasks[job.index()].destination, vehicle.id,
+        vehicle = {reservation.meeting[drop].end, instance_.tasks[job.index()].destination, vehicle.id,
                    move.crane};
         std::push_heap(draft.vehicles.begin(), draft.vehicles.end(), is_free_later);
     }

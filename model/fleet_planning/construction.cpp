@@ -58,10 +58,11 @@ JobRoutes in_listed_order(const Terminal& terminal, const solvers::Instance& ins
     }
     std::stable_sort(by_start.begin(), by_start.end(),
                      [](const auto& a, const auto& b) { return a.first < b.first; });
-    IdVector<QuayCraneId, std::size_t> dealt(terminal.layout().quay_cranes.size());
+    const WorkQueues& queues = terminal.work_queues();
+    IdVector<WorkQueueId, std::size_t> dealt(queues.size());
     for (const auto& [start, job] : by_start) {
-        const QuayCraneId crane = terminal.jobs()[*job].quay_crane;
-        *job = terminal.jobs_of(crane)[dealt[crane]++];
+        const WorkQueueId queue = queues.turn(*job).queue;
+        *job = queues[queue].jobs[dealt[queue]++];
     }
     return routes;
 }

@@ -17,7 +17,8 @@ solvers::Instance job_instance(const Terminal& terminal, const std::optional<Ran
     solvers::KeyIndex<std::uint32_t> columns;
     std::vector<JobId> job_of_column;
     for (const JobId job : terminal.jobs().ids()) {
-        // An empty drive meets the luck of the job that it leads to, so in a run no two jobs share a column.
+        // An empty drive draws from the stream of the job that it leads to, so in a run no two jobs share a
+        // column.
         const solvers::Index column =
             columns.insert(streams ? job.index() : terminal.pickup_node(job).index());
         if (column == job_of_column.size()) {

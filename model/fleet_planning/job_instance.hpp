@@ -8,7 +8,7 @@
 namespace quaysim {
 
 /// The scenario in free traffic without crane queues, in milliseconds. Task i is job i.
-/// It has the times of the run with this luck, or else the expected ones.
+/// It has the times of the run with these streams, or else the expected ones.
 solvers::Instance job_instance(const Terminal& terminal, const std::optional<RandomStreams>& streams);
 
 }  // namespace quaysim

@@ -75,7 +75,7 @@ Plan estimate(const JobRoutes& routes, double makespan) {
     return {routes, Millis{std::llround(makespan)}, false};
 }
 
-/// A long call averages its own luck out, and so needs fewer sets of times.
+/// A long call averages its random times out, and so needs fewer sets of times.
 std::size_t samples_to_draw(const Terminal& terminal) {
     constexpr std::size_t long_call = 500;
     constexpr std::size_t most_job_samples = 5'000'000;

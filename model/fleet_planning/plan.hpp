@@ -24,10 +24,11 @@ Plan plan_on_expected_times(const Terminal& terminal);
 /// Policy `robust`. Its makespan is the mean, or the chosen percentile, over its samples.
 Plan plan_robust(const Terminal& terminal);
 
-/// Policy `hindsight`, for the run with this luck.
+/// Policy `hindsight`, for the run with these streams.
 Plan plan_with_hindsight(const Terminal& terminal, const RandomStreams& streams);
 
-/// Whether the scenario's solver exists, and its policy can plan it. The three above need this to pass.
-Findings check_planning(const Scenario& scenario);
+// The planners need a scenario whose solver exists, and takes an instance of its size.
+Findings check_solver(const Scenario& scenario);
+void check_plan_size(const Scenario& scenario, Findings& findings);
 
 }  // namespace quaysim

@@ -4,7 +4,7 @@
 #include <cmath>
 
 // A plan is a network of handovers, and its makespan the longest path. A sweep lowers the soft maximum of
-// all paths, softness * log(sum of exp(length / softness)), which also counts those that a little bad luck
+// all paths, softness * log(sum of exp(length / softness)), which also counts those that a small delay
 // would make the longest. At any moment each path crosses one arc from past to future. The weight of an arc
 // is that of the paths into it times that of the paths out, so a swap of two arcs is priced exactly.
 

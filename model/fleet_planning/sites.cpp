@@ -13,10 +13,11 @@ Sites::Sites(const Terminal& terminal)
             {static_cast<std::uint32_t>(cranes), static_cast<std::uint32_t>(block.gantry_cranes)});
         cranes += blocks.back().cranes;
     }
-    for (const QuayCraneId crane : scenario.layout.quay_cranes.ids()) {
+    for (const WorkQueueId queue : terminal.work_queues().ids()) {
+        const QuayCraneId crane = terminal.work_queues()[queue].crane;
         Handover* link = &first_listed[crane.index()];
         JobId before;
-        for (const JobId id : terminal.jobs_of(crane)) {
+        for (const JobId id : terminal.work_queues()[queue].jobs) {
             const Job& job = scenario.jobs[id];
             *link = handover_of(id, quay_step(job));
             Site& quay = of_handover[*link];

@@ -64,7 +64,7 @@ private:
 };
 
 /// All that chance decides in one run. A draw depends on its key alone and not on the draws before it,
-/// so two policies meet the same luck, and a planner can read a run's times in advance.
+/// so two policies get common random numbers, and a planner can read a run's times in advance.
 class RandomStreams {
 public:
     /// Runs from this number on are kept for planning, so that no plan is judged on times it has seen.

@@ -29,7 +29,7 @@ void DriveTimes::draw_ahead(std::span<const EdgeId> ahead) {
 
 Millis DriveTimes::leg(Trip trip, NodeId from, NodeId to) {
     set_off(trip);
-    return arrival(from, to, {}, [](EdgeId /*edge*/, Millis /*time*/) {});
+    return arrival(from, to, {}, [](auto... /*edge_and_times*/) {});
 }
 
 Millis DriveTimes::empty_leg(NodeId from, JobId job) {

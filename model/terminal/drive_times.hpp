@@ -1,20 +1,21 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 
 #include "model/terminal/terminal.hpp"
 
 namespace quaysim {
 
-/// Whose luck a drive meets.
+/// The key of the random streams from which a drive takes its delays.
 struct Trip {
     /// The job's index, for a drive that serves one.
     std::uint32_t key = 0;
     Cargo cargo = Cargo::empty;
 };
 
-/// How long driving takes in one run's congestion, or without luck, on average. Planners and vehicles both
-/// ask here, and so they agree to the millisecond. What depends on the time of day is not here.
+/// How long driving takes in one run's congestion, or without random streams, on average. Planners and
+/// vehicles both ask here, and so they agree to the millisecond. What depends on the time of day is not here.
 class DriveTimes {
 public:
     explicit DriveTimes(const Terminal& terminal, const std::optional<RandomStreams>& streams = {})
@@ -32,14 +33,15 @@ public:
         return to_millis(unhindered * delay.factor + delay.stop);
     }
 
-    /// The trip's arrival at `to`, with nobody in the way. `enter` gets each edge, and when it is entered.
+    /// The trip's arrival at `to`, with nobody in the way. `enter` gets each edge, with the times of entry
+    /// and arrival, and the time that the tail takes.
     template <class Enter>
     Millis arrival(NodeId from, NodeId to, Millis time, const Enter& enter) {
         const Leg& leg = terminal_.legs().find(from, to, trip_.cargo);
         std::span<const EdgeId> ahead = leg.edges;
-        for (const Seconds unhindered : leg.times) {
-            enter(ahead.front(), time);
-            time += traversal(ahead, unhindered);
+        for (const EdgeTimes& unhindered : leg.times) {
+            const Millis start = std::exchange(time, time + traversal(ahead, unhindered.drive));
+            enter(ahead.front(), start, time, unhindered.tail);
             ahead = ahead.subspan(1);
         }
         return time;

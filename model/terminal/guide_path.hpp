@@ -15,7 +15,8 @@ inline constexpr RouteCost no_route = RouteCost::max() / 8;
 
 using NodeSet = IdVector<NodeId, bool>;
 
-/// The lanes as a directed graph. In every search a `closed` node may start or end a way, but not lie on it.
+/// The lanes as a directed graph. In every search a `closed` node may start or end a route, but not lie on
+/// it.
 class GuidePath {
 public:
     enum class Direction { from, to };

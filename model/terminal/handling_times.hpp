@@ -9,8 +9,9 @@ namespace quaysim {
 /// The mean time from one handover to the next of a quay crane that never waits.
 Millis usual_quay_move(const Scenario& scenario);
 
-/// How long the cranes take over each job in one run, or without luck, on average. Planners and cranes both
-/// ask here, and so they agree to the millisecond. Breakdowns depend on the time of day, and are not here.
+/// How long the cranes take over each job in one run, or without random streams, on average. Planners and
+/// cranes both ask here, and so they agree to the millisecond. Breakdowns depend on the time of day, and are
+/// not here.
 class HandlingTimes {
 public:
     explicit HandlingTimes(const Terminal& terminal, const std::optional<RandomStreams>& streams = {});

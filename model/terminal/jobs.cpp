@@ -16,12 +16,12 @@ std::vector<YardBlockId> blocks_for(const Station& crane, const JobRecipe& recip
         blocks.push_back(block);
     }
     if (recipe.nearest_blocks) {
-        const auto way = [&](YardBlockId block) {
+        const auto range = [&](YardBlockId block) {
             return distance(layout.nodes[crane.nodes.front()].position,
                             layout.nodes[layout.yard_blocks[block].nodes.front()].position);
         };
         std::stable_sort(blocks.begin(), blocks.end(),
-                         [&](YardBlockId a, YardBlockId b) { return way(a) < way(b); });
+                         [&](YardBlockId a, YardBlockId b) { return range(a) < range(b); });
         blocks.resize(std::min(blocks.size(), static_cast<std::size_t>(*recipe.nearest_blocks)));
     }
     return blocks;

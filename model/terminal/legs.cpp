@@ -8,7 +8,7 @@ const Leg& Legs::work_out(NodeId from, NodeId to, Cargo cargo, std::uint64_t key
     router_.append_route(from, to, cargo, latest_.edges);
     Pace pace;
     for (std::span<const EdgeId> ahead = latest_.edges; !ahead.empty(); ahead = ahead.subspan(1)) {
-        latest_.times.push_back(motion_.drive(ahead, cargo, pace).drive);
+        latest_.times.push_back(motion_.drive(ahead, cargo, pace));
     }
     if (latest_.edges.size() <= most_edges_kept) {
         // In case the copy runs out of memory.

@@ -8,7 +8,7 @@ namespace quaysim {
 struct Leg {
     std::vector<EdgeId> edges;
     /// For each edge, without congestion.
-    std::vector<Seconds> times;
+    std::vector<EdgeTimes> times;
 };
 
 /// Remembers legs, as a terminal's jobs drive the same ones again and again. Each has one place that it can

@@ -23,8 +23,7 @@ Terminal::Terminal(Scenario scenario)
       motion_(scenario_),
       legs_(router_, motion_),
       starts_(start_nodes(scenario_)),
-      crane_jobs_(scenario_.layout.quay_cranes.size()),
-      last_releases_(crane_jobs_.size()) {
+      work_queues_(scenario_) {
     for (const Station& crane : layout().quay_cranes) {
         quay_points_.add(safe_parking_.access.usable(crane));
     }
@@ -33,14 +32,6 @@ Terminal::Terminal(Scenario scenario)
     }
     for (const Station& charger : layout().chargers) {
         charger_points_.add(safe_parking_.access.usable(charger));
-    }
-    for (const JobId job : jobs().ids()) {
-        std::vector<JobId>& list = crane_jobs_[jobs()[job].quay_crane];
-        ranks_.add(static_cast<std::uint32_t>(list.size()));
-        Millis& last = last_releases_[jobs()[job].quay_crane];
-        last = std::max(last, jobs()[job].release);
-        latest_releases_.add(scenario_.works_in_listed_order() ? last : jobs()[job].release);
-        list.push_back(job);
     }
     find_job_ends();
     resolve_congestion();

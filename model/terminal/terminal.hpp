@@ -4,6 +4,7 @@
 #include "model/terminal/router.hpp"
 #include "model/terminal/safe_parking.hpp"
 #include "model/terminal/scenario.hpp"
+#include "model/terminal/work_queues.hpp"
 
 namespace quaysim {
 
@@ -31,6 +32,7 @@ public:
     const Scenario& scenario() const { return scenario_; }
     const Layout& layout() const { return scenario_.layout; }
     const Jobs& jobs() const { return scenario_.jobs; }
+    const WorkQueues& work_queues() const { return work_queues_; }
     const GuidePath& guide_path() const { return guide_path_; }
     const SafeParking& safe_parking() const { return safe_parking_; }
     const Router& router() const { return router_; }
@@ -51,14 +53,6 @@ public:
     /// it. They do not depend on the vehicle's other jobs, which planning needs.
     NodeId pickup_node(JobId job) const { return ends_[job].pickup; }
     NodeId drop_node(JobId job) const { return ends_[job].drop; }
-
-    /// A crane's jobs in list order, and a job's position among them.
-    const std::vector<JobId>& jobs_of(QuayCraneId crane) const { return crane_jobs_[crane]; }
-    std::uint32_t rank(JobId job) const { return ranks_[job]; }
-    /// Its release or, in listed order, any later one of a job before it.
-    Millis latest_release(JobId job) const { return latest_releases_[job]; }
-    /// Of all the crane's jobs.
-    Millis last_release(QuayCraneId crane) const { return last_releases_[crane]; }
 
 private:
     struct Ends {
@@ -87,10 +81,7 @@ private:
     IdVector<YardBlockId, std::vector<NodeId>> yard_points_;
     IdVector<ChargerId, std::vector<NodeId>> charger_points_;
     IdVector<JobId, Ends> ends_;
-    IdVector<QuayCraneId, std::vector<JobId>> crane_jobs_;
-    IdVector<JobId, std::uint32_t> ranks_;
-    IdVector<JobId, Millis> latest_releases_;
-    IdVector<QuayCraneId, Millis> last_releases_;
+    WorkQueues work_queues_;
     IdVector<EdgeId, EdgeCongestion> congestion_;
     bool has_random_congestion_ = false;
 };

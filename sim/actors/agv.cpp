@@ -15,7 +15,7 @@ void Agv::fit_battery(const EnergyNeeds& needs, std::vector<ChargingPlace>& plac
     battery_.emplace(run_, needs, places, dispatcher_, vehicle_, *driver_);
 }
 
-/// One coroutine, as starting another for each leg would cost as much as the leg.
+/// A vehicle's whole life is one coroutine, as starting another for each leg would cost as much as the leg.
 Process Agv::live() {
     co_await sleep_until(run_.scenario.fleet.ready_at(vehicle_.id().index()));
     while (true) {
@@ -30,7 +30,8 @@ Process Agv::live() {
             while (!driver_->arrived_at().valid()) {
                 co_await driver_->drive();
             }
-            move_->arrive(cargo, driver_->arrived_at(), now());
+            const NodeId point = driver_->arrived_at();
+            run_.advance_job(move_->job(), vehicle_.id(), point);
             if (move_->release() > now()) {
                 co_await await_release();
             }
@@ -40,7 +41,7 @@ Process Agv::live() {
                 co_await sleep_until(vehicle_.breakdowns().back_in_use(now()));
             }
 
-            Rendezvous rendezvous(run_, vehicle_, driver_->arrived_at());
+            Rendezvous rendezvous(run_, vehicle_, point);
             move_->ask_for_handover(cargo, rendezvous);
             while (!rendezvous.is_settled()) {
                 co_await wait();
@@ -48,7 +49,8 @@ Process Agv::live() {
             co_await sleep_until(rendezvous.end());
 
             driver_->leave_stop();
-            move_->leave(cargo, now());
+            run_.advance_job(move_->job(), vehicle_.id(), point);
+            move_->leave(cargo);
             dispatcher_.call_idle_vehicles();
         }
         move_.reset();
@@ -61,6 +63,9 @@ Pause Agv::look_for_job() {
     const Millis repaired = vehicle_.breakdowns().back_in_use(now());
     if (!self.node.valid() || repaired > now()) {
         return stand_by(repaired);
+    }
+    if (dispatcher_.needs_caller(self)) {
+        return interrupt_run();
     }
     const JobId offer = dispatcher_.offer(self, *this);
     needs_charge_ = battery_ && battery_->wants_to_charge(self, offer);
@@ -108,7 +113,6 @@ void Agv::end_run() {
     if (battery_) {
         battery_->end_run();
     }
-    vehicle_.end_run(now());
 }
 
 }  // namespace quaysim

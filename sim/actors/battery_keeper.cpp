@@ -19,12 +19,9 @@ BatteryKeeper::BatteryKeeper(RunContext& run, const EnergyNeeds& needs, std::vec
       driver_(driver),
       actor_(vehicle.actor()),
       charge_(battery_.capacity * battery_.initial),
-      read_at_(run.scenario.fleet.ready_at(vehicle.id().index())) {
-    vehicle.measures().lowest_charge = charge_;
-}
+      read_at_(run.scenario.fleet.ready_at(vehicle.id().index())) {}
 
 void BatteryKeeper::read_meter(bool is_resting) {
-    VehicleMeasures& measures = vehicle_.measures();
     const Seconds elapsed = std::max(Millis{}, actor_.now() - read_at_);
     read_at_ = std::max(read_at_, actor_.now());
     if (plugged_into_ != nullptr) {
@@ -33,19 +30,18 @@ void BatteryKeeper::read_meter(bool is_resting) {
                                            : KilowattHours{}));
         return;
     }
-    const KilowattHours driving =
-        battery_.loaded_use * measures.loaded_distance + battery_.empty_use * measures.empty_distance;
+    const KilowattHours driving = battery_.loaded_use * vehicle_.odometer(Cargo::loaded) +
+                                  battery_.empty_use * vehicle_.odometer(Cargo::empty);
     KilowattHours used = driving - std::exchange(used_for_driving_, driving);
     const KilowattHours above_reserve = std::max({}, charge_ - used - battery_.capacity * battery_.reserve);
     used += is_resting ? std::min(battery_.idle_use * elapsed, above_reserve) : battery_.idle_use * elapsed;
     charge_ -= used;
-    measures.energy_used += used;
-    measures.lowest_charge = std::min(measures.lowest_charge, charge_);
+    run_.report(event::BatteryChanged{vehicle_.id(), used, {}, charge_});
 }
 
 void BatteryKeeper::add_charge(KilowattHours energy) {
     charge_ += energy;
-    vehicle_.measures().energy_charged += energy;
+    run_.report(event::BatteryChanged{vehicle_.id(), {}, energy, charge_});
 }
 
 bool BatteryKeeper::wants_to_charge(const FreeVehicle& vehicle, JobId offer) {
@@ -66,18 +62,18 @@ bool BatteryKeeper::wants_to_charge(const FreeVehicle& vehicle, JobId offer) {
     return in_lull_;
 }
 
-/// The job on offer, if there is one, could not start before the vehicle was back from a spell at the
-/// charger.
+/// A lull is when the job on offer, if there is one, could not start before the vehicle was back from a spell
+/// at the charger.
 bool BatteryKeeper::is_lull(const FreeVehicle& vehicle, JobId offer, const ChargingPlace& place) const {
     if (!offer.valid()) {
         return true;
     }
     const Terminal& terminal = run_.terminal;
     const Job& job = terminal.jobs()[offer];
-    Millis slack = terminal.latest_release(offer) - vehicle.now;
+    Millis slack = terminal.work_queues().latest_release(offer) - vehicle.now;
     if (run_.scenario.works_in_listed_order()) {
-        const auto ahead =
-            static_cast<std::int64_t>(terminal.rank(offer) - dispatcher_.board().served(job.quay_crane));
+        const auto ahead = static_cast<std::int64_t>(terminal.work_queues().turn(offer).served -
+                                                     run_.board().served(run_.board().progress(offer).crane));
         const Millis loaded =
             terminal.router().time(terminal.pickup_node(offer), terminal.drop_node(offer), Cargo::loaded);
         slack = std::max(
@@ -90,12 +86,12 @@ bool BatteryKeeper::is_lull(const FreeVehicle& vehicle, JobId offer, const Charg
 
 Millis BatteryKeeper::not_before(const FreeVehicle& vehicle, JobId offer) const {
     const Millis approach = run_.terminal.router().time(vehicle.node, run_.terminal.pickup_node(offer));
-    // It looks up now and then, so as to charge while there is still time.
-    return std::min(run_.terminal.latest_release(offer) - 2 * approach - lull_spell,
+    // The vehicle asks again now and then, so as to charge while there is still time.
+    return std::min(run_.terminal.work_queues().latest_release(offer) - 2 * approach - lull_spell,
                     vehicle.now + lull_spell);
 }
 
-/// Of those within reach, the one where it would be done soonest.
+/// Of the charging places within reach, the one where the vehicle would be done soonest.
 ChargingPlace& BatteryKeeper::best_place(NodeId from) const {
     const auto rank = [&](const ChargingPlace& place) {
         const KilowattHours shortfall =
@@ -122,7 +118,7 @@ Process BatteryKeeper::charge() {
     const Millis arrival = actor_.now();
     vehicle_.begin(Activity::charging, arrival);
     co_await actor_.sleep_until(place.busy_until);
-    vehicle_.measures().charger_queue += actor_.now() - arrival;
+    run_.report(event::ChargerAwaited{vehicle_.id(), actor_.now() - arrival});
     place.line.erase(place.line.begin());
     co_await fill(place);
     driver_.leave_stop();
@@ -149,28 +145,33 @@ Process BatteryKeeper::wait_in_line(ChargingPlace& place) {
         co_await pause;
         read_meter(true);
     }
-    vehicle_.measures().charger_queue += actor_.now() - joined;
+    run_.report(event::ChargerAwaited{vehicle_.id(), actor_.now() - joined});
 }
 
 Process BatteryKeeper::fill(ChargingPlace& place) {
     read_meter();
     plugged_into_ = place.charger;
-    ++vehicle_.measures().charges;
-    run_.note(Change::charge, vehicle_.id().index(), place.node.index(), actor_.now());
+    run_.report(event::ChargingBegins{vehicle_.id(), place.node});
     const Millis full = actor_.now() + place.time_to_fill(missing());
     const bool in_spells = in_lull_ && place.charger->kind == Charger::Kind::charge;
-    const auto is_left_in_peace = [&] {
-        const FreeVehicle vehicle{vehicle_.id(), place.node, actor_.now()};
-        return place.line.empty() && is_lull(vehicle, dispatcher_.offer(vehicle, actor_), place);
-    };
-    do {
+    while (true) {
         place.busy_until = in_spells ? std::min(full, actor_.now() + lull_spell) : full;
         if (!place.line.empty()) {
             place.line.front().vehicle->wake();
         }
         co_await actor_.sleep_until(place.busy_until);
         read_meter();
-    } while (actor_.now() < full && is_left_in_peace());
+        if (actor_.now() == full || !place.line.empty()) {
+            break;
+        }
+        const FreeVehicle vehicle{vehicle_.id(), place.node, actor_.now()};
+        if (dispatcher_.needs_caller(vehicle)) {
+            co_await actor_.interrupt_run();
+        }
+        if (!is_lull(vehicle, dispatcher_.offer(vehicle, actor_), place)) {
+            break;
+        }
+    }
     if (actor_.now() == full) {
         add_charge(missing());
         full_at_ = full;
@@ -180,7 +181,6 @@ Process BatteryKeeper::fill(ChargingPlace& place) {
 
 void BatteryKeeper::end_run() {
     read_meter(driver_.is_at_rest());
-    vehicle_.measures().final_charge = charge_;
 }
 
 }  // namespace quaysim

@@ -16,7 +16,8 @@ public:
     /// Whether the vehicle should charge rather than take the job on offer, which may be none.
     bool wants_to_charge(const FreeVehicle& vehicle, JobId offer);
     Process charge();
-    /// Until when it should leave a job alone, as waiting with it for its release would drain the battery.
+    /// Until when the vehicle should leave a job alone, as waiting with it for its release would drain the
+    /// battery.
     Millis not_before(const FreeVehicle& vehicle, JobId offer) const;
 
     /// Brings the charge up to date. A vehicle that `is_resting` has switched itself off at its reserve.

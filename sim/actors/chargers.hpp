@@ -1,7 +1,7 @@
 #pragma once
 
+#include "sim/context/run_context.hpp"
 #include "sim/engine/actor.hpp"
-#include "sim/simulation/run_context.hpp"
 
 namespace quaysim {
 

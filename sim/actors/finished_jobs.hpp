@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cassert>
+
+#include "sim/context/run_context.hpp"
 #include "sim/engine/actor.hpp"
-#include "sim/simulation/run_context.hpp"
 
 namespace quaysim {
 
@@ -10,13 +12,14 @@ class FinishedJobs final : public Actor {
 public:
     explicit FinishedJobs(RunContext& run) : Actor(run.engine), run_(run), left_(run.scenario.jobs.size()) {}
 
-    std::string name() const override { return "tally"; }
+    std::string name() const override { return "finished jobs"; }
     std::size_t containers_left() const { return left_; }
 
     /// `time` may lie ahead.
     void set_down(JobId job, Millis time) {
-        run_.note(Change::set_down, 0, job.index(), time);
-        run_.result.makespan = std::max(run_.result.makespan, time);
+        assert(left_ > 0 && "no container is set down twice");
+        run_.report(event::ContainerSetDown{job, time});
+        last_set_down_ = std::max(last_set_down_, time);
         if (--left_ == 0) {
             wake();
         }
@@ -27,7 +30,7 @@ private:
         while (left_ > 0) {
             co_await wait();
         }
-        co_await sleep_until(run_.result.makespan);
+        co_await sleep_until(last_set_down_);
         // Lets the last vehicle note that its handover is over.
         co_await give_way();
         run_.engine.stop();
@@ -35,6 +38,7 @@ private:
 
     RunContext& run_;
     std::size_t left_;
+    Millis last_set_down_{};
 };
 
 }  // namespace quaysim

@@ -18,7 +18,7 @@ GantryCrane::GantryCrane(RunContext& run, YardStation& station, Rails& rails, Fi
       finished_(finished),
       block_(block),
       number_(number),
-      measures_(run.result.yard_blocks[block]),
+
       breakdowns_(rails.breakdowns(number)) {}
 
 std::string GantryCrane::name() const {
@@ -37,7 +37,8 @@ Process GantryCrane::live() {
         }
         const GantryOrder& order = *order_;
         if (order.kind == GantryOrder::Kind::landside) {
-            co_await sleep_until(book(CraneWork::Kind::landside, {}, rails_.far_end(), order.duration).end);
+            co_await sleep_until(
+                reserve(CraneWork::Kind::landside, {}, rails_.far_end(), order.duration).end);
         } else if (order.kind == GantryOrder::Kind::meet) {
             co_await move_to_transfer_points(order.job);
         } else if (is_discharge(order.job)) {
@@ -47,7 +48,7 @@ Process GantryCrane::live() {
                 station_.note_rack_cleared(order.job);
             }
             co_await work_at_bay(order.job);
-            ++measures_.stored;
+            run_.report(event::StackChanged{block_, JobKind::discharge, false});
             finished_.set_down(order.job, now());
         } else {
             co_await retrieve(order);
@@ -60,8 +61,7 @@ Process GantryCrane::live() {
 Process GantryCrane::retrieve(const GantryOrder& order) {
     if (order.kind != GantryOrder::Kind::hand_over) {
         co_await work_at_bay(order.job);
-        ++measures_.retrieved;
-        measures_.rehandles += run_.times.needs_rehandle(order.job) ? 1 : 0;
+        run_.report(event::StackChanged{block_, JobKind::load, run_.times.needs_rehandle(order.job)});
     }
     if (order.kind == GantryOrder::Kind::fetch) {
         co_await move_to_transfer_points(order.job);
@@ -74,58 +74,39 @@ Process GantryCrane::retrieve(const GantryOrder& order) {
 }
 
 Pause GantryCrane::move_to_transfer_points(JobId job) {
-    return sleep_until(book(CraneWork::Kind::cycle, job, transfer_points, {}).end);
+    return sleep_until(reserve(CraneWork::Kind::cycle, job, transfer_points, {}).end);
 }
 
 Pause GantryCrane::work_at_bay(JobId job) {
     const Metres bay = run_.scenario.yard_cranes.motion ? run_.times.bay_position(job) : Metres{};
-    return sleep_until(book(CraneWork::Kind::cycle, job, bay, run_.times.work_at_bay(job)).end);
+    return sleep_until(reserve(CraneWork::Kind::cycle, job, bay, run_.times.work_at_bay(job)).end);
 }
 
 Pause GantryCrane::hand_over(JobId job, Rendezvous* vehicle) {
-    const Rails::Booking& times =
-        book(CraneWork::Kind::handover, job, transfer_points, run_.times.yard_handover(job));
+    const Rails::Reservation& times =
+        reserve(CraneWork::Kind::handover, job, transfer_points, run_.times.yard_handover(job));
     if (vehicle != nullptr) {
         vehicle->settle(times.arrival, times.end, [this] { return name(); });
     }
     return sleep_until(times.end);
 }
 
-inline const Rails::Booking& GantryCrane::book(CraneWork::Kind kind, JobId job, Metres position,
-                                               Millis work) {
-    count_booking(booked_.times.start, booked_.times.end);
-    booked_ = {kind, job, now(), rails_.book(number_, position, work, now())};
-    return booked_.times;
+inline const Rails::Reservation& GantryCrane::reserve(CraneWork::Kind kind, JobId job, Metres position,
+                                                      Millis work) {
+    report_work(reserved_.times.start, reserved_.times.end);
+    reserved_ = {kind, job, now(), rails_.reserve(number_, position, work, now())};
+    return reserved_.times;
 }
 
-inline void GantryCrane::count_booking(Millis start, Millis end) {
-    measures_.interference += breakdowns_.time_in_use(booked_.asked, start);
-    (booked_.kind == CraneWork::Kind::landside ? measures_.landside : measures_.working) +=
-        breakdowns_.time_in_use(start, end);
-    if (run_.trace != nullptr) [[unlikely]] {
-        trace_booking(start, end);
-    }
-}
-
-void GantryCrane::trace_booking(Millis start, Millis end) {
-    // The way to a handover is part of the crane's cycle.
-    const Millis arrival =
-        booked_.kind == CraneWork::Kind::handover ? std::min(booked_.times.arrival, end) : start;
-    if (start < arrival) {
-        run_.trace_work({name(), {}, block_, CraneWork::Kind::cycle, booked_.job, start, arrival});
-    }
-    if (arrival < end) {
-        run_.trace_work({name(), {}, block_, booked_.kind, booked_.job, arrival, end});
-    }
+inline void GantryCrane::report_work(Millis start, Millis end) {
+    run_.report(event::GantryWorked{block_, reserved_.kind, reserved_.job, reserved_.asked, start,
+                                    reserved_.times.arrival, end, breakdowns_, [this] { return name(); }});
 }
 
 void GantryCrane::end_run() {
-    count_booking(std::min(booked_.times.start, now()), std::min(booked_.times.end, now()));
+    report_work(std::min(reserved_.times.start, now()), std::min(reserved_.times.end, now()));
     breakdowns_.between({}, now(), [this](Outages::Span outage) {
-        measures_.broken += outage.end - outage.start;
-        if (run_.trace != nullptr) {
-            run_.trace_work({name(), {}, block_, CraneWork::Kind::broken, {}, outage.start, outage.end});
-        }
+        run_.report(event::CraneWasBroken{{}, block_, outage, [this] { return name(); }});
     });
 }
 

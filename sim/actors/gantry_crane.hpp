@@ -8,11 +8,11 @@ namespace quaysim {
 
 struct GantryOrder {
     enum class Kind : std::uint8_t {
-        serve,       ///< A vehicle that is there.
-        hand_over,   ///< The same, for a load whose container was fetched ahead.
-        fetch,       ///< A load's container, ahead of its vehicle.
-        fill_rack,   ///< The same, onto a rack.
-        clear_rack,  ///< A discharge's container, from a rack into the stack.
+        serve,       ///< Serve a vehicle that is there.
+        hand_over,   ///< Serve a load whose container was fetched ahead.
+        fetch,       ///< Fetch a load's container ahead of its vehicle.
+        fill_rack,   ///< Fetch a load's container onto a rack.
+        clear_rack,  ///< Take a discharge's container from a rack into the stack.
         meet,        ///< Go to the transfer points, as a discharge is on its way.
         landside,
     };
@@ -25,7 +25,7 @@ struct GantryOrder {
 
 class YardStation;
 
-/// Does one task at a time for its block.
+/// Carries out one order at a time for its block.
 class GantryCrane final : public Actor {
 public:
     GantryCrane(RunContext& run, YardStation& station, Rails& rails, FinishedJobs& finished,
@@ -45,9 +45,8 @@ private:
     Pause move_to_transfer_points(JobId job);
     Pause work_at_bay(JobId job);
     Pause hand_over(JobId job, Rendezvous* vehicle);
-    const Rails::Booking& book(CraneWork::Kind kind, JobId job, Metres position, Millis work);
-    void count_booking(Millis start, Millis end);
-    [[gnu::noinline]] void trace_booking(Millis start, Millis end);
+    const Rails::Reservation& reserve(CraneWork::Kind kind, JobId job, Metres position, Millis work);
+    void report_work(Millis start, Millis end);
 
     RunContext& run_;
     YardStation& station_;
@@ -55,16 +54,16 @@ private:
     FinishedJobs& finished_;
     YardBlockId block_;
     std::size_t number_;
-    YardBlockMeasures& measures_;
+
     Outages& breakdowns_;
     std::optional<GantryOrder> order_;
-    /// The latest booking. It is counted when it is over, as the run may end first.
+    /// The latest reservation of the rails. It is reported when it is over, as the run may end first.
     struct {
         CraneWork::Kind kind{};
         JobId job;
         Millis asked{};
-        Rails::Booking times{};
-    } booked_;
+        Rails::Reservation times{};
+    } reserved_;
 };
 
 }  // namespace quaysim

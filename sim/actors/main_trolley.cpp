@@ -3,9 +3,10 @@
 namespace quaysim {
 
 Process MainTrolley::live() {
-    for (const JobId job : run_.terminal.jobs_of(crane_)) {
+    for (const JobId job : work_.jobs()) {
         if (is_discharge(job)) {
-            co_await sleep_until(log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job)));
+            co_await sleep_until(
+                work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job)));
             while (!has_room()) {
                 co_await wait();
             }
@@ -18,8 +19,8 @@ Process MainTrolley::live() {
             }
             --on_platform_;
             portal_trolley_.wake();
-            const Millis end = log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
-            log_.finish_move(end);
+            const Millis end = work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
+            work_.finish_move(end);
             finished_.set_down(job, end);
             co_await sleep_until(end);
         }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/actors/finished_jobs.hpp"
-#include "sim/actors/quay_log.hpp"
+#include "sim/actors/quay_work.hpp"
 
 namespace quaysim {
 
@@ -9,18 +9,12 @@ namespace quaysim {
 /// so containers leave the platform in the order in which they came, and neither waits for a later job.
 class MainTrolley final : public Actor {
 public:
-    MainTrolley(RunContext& run, Actor& portal_trolley, QuayLog& log, FinishedJobs& finished,
-                QuayCraneId crane)
-        : Actor(run.engine),
-          run_(run),
-          portal_trolley_(portal_trolley),
-          log_(log),
-          finished_(finished),
-          crane_(crane) {}
+    MainTrolley(RunContext& run, Actor& portal_trolley, QuayWork& work, FinishedJobs& finished)
+        : Actor(run.engine), run_(run), portal_trolley_(portal_trolley), work_(work), finished_(finished) {}
 
     std::string name() const override { return portal_trolley_.name() + " main trolley"; }
 
-    /// The container of a discharge is on it, or there is room for that of a load.
+    /// Whether a discharge's container is on the platform, or there is room for that of a load.
     bool platform_is_ready_for(JobId job) const { return is_discharge(job) ? holds(job) : has_room(); }
     void note_handover(JobId job);
 
@@ -28,14 +22,14 @@ private:
     Process live() override;
 
     bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
-    bool holds(JobId job) const { return put_on_ > run_.terminal.rank(job); }
+    bool holds(JobId job) const { return put_on_ > run_.terminal.work_queues().turn(job).served; }
     bool has_room() const { return on_platform_ < run_.scenario.quay_cranes.platform; }
 
     RunContext& run_;
     Actor& portal_trolley_;
-    QuayLog& log_;
+    QuayWork& work_;
     FinishedJobs& finished_;
-    QuayCraneId crane_;
+
     int on_platform_ = 0;
     /// How many of the crane's jobs have been put on the platform so far.
     std::uint32_t put_on_ = 0;

@@ -5,33 +5,17 @@
 
 namespace quaysim {
 
-/// A job that has a vehicle. It passes each of its steps on to the board and to its two stations.
+/// A job that has a vehicle, with its two stations.
 ///
 /// `cargo` is what the vehicle arrives with, and so tells the pickup from the drop.
 class Move {
 public:
-    Move(JobId id, const Job& job, JobBoard& board, QuayCrane& crane, YardStation& block)
-        : id_(id),
-          is_load_(job.kind == JobKind::load),
-          release_(job.release),
-          board_(board),
-          crane_(crane),
-          block_(block) {}
+    Move(JobId id, const Job& job, QuayCrane& crane, YardStation& block)
+        : id_(id), is_load_(job.kind == JobKind::load), release_(job.release), crane_(crane), block_(block) {}
 
     JobId job() const { return id_; }
     Millis release() const { return release_; }
     std::string station_name(Cargo cargo) const { return is_at_quay(cargo) ? crane_.name() : block_.name(); }
-
-    void arrive(Cargo cargo, NodeId node, Millis now) {
-        if (cargo == Cargo::loaded) {
-            board_.reach_drop(id_, node, now);
-            return;
-        }
-        if (is_load_) {
-            crane_.log().catch_up();
-        }
-        board_.reach_pickup(id_, node, now);
-    }
 
     void ask_for_handover(Cargo cargo, Rendezvous& vehicle) {
         if (is_at_quay(cargo)) {
@@ -41,16 +25,7 @@ public:
         }
     }
 
-    void leave(Cargo cargo, Millis now) {
-        // A discharge that has left its quay crane is no longer that crane's concern.
-        if (is_load_ || cargo == Cargo::empty) {
-            crane_.log().catch_up();
-        }
-        if (cargo == Cargo::empty) {
-            board_.leave_pickup(id_, now);
-        } else {
-            board_.leave_drop(id_, now);
-        }
+    void leave(Cargo cargo) {
         if (!is_at_quay(cargo)) {
             block_.dismiss(id_);
         } else if (!is_load_) {
@@ -64,7 +39,6 @@ private:
     JobId id_;
     bool is_load_;
     Millis release_;
-    JobBoard& board_;
     QuayCrane& crane_;
     YardStation& block_;
 };

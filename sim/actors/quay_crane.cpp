@@ -4,7 +4,7 @@
 
 namespace quaysim {
 
-QuayCrane::QuayCrane(RunContext& run, const JobBoard& board, FinishedJobs& finished, QuayCraneId id)
+QuayCrane::QuayCrane(RunContext& run, FinishedJobs& finished, QuayCraneId id)
     : Actor(run.engine),
       run_(run),
       finished_(finished),
@@ -12,9 +12,9 @@ QuayCrane::QuayCrane(RunContext& run, const JobBoard& board, FinishedJobs& finis
       fetches_ahead_(run.scenario.crane_queues && !run.scenario.works_in_listed_order() &&
                      run.scenario.quay_cranes.cycle.mean() > 0),
       fetching_takes_time_(run.scenario.quay_cranes.cycle.mean() > 0 || run.scenario.quay_cranes.breakdowns),
-      log_(run, board, id) {
+      work_(run, id) {
     if (run.scenario.has_platforms()) {
-        main_trolley_ = std::make_unique<MainTrolley>(run, *this, log_, finished, id);
+        main_trolley_ = std::make_unique<MainTrolley>(run, *this, work_, finished);
     }
 }
 
@@ -29,7 +29,7 @@ Process QuayCrane::live() {
 }
 
 Process QuayCrane::work_in_listed_order() {
-    for (const JobId job : run_.terminal.jobs_of(id_)) {
+    for (const JobId job : work_.jobs()) {
         if (is_discharge(job)) {
             co_await fetch_from_ship(job);
         }
@@ -45,7 +45,7 @@ Process QuayCrane::work_in_listed_order() {
 
 /// With two trolleys this actor is the portal trolley, between the platform and the vehicles.
 Process QuayCrane::work_from_platform() {
-    for (const JobId job : run_.terminal.jobs_of(id_)) {
+    for (const JobId job : work_.jobs()) {
         while (vehicle_for(job) == nullptr || !main_trolley_->platform_is_ready_for(job)) {
             co_await wait();
         }
@@ -79,21 +79,21 @@ Process QuayCrane::work_in_any_order() {
     }
 }
 
-/// As if each job had a crane of its own, which starts at time 0.
+/// Without crane queues each job has a crane of its own, which starts at time 0.
 Process QuayCrane::work_without_limit() {
     UnlimitedMachines machines;
     while (true) {
         for (Rendezvous& vehicle : present_) {
             const JobId job = vehicle.job();
             const Millis cycle = run_.times.quay_cycle(job);
-            const Millis start = log_.back_in_use(is_discharge(job) ? std::max(now(), cycle) : now());
-            Millis end = log_.work(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
+            const Millis start = work_.back_in_use(is_discharge(job) ? std::max(now(), cycle) : now());
+            Millis end = work_.perform(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
             vehicle.settle(start, end, [&] { return machines.name_for(name(), start, end); });
             if (!is_discharge(job)) {
-                end = log_.work(CraneWork::Kind::cycle, job, end, cycle);
+                end = work_.perform(CraneWork::Kind::cycle, job, end, cycle);
                 finished_.set_down(job, end);
             }
-            log_.finish_move(end);
+            work_.finish_move(end);
         }
         present_.clear();
         co_await wait();
@@ -120,12 +120,12 @@ Rendezvous* QuayCrane::vehicle_for(JobId job) {
 
 Pause QuayCrane::hand_over(Rendezvous& vehicle) {
     const JobId job = vehicle.job();
-    const Millis start = log_.back_in_use(now());
-    const Millis end = log_.work(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
+    const Millis start = work_.back_in_use(now());
+    const Millis end = work_.perform(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
     vehicle.settle(start, end, [this] { return name(); });
     present_.erase(RendezvousLine::s_iterator_to(vehicle));
     if (vehicle.is_pickup()) {
-        log_.finish_move(end);
+        work_.finish_move(end);
     }
     return sleep_until(end);
 }
@@ -134,12 +134,12 @@ Pause QuayCrane::fetch_from_ship(JobId job) {
     if (fetches_ahead_) {
         std::erase(expected_, job);
     }
-    return sleep_until(log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job)));
+    return sleep_until(work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job)));
 }
 
 Pause QuayCrane::set_down_on_ship(JobId job) {
-    const Millis end = log_.work(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
-    log_.finish_move(end);
+    const Millis end = work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
+    work_.finish_move(end);
     finished_.set_down(job, end);
     return sleep_until(end);
 }

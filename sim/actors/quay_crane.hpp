@@ -8,11 +8,11 @@ namespace quaysim {
 /// Moves containers between the ship and the vehicles.
 class QuayCrane final : public Actor {
 public:
-    QuayCrane(RunContext& run, const JobBoard& board, FinishedJobs& finished, QuayCraneId id);
+    QuayCrane(RunContext& run, FinishedJobs& finished, QuayCraneId id);
 
     std::string name() const override { return run_.scenario.layout.quay_cranes[id_].id; }
-    QuayLog& log() { return log_; }
-    /// Null unless it has two trolleys.
+    void end_run() { work_.end_run(); }
+    /// Null unless the crane has two trolleys.
     Actor* main_trolley() { return main_trolley_.get(); }
 
     /// A vehicle has been sent for the job.
@@ -27,7 +27,7 @@ private:
     Process work_without_limit();
 
     bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
-    /// Null if it has not come yet.
+    /// Null if the job's vehicle has not come yet.
     Rendezvous* vehicle_for(JobId job);
     Pause hand_over(Rendezvous& vehicle);
     Pause fetch_from_ship(JobId job);
@@ -38,7 +38,7 @@ private:
     QuayCraneId id_;
     bool fetches_ahead_;
     bool fetching_takes_time_;
-    QuayLog log_;
+    QuayWork work_;
     std::unique_ptr<MainTrolley> main_trolley_;
     RendezvousLine present_;
     /// In any order: the discharges that have a vehicle and are still on the ship.

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "model/terminal/machine_outages.hpp"
+
 namespace quaysim {
 
 Rails::Rails(const RunContext& run, YardBlockId block) : motion_(run.scenario.yard_cranes.motion) {
@@ -11,9 +13,7 @@ Rails::Rails(const RunContext& run, YardBlockId block) : motion_(run.scenario.ya
     const Metres spacing =
         motion_ && count > 1 ? std::max(motion_->clearance, far_end_ * (1.0 / (count - 1))) : Metres{};
     for (std::uint32_t crane = 0; crane < count; ++crane) {
-        const std::uint32_t machine = block.index() << 12U | crane;
-        cranes_.push_back({run.outages(run.scenario.yard_cranes.breakdowns, Purpose::yard_breakdown, machine),
-                           spacing * crane});
+        cranes_.push_back({outages_of(block, crane, run.scenario, run.streams), spacing * crane});
     }
 }
 
@@ -25,14 +25,14 @@ Millis Rails::send(Crane& crane, Metres position, Millis start, Millis now) {
     const bool has_set_off = crane.sets_off <= now;
     crane.nearest = std::min({has_set_off ? crane.position : crane.nearest, crane.position, position});
     crane.furthest = std::max({has_set_off ? crane.position : crane.furthest, crane.position, position});
-    const Metres way{std::abs((position - crane.position).value)};
+    const Metres travel{std::abs((position - crane.position).value)};
     crane.position = position;
     crane.sets_off = start;
-    crane.free_at = crane.breakdowns.finish(start, to_millis(way / motion_->gantry_speed));
+    crane.free_at = crane.breakdowns.finish(start, to_millis(travel / motion_->gantry_speed));
     return crane.free_at;
 }
 
-Rails::Booking Rails::book_with_travel(std::size_t crane, Metres position, Millis work, Millis now) {
+Rails::Reservation Rails::reserve_with_travel(std::size_t crane, Metres position, Millis work, Millis now) {
     Crane& own = cranes_[crane];
     const auto is_in_the_way = [&](std::size_t other, Metres at) {
         const Metres clear = clear_position(other, crane, position);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/simulation/run_context.hpp"
+#include "sim/context/run_context.hpp"
 
 namespace quaysim {
 
@@ -8,7 +8,7 @@ namespace quaysim {
 /// The rails run on past both ends, so that any crane can reach any bay when the others make way.
 class Rails {
 public:
-    struct Booking {
+    struct Reservation {
         /// When the crane sets off, when it can start to work, and when it is done.
         Millis start;
         Millis arrival;
@@ -18,9 +18,9 @@ public:
     Rails(const RunContext& run, YardBlockId block);
 
     /// Sends a crane to work at a position, in turn with those that are in its way. They are pushed clear.
-    Booking book(std::size_t crane, Metres position, Millis work, Millis now) {
+    Reservation reserve(std::size_t crane, Metres position, Millis work, Millis now) {
         if (motion_) {
-            return book_with_travel(crane, position, work, now);
+            return reserve_with_travel(crane, position, work, now);
         }
         const Millis start = breakdowns(crane).back_in_use(now);
         return {now, start, breakdowns(crane).finish(start, work)};
@@ -39,7 +39,8 @@ private:
         Millis free_at{};
     };
 
-    [[gnu::noinline]] Booking book_with_travel(std::size_t crane, Metres position, Millis work, Millis now);
+    [[gnu::noinline]] Reservation reserve_with_travel(std::size_t crane, Metres position, Millis work,
+                                                      Millis now);
     Metres clear_position(std::size_t other, std::size_t crane, Metres position) const;
     Millis send(Crane& crane, Metres position, Millis start, Millis now);
 

@@ -2,6 +2,8 @@
 
 #include <boost/intrusive/list.hpp>
 
+#include <cassert>
+
 #include "sim/traffic/vehicle.hpp"
 
 namespace quaysim {
@@ -17,30 +19,20 @@ public:
     bool is_pickup() const { return vehicle_.cargo() == Cargo::empty; }
     bool is_settled() const { return settled_; }
 
-    /// Fixes the handover, and wakes the vehicle at its end. `crane` is only called for a trace.
-    template <class Name>
-    void settle(Millis start, Millis end, const Name& crane) {
+    /// Fixes the handover, and wakes the vehicle at its end.
+    void settle(Millis start, Millis end, LazyText crane) {
+        assert(!settled_ && run_.now() <= start && start <= end);
         settled_ = true;
         end_ = end;
         vehicle_.begin(Activity::handling, start);
-        run_.note(Change::handover, vehicle_.id().index(), job().index(), start);
-        if (run_.trace != nullptr) [[unlikely]] {
-            trace(start, crane);
-        }
+        const HandoverStep step = is_pickup() ? HandoverStep::pickup : HandoverStep::drop;
+        run_.report(event::HandoverFixed{job(), vehicle_.id(), step, node_, start, end, crane});
         vehicle_.actor().wake_at(end);
     }
 
     Millis end() const { return end_; }
 
 private:
-    template <class Name>
-    [[gnu::noinline]] void trace(Millis start, const Name& crane) {
-        const HandoverStep step = is_pickup() ? HandoverStep::pickup : HandoverStep::drop;
-        if (run_.trace->admit(start, run_.now())) {
-            run_.trace->handovers.push_back({job(), vehicle_.id(), step, crane(), node_, start, end_});
-        }
-    }
-
     RunContext& run_;
     Vehicle& vehicle_;
     NodeId node_;

@@ -11,7 +11,7 @@ constexpr std::size_t rack_horizon = 3;
 Stations::Stations(RunContext& run, Dispatcher& dispatcher, FinishedJobs& finished)
     : run_(run), jobs_(run.scenario.jobs), dispatcher_(dispatcher) {
     for (const QuayCraneId crane : run.scenario.layout.quay_cranes.ids()) {
-        quay_cranes_.add(std::make_unique<QuayCrane>(run, dispatcher.board(), finished, crane));
+        quay_cranes_.add(std::make_unique<QuayCrane>(run, finished, crane));
     }
     for (const YardBlockId block : run.scenario.layout.yard_blocks.ids()) {
         blocks_.add(std::make_unique<YardStation>(run, finished, block));
@@ -44,11 +44,10 @@ bool Stations::are_at_work() const {
 
 Move Stations::assign(JobId job, const FreeVehicle& vehicle) {
     const Job& moved = jobs_[job];
-    QuayCrane& crane = *quay_cranes_[moved.quay_crane];
+    QuayCrane& crane = *quay_cranes_[run_.board().progress(job).crane];
     YardStation& station = block(moved.yard_block);
-    crane.log().catch_up();
-    dispatcher_.assign(job, vehicle);
-    run_.note(Change::assignment, vehicle.id.index(), job.index(), vehicle.now);
+    run_.advance_job(job, vehicle.id, vehicle.node);
+    dispatcher_.call_idle_vehicles();
     crane.expect(job);
     if (moved.kind == JobKind::load) {
         station.expect_load(job);
@@ -56,17 +55,16 @@ Move Stations::assign(JobId job, const FreeVehicle& vehicle) {
     if (run_.scenario.works_in_listed_order()) {
         announce_loads_after(job);
     }
-    return {job, moved, dispatcher_.board(), crane, station};
+    return {job, moved, crane, station};
 }
 
-/// The yard knows a quay crane's list, and fetches the loads that come next before they have a vehicle.
+/// The yard knows the work queues, and fetches the loads that come next before they have a vehicle.
 void Stations::announce_loads_after(JobId job) {
-    const std::vector<JobId>& list = run_.terminal.jobs_of(jobs_[job].quay_crane);
-    const std::size_t rank = run_.terminal.rank(job);
-    for (std::size_t ahead = 1; ahead <= rack_horizon && rank + ahead < list.size(); ++ahead) {
-        const JobId next = list[rank + ahead];
-        if (jobs_[next].kind == JobKind::discharge ||
-            dispatcher_.board().progress(next).stage != JobStage::open) {
+    const Gate turn = run_.terminal.work_queues().turn(job);
+    const std::vector<JobId>& list = run_.terminal.work_queues()[turn.queue].jobs;
+    for (std::size_t ahead = 1; ahead <= rack_horizon && turn.served + ahead < list.size(); ++ahead) {
+        const JobId next = list[turn.served + ahead];
+        if (jobs_[next].kind == JobKind::discharge || run_.board().progress(next).stage != JobStage::open) {
             continue;
         }
         // A crane that is about to take this job's container has no hand free for the next.
@@ -81,7 +79,7 @@ void Stations::announce_loads_after(JobId job) {
 
 void Stations::end_run() {
     for (const auto& crane : quay_cranes_) {
-        crane->log().end_run();
+        crane->end_run();
     }
     for (const auto& block : blocks_) {
         for (const auto& crane : block->cranes()) {

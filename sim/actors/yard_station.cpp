@@ -43,7 +43,7 @@ void YardStation::serve_without_cranes() {
     waiting_.clear();
 }
 
-/// As if each job had a crane of its own, which starts at time 0.
+/// Without crane queues each job has a crane of its own, which starts at time 0.
 void YardStation::serve_without_limit(Rendezvous& vehicle) {
     const JobId job = vehicle.job();
     Outages& breakdowns = rails_.breakdowns(0);
@@ -51,14 +51,9 @@ void YardStation::serve_without_limit(Rendezvous& vehicle) {
     const Millis handover = run_.times.yard_handover(job);
     const Millis start = breakdowns.back_in_use(is_discharge(job) ? now() : std::max(now(), cycle));
     const Millis end = breakdowns.finish(start, handover);
-    vehicle.settle(start, end, [&] {
-        run_.trace_work({name() + "/1", {}, id_, CraneWork::Kind::handover, job, start, end});
-        return machines_.name_for(name() + "/1", start, end);
-    });
-    YardBlockMeasures& measures = run_.result.yard_blocks[id_];
-    measures.working += handover + cycle;
-    measures.rehandles += run_.times.needs_rehandle(job) ? 1 : 0;
-    ++(is_discharge(job) ? measures.stored : measures.retrieved);
+    vehicle.settle(start, end, [&] { return machines_.name_for(name() + "/1", start, end); });
+    run_.report(event::UnqueuedYardMove{id_, job, start, end, handover + cycle});
+    run_.report(event::StackChanged{id_, run_.scenario.jobs[job].kind, run_.times.needs_rehandle(job)});
     if (is_discharge(job)) {
         finished_.set_down(job, breakdowns.finish(end, cycle));
     }

@@ -5,7 +5,7 @@
 
 namespace quaysim {
 
-/// A yard block at work: it shares out the tasks among its gantry cranes.
+/// A yard block at work: it shares out the work among its gantry cranes.
 ///
 /// Vehicles that are there and landside moves are served first come, first served. A crane that has neither
 /// works ahead. It never waits for a particular vehicle, so the order in which they arrive does not matter.
@@ -50,7 +50,7 @@ private:
     };
 
     Process live() override;
-    /// Wakes it if it may have a task to give out.
+    /// Wakes the block if it may have an order for a crane.
     void review() {
         if ((!waiting_.empty() || !chores_.empty()) && (idle_cranes_ > 0 || serves_without_cranes_)) {
             wake();
@@ -83,7 +83,7 @@ private:
     Racks racks_;
     std::vector<std::unique_ptr<GantryCrane>> cranes_;
     std::size_t idle_cranes_ = 0;
-    /// At racks, or as there are no crane queues.
+    /// Whether vehicles are served at racks, or at once as there are no crane queues.
     bool serves_without_cranes_ = false;
     /// A crane that has to travel sets off for the transfer points ahead of a discharge.
     bool meets_discharges_ = false;

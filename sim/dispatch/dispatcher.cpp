@@ -1,42 +1,42 @@
 #include "sim/dispatch/dispatcher.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace quaysim {
 
-Dispatcher::Dispatcher(JobBoard board, const Routes& routes)
-    : board_(std::move(board)), routes_(&routes), jobs_taken_(routes.size()) {}
+bool Dispatcher::put_to_caller(const FreeVehicle& vehicle) {
+    if (request_ || !has_more_for(vehicle.id)) {
+        return false;
+    }
+    request_ = vehicle;
+    return true;
+}
 
-Dispatcher::Dispatcher(JobBoard board, const PolicyMaker& make_policy)
-    : board_(std::move(board)), policy_(make_policy(board_)) {}
-
-bool Dispatcher::has_more_for(VehicleId vehicle) const {
-    return routes_ != nullptr ? jobs_taken_[vehicle] < (*routes_)[vehicle].size() : board_.open_jobs() > 0;
+void Dispatcher::answer(JobId job) {
+    if (!request_) {
+        throw std::logic_error("no vehicle waits for a decision");
+    }
+    if (job.valid() && !board_.may_give_out(job)) {
+        refuse_choice();
+    }
+    answer_ = job;
 }
 
 JobId Dispatcher::offer(const FreeVehicle& vehicle, Actor& asker) {
     if (!has_more_for(vehicle.id)) {
         return {};
     }
-    if (routes_ != nullptr) {
-        return (*routes_)[vehicle.id][jobs_taken_[vehicle.id]];
-    }
-    const JobId job = policy_->choose(vehicle);
-    if (job.valid() && !board_.may_give_out(job)) {
+    const JobId job = answer_ ? *answer_ : policy_->choose(vehicle);
+    request_.reset();
+    answer_.reset();
+    if (job.valid() && !policy_->may_give_out(job)) {
         refuse_choice();
     }
     if (!job.valid() && std::find(turned_away_.begin(), turned_away_.end(), &asker) == turned_away_.end()) {
         turned_away_.push_back(&asker);
     }
     return job;
-}
-
-void Dispatcher::assign(JobId job, const FreeVehicle& vehicle) {
-    board_.assign(job, vehicle.id, vehicle.node, vehicle.now);
-    if (routes_ != nullptr) {
-        ++jobs_taken_[vehicle.id];
-    }
-    call_idle_vehicles();
 }
 
 void Dispatcher::refuse_choice() const {

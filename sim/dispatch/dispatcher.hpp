@@ -5,21 +5,21 @@
 
 namespace quaysim {
 
-using Routes = IdVector<VehicleId, std::vector<JobId>>;
-
-/// Gives out jobs, by a plan or by a live policy.
+/// Puts each free vehicle's request to the policy or, in a run that is stepped, to the caller.
 class Dispatcher {
 public:
-    Dispatcher(JobBoard board, const Routes& routes);
-    Dispatcher(JobBoard board, const PolicyMaker& make_policy);
+    Dispatcher(const JobBoard& board, std::unique_ptr<Policy> policy)
+        : board_(board), policy_(std::move(policy)) {}
 
-    JobBoard& board() { return board_; }
+    const Policy& policy() const { return *policy_; }
+    /// Whether the vehicle may yet get a job.
+    bool has_more_for(VehicleId vehicle) const { return policy_->has_more_for(vehicle); }
 
+    /// Whether the vehicle must interrupt the run before it calls `offer`, so that the caller can decide.
+    bool needs_caller(const FreeVehicle& vehicle) { return is_stepped_ && put_to_caller(vehicle); }
     /// The job that the vehicle should take now, or invalid. Nothing is settled until it is assigned.
     JobId offer(const FreeVehicle& vehicle, Actor& asker);
-    void assign(JobId job, const FreeVehicle& vehicle);
-    /// Whether the vehicle may yet get a job.
-    bool has_more_for(VehicleId vehicle) const;
+
     /// Lets the vehicles that were turned away ask again.
     void call_idle_vehicles() {
         for (Actor* vehicle : turned_away_) {
@@ -28,14 +28,21 @@ public:
         turned_away_.clear();
     }
 
+    // For the caller of a stepped run.
+    void set_stepped(bool is_stepped) { is_stepped_ = is_stepped; }
+    const std::optional<FreeVehicle>& request() const { return request_; }
+    void answer(JobId job);
+
 private:
+    bool put_to_caller(const FreeVehicle& vehicle);
     [[noreturn]] void refuse_choice() const;
 
-    JobBoard board_;
-    const Routes* routes_ = nullptr;
-    IdVector<VehicleId, std::size_t> jobs_taken_;
+    const JobBoard& board_;
     std::unique_ptr<Policy> policy_;
     std::vector<Actor*> turned_away_;
+    bool is_stepped_ = false;
+    std::optional<FreeVehicle> request_;
+    std::optional<JobId> answer_;
 };
 
 }  // namespace quaysim

@@ -1,6 +1,7 @@
 #include "sim/dispatch/job_board.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <utility>
 
@@ -13,22 +14,22 @@ JobBoard::JobBoard(const Terminal& terminal)
       links_(static_cast<std::size_t>(terminal.scenario().fleet.size)),
       cranes_(terminal.layout().quay_cranes.size()),
       open_(terminal.jobs().size()) {
-    for (const JobId job : progress_.ids()) {
-        progress_[job].kind = terminal.jobs()[job].kind;
-        progress_[job].crane = terminal.jobs()[job].quay_crane;
-    }
     for (const QuayCraneId crane : cranes()) {
         const auto head = static_cast<std::uint32_t>(links_.size());
         links_.push_back({{}, head, head});
         cranes_[crane].head = head;
-        line_up(crane);
+    }
+    for (const WorkQueueId queue : terminal.work_queues().ids()) {
+        give_queue(queue, terminal.work_queues()[queue].crane);
     }
 }
 
-void JobBoard::line_up(QuayCraneId crane) {
+void JobBoard::give_queue(WorkQueueId queue, QuayCraneId crane) {
+    assert(cranes_[crane].open == 0 && "a crane works one queue at a time");
+    cranes_[crane].queue = queue;
     const Jobs& jobs = terminal_.jobs();
     const bool in_order = terminal_.scenario().works_in_listed_order();
-    std::vector<JobId> list = terminal_.jobs_of(crane);
+    std::vector<JobId> list = queue_at(crane).jobs;
     cranes_[crane].open = list.size();
     const auto by_release = [&](JobId a, JobId b) { return jobs[a].release < jobs[b].release; };
     if (!in_order && !std::is_sorted(list.begin(), list.end(), by_release)) {
@@ -36,6 +37,8 @@ void JobBoard::line_up(QuayCraneId crane) {
     }
     std::map<YardBlockId, JobId> last_in_line;
     for (const JobId job : list) {
+        progress_[job].kind = jobs[job].kind;
+        progress_[job].crane = crane;
         JobId& last = last_in_line[in_order || jobs[job].kind == JobKind::discharge ? YardBlockId{}
                                                                                     : jobs[job].yard_block];
         if (last.valid()) {
@@ -52,10 +55,31 @@ bool JobBoard::may_give_out(JobId job) const {
            (!terminal_.scenario().works_in_listed_order() || candidates(progress_[job].crane).front() == job);
 }
 
-void JobBoard::assign(JobId job, VehicleId vehicle, NodeId node, Millis now) {
-    Progress& progress = begin_stage(job, JobStage::to_pickup, now);
-    progress.vehicle = vehicle;
-    progress.node = node;
+void JobBoard::advance(JobId job, VehicleId vehicle, NodeId node, Millis now) {
+    Progress& progress = progress_[job];
+    assert(progress.stage != JobStage::delivered && "a job is done once");
+    assert(job_of(vehicle) == (progress.stage == JobStage::open ? JobId{} : job) &&
+           "a vehicle has one job, and a job one vehicle");
+    assert(progress.since <= now);
+    const auto stage = static_cast<JobStage>(static_cast<int>(progress.stage) + 1);
+    progress = {stage, progress.kind, progress.crane, vehicle, node, now};
+    const bool is_load = progress.kind == JobKind::load;
+    if (stage == JobStage::to_pickup) {
+        give_out(job, progress);
+    } else if (is_load && stage == JobStage::at_pickup) {
+        ++cranes_[progress.crane].held_at_yard;
+    } else if (is_load && stage == JobStage::to_drop) {
+        --cranes_[progress.crane].held_at_yard;
+    } else if (stage == (is_load ? JobStage::delivered : JobStage::to_drop)) {
+        mark_served(job, progress);
+    }
+    if (stage == JobStage::delivered) {
+        links_[vehicle.index()].job = {};
+    }
+}
+
+void JobBoard::give_out(JobId job, const Progress& progress) {
+    const VehicleId vehicle = progress.vehicle;
     --open_;
     while (first_open_ < progress_.size() && progress_[JobId{first_open_}].stage != JobStage::open) {
         ++first_open_;
@@ -79,44 +103,9 @@ void JobBoard::assign(JobId job, VehicleId vehicle, NodeId node, Millis now) {
     }
 }
 
-JobBoard::Progress& JobBoard::begin_stage(JobId job, JobStage stage, Millis now) {
-    Progress& progress = progress_[job];
-    progress.stage = stage;
-    progress.since = now;
-    return progress;
-}
-
-void JobBoard::reach_pickup(JobId job, NodeId node, Millis now) {
-    Progress& progress = begin_stage(job, JobStage::at_pickup, now);
-    progress.node = node;
-    if (progress.kind == JobKind::load) {
-        ++cranes_[progress.crane].held_at_yard;
-    }
-}
-
-void JobBoard::leave_pickup(JobId job, Millis now) {
-    const Progress& progress = begin_stage(job, JobStage::to_drop, now);
-    if (progress.kind == JobKind::load) {
-        --cranes_[progress.crane].held_at_yard;
-    } else {
-        mark_served(job, progress);
-    }
-}
-
-void JobBoard::reach_drop(JobId job, NodeId node, Millis now) {
-    begin_stage(job, JobStage::at_drop, now).node = node;
-}
-
-void JobBoard::leave_drop(JobId job, Millis now) {
-    const Progress& progress = begin_stage(job, JobStage::delivered, now);
-    links_[progress.vehicle.index()].job = {};
-    if (progress.kind == JobKind::load) {
-        mark_served(job, progress);
-    }
-}
-
 void JobBoard::mark_served(JobId job, const Progress& progress) {
     Crane& crane = cranes_[progress.crane];
+    assert(crane.on_their_way > 0);
     const Link& link = links_[progress.vehicle.index()];
     links_[link.previous].next = link.next;
     links_[link.next].previous = link.previous;

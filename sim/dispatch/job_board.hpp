@@ -6,13 +6,15 @@ namespace quaysim {
 
 enum class JobStage : std::uint8_t { open, to_pickup, at_pickup, to_drop, at_drop, delivered };
 
-/// What a dispatcher can know: the jobs, who has them and how far they are. It holds no random draw.
+/// What a dispatcher can know: which crane works which queue, who has each job and how far it is. It holds no
+/// random draw.
 class JobBoard {
 public:
     struct Progress {
         JobStage stage = JobStage::open;
-        /// These two are the job's own, kept here as every step needs them.
+        /// A copy of the job's, as every step needs it.
         JobKind kind = JobKind::discharge;
+        /// The crane that works the job's queue.
         QuayCraneId crane;
         VehicleId vehicle;
         /// Where the vehicle was when the stage began, and when that was.
@@ -24,8 +26,11 @@ public:
 
     const Terminal& terminal() const { return terminal_; }
     IdRange<QuayCraneId> cranes() const { return cranes_.ids(); }
+    const WorkQueue& queue_at(QuayCraneId crane) const {
+        return terminal_.work_queues()[cranes_[crane].queue];
+    }
     const Progress& progress(JobId job) const { return progress_[job]; }
-    /// Invalid if it has none.
+    /// Invalid if the vehicle has no job.
     JobId job_of(VehicleId vehicle) const { return links_[vehicle.index()].job; }
 
     std::size_t open_jobs() const { return open_; }
@@ -38,7 +43,7 @@ public:
     const std::vector<JobId>& candidates(QuayCraneId crane) const { return cranes_[crane].candidates; }
     /// The crane's jobs that have a vehicle and that it has not handed over yet.
     std::size_t on_their_way(QuayCraneId crane) const { return cranes_[crane].on_their_way; }
-    /// Oldest first.
+    /// Visits the jobs that `on_their_way` counts, oldest first.
     template <class Visit>
     void for_each_on_its_way(QuayCraneId crane, const Visit& visit) const {
         const std::uint32_t head = cranes_[crane].head;
@@ -46,9 +51,9 @@ public:
             visit(links_[link].job);
         }
     }
-    /// Of those, the loads whose vehicle stands at the yard.
+    /// How many of the jobs on their way are loads whose vehicle stands at the yard.
     std::size_t held_at_yard(QuayCraneId crane) const { return cranes_[crane].held_at_yard; }
-    /// Its last handover, or invalid, and when that ended.
+    /// The job of the crane's last handover, or invalid, and when that ended.
     JobId last_served(QuayCraneId crane) const { return cranes_[crane].last_served; }
     Millis last_served_at(QuayCraneId crane) const { return cranes_[crane].last_served_at; }
     std::size_t served(QuayCraneId crane) const { return cranes_[crane].served; }
@@ -56,17 +61,14 @@ public:
     /// Whether giving it out now keeps every crane's jobs going out in the order in which it works them.
     bool may_give_out(JobId job) const;
 
-    void assign(JobId job, VehicleId vehicle, NodeId node, Millis now);
-    // The job's vehicle is at one of its transfer points, or is leaving it.
-    void reach_pickup(JobId job, NodeId node, Millis now);
-    void leave_pickup(JobId job, Millis now);
-    void reach_drop(JobId job, NodeId node, Millis now);
-    void leave_drop(JobId job, Millis now);
+    /// Takes a job to its next stage, which for an open job is its assignment. The vehicle is at `node`.
+    void advance(JobId job, VehicleId vehicle, NodeId node, Millis now);
 
 private:
     struct Crane {
+        WorkQueueId queue;
         std::vector<JobId> candidates;
-        /// Its own link, which closes the ring.
+        /// The link that closes the ring of its vehicles.
         std::uint32_t head = 0;
         std::size_t open = 0;
         std::size_t on_their_way = 0;
@@ -83,8 +85,8 @@ private:
         std::uint32_t next = 0;
     };
 
-    void line_up(QuayCraneId crane);
-    Progress& begin_stage(JobId job, JobStage stage, Millis now);
+    void give_queue(WorkQueueId queue, QuayCraneId crane);
+    void give_out(JobId job, const Progress& progress);
     void mark_served(JobId job, const Progress& progress);
 
     const Terminal& terminal_;

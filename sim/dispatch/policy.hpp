@@ -2,7 +2,7 @@
 
 #include <functional>
 #include <memory>
-#include <string>
+#include <optional>
 
 #include "sim/dispatch/job_board.hpp"
 
@@ -15,34 +15,64 @@ struct FreeVehicle {
     Millis now;
 };
 
+/// What a policy that knows a run's times in advance says of the run's outcome.
+struct Prediction {
+    Millis makespan;
+    bool is_optimal;
+};
+
 /// Decides which job a free vehicle takes. Each run has its own.
 class Policy {
 public:
-    Policy() = default;
+    explicit Policy(const JobBoard& board) : board_(board) {}
     Policy(const Policy&) = delete;
     Policy& operator=(const Policy&) = delete;
     virtual ~Policy() = default;
 
-    /// A job for which JobBoard::may_give_out holds. It is only called while there is one. The vehicle may
-    /// charge first and then ask again. Given an invalid id it heads for parking, and asks again on the way
-    /// and after every handover.
+    /// Only called while `has_more_for` holds. The vehicle may charge first and then ask again. Given an
+    /// invalid id it heads for parking, and asks again on the way and after every handover.
     virtual JobId choose(const FreeVehicle& vehicle) = 0;
+
+    /// Whether the vehicle may yet get a job.
+    virtual bool has_more_for(VehicleId /*vehicle*/) { return board_.open_jobs() > 0; }
+    /// Whether giving out the job now is sure to let the run finish.
+    virtual bool may_give_out(JobId job) const { return board_.may_give_out(job); }
+    virtual std::optional<Prediction> prediction() const { return {}; }
+
+protected:
+    const JobBoard& board() const { return board_; }
+
+private:
+    const JobBoard& board_;
 };
 
-using PolicyMaker = std::function<std::unique_ptr<Policy>(const JobBoard&)>;
+/// Makes the policy for the run with this number. It keeps no reference to a terminal, so that one plan can
+/// serve scenarios that differ only in their random times.
+using PolicyMaker = std::function<std::unique_ptr<Policy>(const JobBoard&, std::uint32_t run)>;
 
-std::unique_ptr<Policy> make_fifo(const JobBoard& board);
-std::unique_ptr<Policy> make_nearest(const JobBoard& board);
-std::unique_ptr<Policy> make_dedicated(const JobBoard& board);
-std::unique_ptr<Policy> make_inventory(const JobBoard& board);
-std::unique_ptr<Policy> make_lookahead(const JobBoard& board);
+/// With expected times, the random streams decide only breakdowns, incidents and the landside.
+enum class Times : std::uint8_t { drawn, expected };
+/// Simulates a run under a policy, and gives its makespan.
+using TrialRun = std::function<Millis(const PolicyMaker&, std::uint32_t run, Times)>;
 
-/// Adds a live policy for `dispatch.policy`. False if the name is taken.
-bool register_policy(const std::string& name, PolicyMaker maker);
-/// Null if no live policy has that name.
-const PolicyMaker* find_policy(const std::string& name);
-/// Those that plan ahead, then the live ones.
-std::vector<std::string> policy_names();
+/// What a value of `dispatch.policy` stands for. The build takes each file NAME.cpp in sim/policies for a
+/// policy, and expects `PolicyDefinition NAME_policy()` in it.
+struct PolicyDefinition {
+    /// Called once for a scenario, before its runs. Any planning ahead is done here.
+    std::function<PolicyMaker(const Terminal&, const TrialRun&)> prepare;
+    /// Reports what the policy cannot do in a scenario.
+    void (*check)(const Scenario&, Findings&) = nullptr;
+    /// Whether its runs have a Prediction.
+    bool predicts = false;
+};
+
+/// The definition of a policy that needs nothing but the job board.
+template <class Rule>
+PolicyDefinition live_policy() {
+    return {[](const Terminal& /*terminal*/, const TrialRun& /*trial*/) -> PolicyMaker {
+        return [](const JobBoard& board, std::uint32_t /*run*/) { return std::make_unique<Rule>(board); };
+    }};
+}
 
 /// When the vehicle could start the job's first handover, in free flow.
 Millis soonest_start(const JobBoard& board, const FreeVehicle& vehicle, JobId job);

@@ -44,12 +44,17 @@ public:
         wake_later(time);
         return pause();
     }
-    /// Lets all who are due at this instant go first.
+    /// Lets all actors that are due at this instant go first.
     Pause give_way() {
         engine_.wake_now(appointment_);
         return pause();
     }
-    /// Until another actor wakes it. That is only a hint to look again, so wait in a loop.
+    /// Hands control back to the caller of Engine::run. This actor is the first to go on.
+    Pause interrupt_run() {
+        engine_.interrupt(appointment_);
+        return pause();
+    }
+    /// Pauses until another actor wakes this one. That is only a hint to look again, so wait in a loop.
     Pause wait() {
         waiting_ = true;
         return pause();
@@ -71,10 +76,10 @@ public:
         }
     }
     bool is_waiting() const { return waiting_; }
-    /// It will go on by itself.
+    /// Whether the actor will go on without being woken.
     bool is_due() const { return !waiting_ && !life_.handle().done(); }
 
-    /// For the engines. It is due at once.
+    /// For the engine: begins the actor's process, which is due at once.
     Appointment& start() {
         life_ = live();
         appointment_.resume_point = life_.handle();

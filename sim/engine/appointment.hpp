@@ -8,12 +8,13 @@ namespace quaysim {
 
 struct Appointment;
 
-/// Those who are due at one instant, in the order in which they were woken.
+/// The actors that are due at one instant, in the order in which they were woken.
 class DueLine {
 public:
     bool empty() const { return first_ == nullptr; }
     Appointment& front() const { return *first_; }
     void push(Appointment& appointment);
+    void push_front(Appointment& appointment);
     Appointment& pop();
 
 private:
@@ -25,10 +26,11 @@ private:
 struct Appointment {
     std::coroutine_handle<> resume_point;
     Millis time{};
-    /// Behind it in its line.
+    /// The next actor that is due at the same instant.
     Appointment* next = nullptr;
 
-    /// For the calendar, in the first of a line that is not due yet: the line, and the first of a later one.
+    /// The calendar keeps a future instant's line in that line's first appointment, with a link to the first
+    /// appointment of the slot's next instant.
     DueLine line;
     Appointment* later = nullptr;
     /// For SimGrid: the actor's position among all.
@@ -39,6 +41,12 @@ inline void DueLine::push(Appointment& appointment) {
     appointment.next = nullptr;
     (empty() ? first_ : last_->next) = &appointment;
     last_ = &appointment;
+}
+
+inline void DueLine::push_front(Appointment& appointment) {
+    last_ = empty() ? &appointment : last_;
+    appointment.next = first_;
+    first_ = &appointment;
 }
 
 inline Appointment& DueLine::pop() {

@@ -38,16 +38,13 @@ public:
         }
     }
 
-    void run(std::span<Actor* const> actors) override {
-        for (Actor* actor : actors) {
-            actor->start();
-        }
+private:
+    void run_until_stopped() override {
         while (!stopped_ && (!due_.empty() || advance())) {
             due_.pop().resume_point.resume();
         }
     }
 
-private:
     static constexpr std::uint64_t slot_count = std::uint64_t{64} * 64;
     static constexpr std::uint64_t ticks_per_slot = 128;
     /// A word short of the ring, so that no word holds slots of two laps.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <memory>
-#include <span>
+#include <vector>
 
 #include "sim/engine/appointment.hpp"
 
@@ -9,7 +9,8 @@ namespace quaysim {
 
 class Actor;
 
-/// The clock of one run. Actors that are due at the same instant run in the order in which they were woken.
+/// The discrete-event clock of one run.
+/// Actors that are due at the same instant run in the order in which they were woken.
 class Engine {
 public:
     Engine() = default;
@@ -24,13 +25,26 @@ public:
     /// At the appointment's time, which lies ahead.
     virtual void wake_later(Appointment& appointment) = 0;
 
-    /// Starts the actors in order at time 0, and returns when stopped or when none is due any more.
-    /// An exception that leaves an actor leaves this call.
-    virtual void run(std::span<Actor* const> actors) = 0;
+    /// Makes the actors due at time 0, in this order.
+    void start(std::vector<Actor*> actors);
+    /// Returns when stopped, when interrupted, or when no actor is due any more. An exception that leaves an
+    /// actor leaves this call.
+    void run() {
+        stopped_ = false;
+        run_until_stopped();
+    }
 
     void stop() { stopped_ = true; }
+    /// Stops, so that the next `run` begins with this actor and the order of events stays as it was.
+    void interrupt(Appointment& appointment) {
+        due_.push_front(appointment);
+        stop();
+    }
 
 protected:
+    virtual void run_until_stopped() = 0;
+
+    std::vector<Actor*> actors_;
     Millis now_{};
     DueLine due_;
     bool stopped_ = false;

@@ -85,16 +85,23 @@ public:
         line.push(appointment);
     }
 
-    void run(std::span<Actor* const> actors) override {
+private:
+    /// The S4U actors last for one call. What our actors are in the middle of lives in their coroutines.
+    void run_until_stopped() override {
+        if (due_.empty() && later_.empty()) {
+            return;
+        }
         SimGridProcess& process = SimGridProcess::instance();
-        origin_ = s4u::Engine::get_clock();
+        origin_ = s4u::Engine::get_clock() - static_cast<double>(now_.count());
         // A rehearsal of the traffic may recurse once for each vehicle, by less than a kilobyte.
-        const auto stack_kib = static_cast<unsigned>(64 + actors.size());
-        members_.resize(actors.size());
-        for (std::size_t number = 0; number < actors.size(); ++number) {
-            actors[number]->start().number = number;
+        const auto stack_kib = static_cast<unsigned>(64 + actors_.size());
+        members_.assign(actors_.size(), {});
+        for (const auto& [time, line] : later_) {
+            members_[line.front().number].alarm = Millis{time};
+        }
+        for (std::size_t number = 0; number < actors_.size(); ++number) {
             members_[number].baton = s4u::Semaphore::create(0);
-            s4u::Actor::init(actors[number]->name(), process.host())
+            s4u::Actor::init(actors_[number]->name(), process.host())
                 ->set_stacksize(stack_kib)
                 ->start([this, number] { embody(number); });
         }
@@ -104,7 +111,6 @@ public:
         }
     }
 
-private:
     static constexpr double first_inexact_date = 0x1p53;
 
     struct Member {

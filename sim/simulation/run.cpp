@@ -2,40 +2,43 @@
 
 #include <fmt/core.h>
 
-#include "sim/simulation/simulation.hpp"
 #include "sim/traffic/zone_traffic.hpp"
 
 namespace quaysim {
 
-Run::Run(const PreparedTerminal& prepared, RunContext& context, Dispatcher& dispatcher)
-    : context_(context),
-      dispatcher_(dispatcher),
-      incidents_(context),
-      finished_(context),
-      stations_(context, dispatcher, finished_),
-      traffic_(context.scenario.traffic == TrafficModel::zones
-                   ? make_zone_traffic(context, prepared.places, incidents_)
-                   : make_free_traffic(context)) {
+Run::Run(const PreparedTerminal& prepared, const PolicyMaker& make_policy, Settings settings)
+    : number_(settings.number),
+      engine_(settings.engine == EngineKind::simgrid ? make_simgrid_engine() : make_calendar()),
+      context_(prepared.fresh_board, *engine_, RandomStreams(prepared.terminal.scenario().seed, number_),
+               settings.times, settings.trace),
+      dispatcher_(board(), make_policy(board(), number_)),
+      incidents_(context_),
+      finished_(context_),
+      stations_(context_, dispatcher_, finished_),
+      traffic_(context_.scenario.traffic == TrafficModel::zones
+                   ? make_zone_traffic(context_, prepared.places, incidents_)
+                   : make_free_traffic(context_)) {
     if (prepared.energy) {
-        charging_places_ = charging_places(context.terminal);
+        charging_places_ = charging_places(context_.terminal);
     }
-    for (const VehicleId vehicle : context.terminal.vehicles()) {
+    for (const VehicleId vehicle : context_.terminal.vehicles()) {
         fleet_.push_back(
-            std::make_unique<Agv>(context, incidents_, *traffic_, dispatcher, stations_, vehicle));
+            std::make_unique<Agv>(context_, incidents_, *traffic_, dispatcher_, stations_, vehicle));
         if (prepared.energy) {
             fleet_.back()->fit_battery(*prepared.energy, charging_places_);
         }
     }
-    const std::optional<Landside>& landside = context.scenario.yard_cranes.landside;
-    if (landside && landside->share > 0 && landside->duration.mean() > 0 && context.scenario.crane_queues) {
-        for (const YardBlockId block : context.scenario.layout.yard_blocks.ids()) {
-            landside_.push_back(std::make_unique<LandsideTraffic>(context, stations_.block(block), block,
+    const std::optional<Landside>& landside = context_.scenario.yard_cranes.landside;
+    if (landside && landside->share > 0 && landside->duration.mean() > 0 && context_.scenario.crane_queues) {
+        for (const YardBlockId block : context_.scenario.layout.yard_blocks.ids()) {
+            landside_.push_back(std::make_unique<LandsideTraffic>(context_, stations_.block(block), block,
                                                                   [this] { return is_stuck(); }));
         }
     }
+    start_actors();
 }
 
-RunResult Run::finish() {
+void Run::start_actors() {
     std::vector<Actor*> actors{&finished_};
     if (traffic_->controller() != nullptr) {
         actors.push_back(traffic_->controller());
@@ -47,7 +50,24 @@ RunResult Run::finish() {
     for (const auto& trucks : landside_) {
         actors.push_back(trucks.get());
     }
-    context_.engine.run(actors);
+    engine_->start(std::move(actors));
+}
+
+void Run::run_engine(bool is_stepped) {
+    if (!is_over_) {
+        dispatcher_.set_stepped(is_stepped);
+        engine_->run();
+        is_over_ = !dispatcher_.request();
+    }
+}
+
+std::optional<FreeVehicle> Run::step() {
+    run_engine(true);
+    return dispatcher_.request();
+}
+
+RunResult Run::finish() {
+    run_engine(false);
 
     // The detector of deadlocks knows nothing of how they are avoided: nobody is due, and work is left.
     if (finished_.containers_left() > 0) {
@@ -57,7 +77,16 @@ RunResult Run::finish() {
     for (const auto& vehicle : fleet_) {
         vehicle->end_run();
     }
-    return std::move(context_.result);
+    RunResult result = context_.finish();
+    if (const std::optional<Prediction> predicted = dispatcher_.policy().prediction()) {
+        if (result.makespan != predicted->makespan) {
+            throw std::logic_error(
+                fmt::format("run {} was planned with hindsight to take {} s, but took {} s", number_,
+                            in_seconds(predicted->makespan), in_seconds(result.makespan)));
+        }
+        result.optimal = predicted->is_optimal;
+    }
+    return result;
 }
 
 bool Run::is_stuck() const {
@@ -69,7 +98,7 @@ bool Run::is_stuck() const {
 }
 
 std::string Run::describe_deadlock() const {
-    const JobBoard& board = dispatcher_.board();
+    const JobBoard& board = context_.board();
     const Scenario& scenario = context_.scenario;
     std::string text =
         fmt::format("nothing can move at {:.3f} s, with {} of {} containers not set down",

@@ -3,23 +3,44 @@
 #include "sim/actors/agv.hpp"
 #include "sim/actors/landside.hpp"
 #include "sim/simulation/prepared_terminal.hpp"
+#include "sim/simulation/simulation.hpp"
 
 namespace quaysim {
 
-/// The actors of one run, from their start to its result.
+/// The actors of one run, from their start to its result. It is run to its end at once, or stepped from one
+/// dispatch decision to the next.
 class Run {
 public:
-    Run(const PreparedTerminal& prepared, RunContext& context, Dispatcher& dispatcher);
+    struct Settings {
+        std::uint32_t number = 0;
+        EngineKind engine = EngineKind::calendar;
+        Times times = Times::drawn;
+        Trace* trace = nullptr;
+    };
 
-    /// Throws RunStuck.
+    Run(const PreparedTerminal& prepared, const PolicyMaker& make_policy, Settings settings);
+
+    const JobBoard& board() const { return context_.board(); }
+
+    /// Runs until a free vehicle asks for a job, and gives that vehicle. Empty once the run is over or stuck.
+    std::optional<FreeVehicle> step();
+    /// Answers the vehicle of the last step, in place of the policy. An invalid id turns it away, and a job
+    /// that JobBoard::may_give_out refuses throws an InputError.
+    void decide(JobId job) { dispatcher_.answer(job); }
+
+    /// Runs what is left under the policy. Throws RunStuck.
     RunResult finish();
 
 private:
+    void start_actors();
+    void run_engine(bool is_stepped);
     bool is_stuck() const;
     std::string describe_deadlock() const;
 
-    RunContext& context_;
-    Dispatcher& dispatcher_;
+    std::uint32_t number_;
+    std::unique_ptr<Engine> engine_;
+    RunContext context_;
+    Dispatcher dispatcher_;
     Incidents incidents_;
     FinishedJobs finished_;
     Stations stations_;
@@ -27,6 +48,7 @@ private:
     std::vector<ChargingPlace> charging_places_;
     std::vector<std::unique_ptr<Agv>> fleet_;
     std::vector<std::unique_ptr<LandsideTraffic>> landside_;
+    bool is_over_ = false;
 };
 
 }  // namespace quaysim

@@ -4,10 +4,12 @@
 #include <stdexcept>
 
 #include "model/terminal/scenario.hpp"
-#include "sim/simulation/run_result.hpp"
-#include "sim/simulation/trace.hpp"
+#include "sim/observers/run_result.hpp"
+#include "sim/observers/trace.hpp"
 
 namespace quaysim {
+
+class Run;
 
 enum class EngineKind { calendar, simgrid };
 
@@ -19,6 +21,8 @@ public:
 
 /// Whether the scenario's policy exists and has a meaning in it.
 Findings check_dispatch(const Scenario& scenario);
+/// Whether the runs under its policy have RunResult::optimal.
+bool reports_optimality(const Scenario& scenario);
 
 /// A scenario made ready to run any number of times. It serves one thread, and SimGrid serves one
 /// process: fork before the first run on it.
@@ -37,6 +41,8 @@ public:
 
     /// Run number `run` of the scenario's seed. Throws RunStuck, and then leaves the trace so far.
     RunResult run(std::uint32_t run, EngineKind engine, Trace* trace = nullptr);
+    /// The same run, to be stepped. It must not outlive the simulation.
+    std::unique_ptr<Run> start(std::uint32_t run, EngineKind engine, Trace* trace = nullptr);
 
 private:
     struct Prepared;

@@ -5,9 +5,9 @@
 namespace quaysim {
 namespace {
 
-/// A vehicle that is in a place costs the time that one takes to pass. One that is only booked for it is
+/// A vehicle that is in a place costs the time that one takes to pass. One that is only reserved for it is
 /// seldom there at the same moment, and costs this part of that.
-constexpr double booked_weight = 0.05;
+constexpr double reserved_weight = 0.05;
 
 }  // namespace
 
@@ -25,7 +25,7 @@ CongestionRouter::CongestionRouter(const RunContext& run, const PassingOrder& or
     }
 }
 
-/// The vehicles in a place, and `weight` for each that is booked for it, for each of its zones.
+/// The vehicles in a place, and `weight` for each that is reserved for it, for each of its zones.
 double CongestionRouter::crowd(VehicleId vehicle, PlaceId place, double weight) const {
     const std::span<const Zone> zones = order_.zones(place);
     double total = 0;
@@ -39,9 +39,9 @@ double CongestionRouter::crowd(VehicleId vehicle, PlaceId place, double weight) 
 RouteCost CongestionRouter::cost_now(VehicleId vehicle, EdgeId edge, Cargo cargo) {
     const NodeId end = run_.terminal.router().end_of(edge);
     const Seconds passing = run_.terminal.motion().cruise(edge, cargo).tail;
-    const Seconds queueing = passing * crowd(vehicle, run_.scenario.layout.place(edge), booked_weight) +
+    const Seconds queueing = passing * crowd(vehicle, run_.scenario.layout.place(edge), reserved_weight) +
                              (is_stop_[end] ? usual_stop_ * crowd(vehicle, Layout::place(end), 1)
-                                            : passing * crowd(vehicle, Layout::place(end), booked_weight));
+                                            : passing * crowd(vehicle, Layout::place(end), reserved_weight));
     const RouteCost free_flow = run_.terminal.router().edge_cost(edge, cargo);
     const Seconds delay = free_flow * std::max(0.0, incidents_.slowdown(edge, run_.now()) - 1) +
                           incidents_.usual_closure(edge, run_.now()) + queueing;

@@ -5,7 +5,7 @@
 
 namespace quaysim {
 
-/// Routes round what can be seen now: vehicles, their booked ways, and incidents that are going on.
+/// Routes round what can be seen now: vehicles, their reserved ways, and incidents that are going on.
 class CongestionRouter {
 public:
     CongestionRouter(const RunContext& run, const PassingOrder& order, Incidents& incidents);

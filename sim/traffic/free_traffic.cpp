@@ -84,9 +84,6 @@ private:
 }  // namespace
 
 std::unique_ptr<Traffic> make_free_traffic(RunContext& run) {
-    if (!run.scenario.congestion.incidents.empty() || run.scenario.fleet.breakdowns) {
-        run.result.blocked.resize(run.scenario.layout.place_count());
-    }
     return std::make_unique<FreeTraffic>(run.terminal);
 }
 

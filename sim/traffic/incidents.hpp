@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/simulation/run_context.hpp"
+#include "sim/context/run_context.hpp"
 
 namespace quaysim {
 

@@ -53,7 +53,7 @@ void set_resting(const Visit& last, VehicleId vehicle) {
 }  // namespace
 
 PassingOrder::PassingOrder(const Terminal& terminal)
-    : terminal_(terminal), turns_(terminal.layout().quay_cranes.size()) {
+    : terminal_(terminal), turns_(terminal.work_queues().size()) {
     lay_out_zones();
     for (const VehicleId vehicle : terminal.vehicles()) {
         const PlaceId start = Layout::place(terminal.start_node(vehicle));
@@ -126,7 +126,7 @@ void PassingOrder::place_visits(Visit* way, std::size_t count) {
     }
 }
 
-bool PassingOrder::book(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn) {
+bool PassingOrder::reserve(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn) {
     Itinerary& itinerary = itineraries_[vehicle];
     Visit* const here = itinerary.at;
     way.front().zone = here->zone;
@@ -149,7 +149,7 @@ bool PassingOrder::book(VehicleId vehicle, std::vector<Visit>& way, std::optiona
     place_visits(way.data(), way.size() - 1);
     set_resting(way.back(), vehicle);
     if (turn) {
-        turns_[way[*turn].gate.crane].visits.push_back(&way[*turn]);
+        turns_[way[*turn].gate.queue].visits.push_back(&way[*turn]);
     }
     std::swap(itinerary.visits, way);
     itinerary.at = itinerary.visits.data();

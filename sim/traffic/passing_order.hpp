@@ -11,12 +11,6 @@ namespace quaysim {
 
 struct Zone;
 
-/// A vehicle may not drive on until a quay crane has served so many of its jobs.
-struct Gate {
-    QuayCraneId crane;
-    std::uint32_t served = 0;
-};
-
 /// One place on one vehicle's way. The visits to a zone are linked in the order in which they will pass.
 struct Visit {
     Visit* next = nullptr;
@@ -25,6 +19,7 @@ struct Visit {
     Zone* zone = nullptr;
     PlaceId place;
     VehicleId vehicle;
+    /// The vehicle may not drive on from here until it is open.
     Gate gate;
 };
 
@@ -85,18 +80,19 @@ public:
         return zones(Layout::place(node)).empty() || resting_zone(vehicle, node) != nullptr;
     }
 
-    /// Of a quay crane that works in listed order: its jobs that have a visit, and those it has served.
-    std::uint32_t booked(QuayCraneId crane) const {
-        return static_cast<std::uint32_t>(turns_[crane].visits.size());
+    /// In listed order: how many jobs of a work queue have a visit to its crane, and how many have been
+    /// served.
+    std::uint32_t reserved(WorkQueueId queue) const {
+        return static_cast<std::uint32_t>(turns_[queue].visits.size());
     }
-    std::uint32_t served(QuayCraneId crane) const { return turns_[crane].served; }
-    bool is_open(Gate gate) const { return gate.served == 0 || served(gate.crane) >= gate.served; }
+    std::uint32_t served(WorkQueueId queue) const { return turns_[queue].served; }
+    bool is_open(Gate gate) const { return gate.served == 0 || served(gate.queue) >= gate.served; }
     /// `turn` is the gate of the visit that the crane has just served.
-    void mark_served(Gate turn) { turns_[turn.crane].served = std::max(served(turn.crane), turn.served + 1); }
+    void mark_served(Gate turn) { turns_[turn.queue].served = std::max(served(turn.queue), turn.served + 1); }
 
     /// Gives a vehicle that stands at a node a new way from there, if it fits in. `way` names places and
     /// gates, and comes back holding the old visits. `turn` is the step that takes its crane's next turn.
-    bool book(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn);
+    bool reserve(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn);
 
     /// Moves a vehicle's next visit to the front of `zone`, which has room now, if the rest of its way
     /// then fits in.
@@ -134,7 +130,7 @@ private:
     std::vector<Zone> zones_;
     IdVector<PlaceId, std::span<Zone>> zones_of_;
     IdVector<VehicleId, Itinerary> itineraries_;
-    IdVector<QuayCraneId, Turns> turns_;
+    IdVector<WorkQueueId, Turns> turns_;
 
     std::uint64_t rehearsals_ = 0;
     IdVector<VehicleId, Progress> progress_;

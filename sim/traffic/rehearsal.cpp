@@ -54,7 +54,7 @@ std::size_t Rehearsal::fit_going_first(Zone& zone) {
     if (way_.size() == 2) {
         return 0;
     }
-    is_booked_ = true;
+    is_reserved_ = true;
     step_ = earliest_step_ = 1;
     put_in(&zone);
     while (step_ + 1 < way_.size() && !is_in_old_place()) {
@@ -145,7 +145,7 @@ Zone* Rehearsal::choose_zone(const Visit& visit) {
     for (Zone& zone : zones) {
         const Zone::Rehearsed& state = state_of(zone);
         const std::pair cost{state.entries - state.exits,
-                             is_booked_ && &zone == visit.zone ? -1 : zone.visits};
+                             is_reserved_ && &zone == visit.zone ? -1 : zone.visits};
         if (is_usable(zone) && (best == nullptr || cost < least)) {
             best = &zone;
             least = cost;
@@ -216,7 +216,7 @@ void Rehearsal::make_room(Zone& zone, PlaceId place) {
 
 /// Brings to the crane, in order, the vehicles that it must serve before the gate opens.
 void Rehearsal::bring_to_crane(Gate gate) {
-    PassingOrder::Turns& turns = order_.turns_[gate.crane];
+    PassingOrder::Turns& turns = order_.turns_[gate.queue];
     if (turns.rehearsal != number_) {
         turns.rehearsal = number_;
         turns.rehearsed = turns.served;
@@ -236,7 +236,7 @@ void Rehearsal::bring_to_crane(Gate gate) {
 Visit* Rehearsal::next_to_enter(Zone& zone) {
     Visit* visit = zone.rehearsed.last_entered != nullptr ? zone.rehearsed.last_entered->next : zone.first;
     for (; visit->vehicle == vehicle_; visit = visit->next) {
-        if (is_booked_) {
+        if (is_reserved_) {
             passed_ = std::max<const Visit*>(passed_, visit);
         }
     }

@@ -14,10 +14,10 @@ public:
     /// `way` starts where the vehicle is. The answer is left in the order's placings.
     Rehearsal(PassingOrder& order, VehicleId vehicle, std::span<const Visit> way);
 
-    /// For a way that is not booked yet, and whose last zone is given.
+    /// For a way that is not reserved yet, and whose last zone is given.
     bool fit_new_way();
 
-    /// For the booked way, if the vehicle enters `zone` at once. Gives the number of visits to move, or 0.
+    /// For the reserved way, if the vehicle enters `zone` at once. Gives the number of visits to move, or 0.
     /// It stops as soon as the vehicle is back in its old place in line.
     std::size_t fit_going_first(Zone& zone);
 
@@ -51,11 +51,11 @@ private:
     VehicleId vehicle_;
     Zone* own_zone_;
     std::span<const Visit> way_;
-    bool is_booked_ = false;
+    bool is_reserved_ = false;
     /// Where the vehicle is, and how far back it can still be put.
     std::size_t step_ = 0;
     std::size_t earliest_step_ = 0;
-    /// The furthest of its booked visits that another vehicle, booked behind it, has gone past.
+    /// The furthest of its reserved visits that another vehicle, reserved behind it, has gone past.
     const Visit* passed_ = nullptr;
     /// It needs a vehicle to move that can only do so after its own turn at the crane.
     bool waits_for_itself_ = false;

@@ -28,7 +28,8 @@ Millis RoutePlanner::time_via(NodeId from, NodeId via, NodeId to, Cargo cargo) c
 
 std::int64_t RoutePlanner::jobs_in_the_way(JobId job) const {
     const QuayCraneId crane = terminal_.jobs()[job].quay_crane;
-    return std::int64_t{terminal_.rank(job)} + 1 - order_.served(crane) - places_.approach(crane).at_crane;
+    const Gate turn = terminal_.work_queues().turn(job);
+    return std::int64_t{turn.served} + 1 - order_.served(turn.queue) - places_.approach(crane).at_crane;
 }
 
 bool RoutePlanner::may_go_to_crane(VehicleId vehicle, NodeId from, JobId job) const {
@@ -36,7 +37,7 @@ bool RoutePlanner::may_go_to_crane(VehicleId vehicle, NodeId from, JobId job) co
         return true;
     }
     const QuayCraneId crane = terminal_.jobs()[job].quay_crane;
-    if (order_.booked(crane) < terminal_.rank(job)) {
+    if (const Gate turn = terminal_.work_queues().turn(job); order_.reserved(turn.queue) < turn.served) {
         return false;
     }
     const std::int64_t ahead = jobs_in_the_way(job);
@@ -120,14 +121,15 @@ void RoutePlanner::stop_at_block(JobId job, Cargo cargo) {
 
 void RoutePlanner::stop_at_crane(JobId job, Cargo cargo) {
     const QuayCraneId crane = terminal_.jobs()[job].quay_crane;
+    const Gate turn = terminal_.work_queues().turn(job);
     const bool in_order = terminal_.scenario().works_in_listed_order();
     if (const NodeId holding = in_order ? choose_holding(job, cargo) : NodeId{}; holding.valid()) {
         drive_to(holding, cargo);
-        way_.visits.back().gate = {crane, terminal_.rank(job) + 1 - places_.approach(crane).at_crane};
+        way_.visits.back().gate = {turn.queue, turn.served + 1 - places_.approach(crane).at_crane};
     }
     stop_at(choose_point(terminal_.points(crane), job, cargo, quay_move_), cargo);
     if (in_order) {
-        way_.visits.back().gate = {crane, terminal_.rank(job)};
+        way_.visits.back().gate = turn;
         way_.turn = way_.stops.back();
     }
 }

@@ -5,7 +5,7 @@
 
 namespace quaysim {
 
-/// A way for one vehicle, with the stops on it, before it is booked.
+/// A way for one vehicle, with the stops on it, before it is reserved.
 struct Way {
     std::vector<EdgeId> edges;
     /// Node, edge, node... node.
@@ -22,7 +22,7 @@ public:
     RoutePlanner(const RunContext& run, const WaitingPlaces& places, const PassingOrder& order,
                  Incidents& incidents);
 
-    /// Whether the job's visit to its quay crane should be booked now: the one before it in the list is,
+    /// Whether the job's visit to its quay crane should be reserved now: the one before it in the list is,
     /// and the vehicle would not stand on the road for longer than a detour to parking takes.
     bool may_go_to_crane(VehicleId vehicle, NodeId from, JobId job) const;
     /// Until when the vehicle keeps away from a job that is not released for a long time.

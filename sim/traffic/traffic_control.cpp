@@ -13,9 +13,10 @@ constexpr Millis review_delay{2000};
 TrafficControl::TrafficControl(RunContext& run)
     : Actor(run.engine),
       layout_(run.scenario.layout),
+      work_queues_(run.terminal.work_queues()),
       order_(run.terminal),
       entrances_(layout_.place_count()),
-      watchers_(layout_.quay_cranes.size()) {
+      watchers_(work_queues_.size()) {
     for (const PlaceId place : entrances_.ids()) {
         const EdgeId opposite =
             layout_.is_node(place) ? EdgeId{} : layout_.edges[layout_.edge_at(place)].opposite;
@@ -50,7 +51,7 @@ Hindrance TrafficControl::try_advance(VehicleId vehicle) {
         return Hindrance::vehicle_ahead;
     }
     if (!order_.is_open(here.gate)) {
-        watch(here.gate.crane, vehicle);
+        watch(here.gate.queue, vehicle);
         return Hindrance::crane_turn;
     }
     Enrolled& enrolled = vehicles_[vehicle];
@@ -106,7 +107,7 @@ Hindrance TrafficControl::try_enter(VehicleId vehicle, const Visit& next) {
         return Hindrance::none;
     }
     if (next.zone->has_room_for(next.place) && next.zone->first_outside() == &next) {
-        // It was only trying to save waiting for a tail in the zone that is booked for it.
+        // It was only trying to save waiting for a tail in the zone that is reserved for it.
         enrolled.next_try = next.zone->clear_at;
         return Hindrance::tail;
     }
@@ -116,7 +117,7 @@ Hindrance TrafficControl::try_enter(VehicleId vehicle, const Visit& next) {
     return Hindrance::passing_order;
 }
 
-/// The booked zone, or another of the node's places if that is free sooner.
+/// The reserved zone, or another of the node's places if that is free sooner.
 Zone* TrafficControl::zone_with_room(const Visit& next) const {
     Zone* best = next.zone->has_room_for(next.place) ? next.zone : nullptr;
     if ((best != nullptr && best->clear_at <= now()) ||
@@ -188,15 +189,15 @@ void TrafficControl::call_queue(PlaceId place, Millis time) {
     }
 }
 
-bool TrafficControl::book(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn) {
-    const QuayCraneId crane = turn ? way[*turn].gate.crane : QuayCraneId{};
-    if (!order_.book(vehicle, way, turn)) {
+bool TrafficControl::reserve(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn) {
+    const WorkQueueId queue = turn ? way[*turn].gate.queue : WorkQueueId{};
+    if (!order_.reserve(vehicle, way, turn)) {
         return false;
     }
     leave_queue(vehicle);
     note_change();
-    if (crane.valid()) {
-        call_watchers(crane);
+    if (queue.valid()) {
+        call_watchers(queue);
     }
     return true;
 }
@@ -204,29 +205,29 @@ bool TrafficControl::book(VehicleId vehicle, std::vector<Visit>& way, std::optio
 void TrafficControl::mark_served(Gate turn) {
     order_.mark_served(turn);
     note_change();
-    call_watchers(turn.crane);
+    call_watchers(turn.queue);
 }
 
-void TrafficControl::watch(QuayCraneId crane, VehicleId vehicle) {
-    if (std::exchange(vehicles_[vehicle].watching, crane) != crane) {
-        watchers_[crane].push_back(vehicle);
+void TrafficControl::watch(WorkQueueId queue, VehicleId vehicle) {
+    if (std::exchange(vehicles_[vehicle].watching, queue) != queue) {
+        watchers_[queue].push_back(vehicle);
     }
 }
 
-void TrafficControl::call_watchers(QuayCraneId crane) {
-    for (const VehicleId vehicle : watchers_[crane]) {
-        if (vehicles_[vehicle].watching == crane) {
+void TrafficControl::call_watchers(WorkQueueId queue) {
+    for (const VehicleId vehicle : watchers_[queue]) {
+        if (vehicles_[vehicle].watching == queue) {
             vehicles_[vehicle].watching = {};
             vehicles_[vehicle].actor->wake();
         }
     }
-    watchers_[crane].clear();
+    watchers_[queue].clear();
 }
 
 std::string TrafficControl::describe(VehicleId vehicle, Hindrance hindrance) const {
     const Visit& here = *order_.itinerary(vehicle).at;
     if (hindrance == Hindrance::crane_turn) {
-        return "its turn at " + layout_.quay_cranes[here.gate.crane].id;
+        return "its turn at " + layout_.quay_cranes[work_queues_[here.gate.queue].crane].id;
     }
     const Visit& awaited = hindrance == Hindrance::vehicle_ahead ? here : *(&here + 1);
     const std::string& place = layout_.name_of(awaited.place);

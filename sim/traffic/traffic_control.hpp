@@ -1,7 +1,7 @@
 #pragma once
 
+#include "sim/context/run_context.hpp"
 #include "sim/engine/actor.hpp"
-#include "sim/simulation/run_context.hpp"
 #include "sim/traffic/passing_order.hpp"
 
 namespace quaysim {
@@ -35,10 +35,10 @@ public:
     /// The vehicle has just left a node, and keeps it until then.
     void keep_for_tail(VehicleId vehicle, const Visit& left, Millis until);
 
-    bool book(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn);
+    bool reserve(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn);
     void mark_served(Gate turn);
     /// Wakes the vehicle when the crane next books or serves a job.
-    void watch(QuayCraneId crane, VehicleId vehicle);
+    void watch(WorkQueueId queue, VehicleId vehicle);
 
 private:
     struct Tail {
@@ -59,7 +59,7 @@ private:
         Millis next_try{-1};
         Millis gave_way_at{-1};
         bool held_back = false;
-        QuayCraneId watching;
+        WorkQueueId watching;
         /// Its own tail in nodes that have no zones, which a loop shorter than itself would bring it back to.
         std::vector<Tail> tails;
     };
@@ -71,14 +71,15 @@ private:
     VehicleId& link_to(VehicleId vehicle, PlaceId queue);
     void leave_queue(VehicleId vehicle);
     void call_queue(PlaceId place, Millis time);
-    void call_watchers(QuayCraneId crane);
+    void call_watchers(WorkQueueId queue);
     void note_change();
 
     const Layout& layout_;
+    const WorkQueues& work_queues_;
     PassingOrder order_;
     IdVector<VehicleId, Enrolled> vehicles_;
     IdVector<PlaceId, Entrance> entrances_;
-    IdVector<QuayCraneId, std::vector<VehicleId>> watchers_;
+    IdVector<WorkQueueId, std::vector<VehicleId>> watchers_;
     std::vector<VehicleId> held_back_;
 };
 

@@ -3,11 +3,10 @@
 #include "model/terminal/drive_times.hpp"
 #include "sim/engine/actor.hpp"
 #include "sim/traffic/incidents.hpp"
-#include "sim/traffic/vehicle_trace.hpp"
 
 namespace quaysim {
 
-/// The body of an AGV: how it moves over an edge, when it is broken down, and the record of its day.
+/// The chassis of an AGV: how it moves over an edge, and when it is broken down.
 class Vehicle {
 public:
     Vehicle(RunContext& run, Incidents& incidents, Actor& actor, VehicleId id);
@@ -17,10 +16,10 @@ public:
     JobId job() const { return job_; }
     Cargo cargo() const { return times_.trip().cargo; }
     Activity activity() const { return activity_; }
-    VehicleMeasures& measures() const { return measures_; }
+    Metres odometer(Cargo cargo) const { return odometer_[static_cast<std::size_t>(cargo)]; }
     Outages& breakdowns() { return breakdowns_; }
 
-    // These start a drive. Without a job it has luck of its own, and counts as `driving`.
+    // These start a drive. Without a job the drive has random streams of its own, and counts as `driving`.
     void set_off(JobId job, Cargo cargo) {
         start_trip(job, {job.index(), cargo}, cargo == Cargo::empty ? Activity::empty : Activity::loaded);
     }
@@ -38,7 +37,7 @@ public:
 
     /// Drives the first of the edges that lie ahead of its next stop, and gives the time at its far end.
     Millis drive(std::span<const EdgeId> ahead, Millis start);
-    /// Nothing can stop or slow it on the way, and nobody follows its steps.
+    /// Whether the scenario has no breakdown or incident that could stop or slow it on the way.
     bool can_drive_through() const { return can_drive_through_; }
     /// Then this does for a whole leg from rest what `drive` and `reach` do for each edge.
     Millis drive_through(NodeId from, NodeId to, Millis start);
@@ -49,19 +48,10 @@ public:
     void begin(Activity activity, Millis time) {
         begin(activity, time, [] { return ""; });
     }
-    /// `describe` says what it waits for, and is only called for a trace.
-    template <class Describe>
-    void begin(Activity activity, Millis time, const Describe& describe) {
-        if (activity != activity_) {
-            count_time_until(time);
-            activity_ = activity;
-        }
-        if (trace_ != nullptr) [[unlikely]] {
-            trace_spell(time, describe);
-        }
+    void begin(Activity activity, Millis time, LazyText waits_for) {
+        activity_ = activity;
+        run_.report(event::ActivityBegins{id_, activity, time, job_, cargo(), waits_for});
     }
-
-    void end_run(Millis makespan);
 
 private:
     void start_trip(JobId job, Trip trip, Activity driving) {
@@ -72,41 +62,18 @@ private:
             pace_ = {};
         }
     }
-    void note_move(EdgeId edge, Millis start);
+    void note_move(EdgeId edge, Millis start, Millis arrival, Millis tail_clear);
 
     Millis first_chance(EdgeId edge, Millis time) {
         return breakdowns_.back_in_use(incidents_.opening(edge, time));
     }
-
-    void count_time_until(Millis time) {
-        Millis spent = time - since_;
-        if (breakdowns_.possible()) {
-            const Millis broken = breakdowns_.time_out(since_, time);
-            measures_.time[static_cast<std::size_t>(Activity::broken)] += broken;
-            spent -= broken;
-        }
-        measures_.time[static_cast<std::size_t>(activity_)] += spent;
-        if (activity_ == Activity::blocked) {
-            run_.result.blocked[place_] += spent;
-        }
-        since_ = time;
-    }
-
-    template <class Describe>
-    [[gnu::noinline]] void trace_spell(Millis start, const Describe& describe) {
-        if (start <= run_.trace->whole_until) {
-            add_spell(*trace_, {start, activity_, job_, cargo() == Cargo::loaded, describe()});
-        }
-    }
-    [[gnu::noinline]] void trace_stay(Millis left_last, Millis enter, Millis arrive);
 
     RunContext& run_;
     const Motion& motion_;
     Incidents& incidents_;
     Actor& actor_;
     VehicleId id_;
-    VehicleMeasures& measures_;
-    VehicleTrace* trace_;
+
     Outages breakdowns_;
     bool can_drive_through_;
 
@@ -114,12 +81,12 @@ private:
     Activity driving_ = Activity::empty;
     std::uint32_t errands_ = 0;
     Pace pace_;
-    PlaceId place_;
+    std::array<Metres, 2> odometer_{};
     Millis arrival_{};
     Millis tail_clear_{};
 
     Activity activity_ = Activity::idle;
-    Millis since_{};
+
     DriveTimes times_;
 };
 

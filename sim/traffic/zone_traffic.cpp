@@ -6,7 +6,7 @@
 namespace quaysim {
 namespace {
 
-/// The vehicle always has a booked way to a place of rest. Until the way that it wants can be booked, it
+/// The vehicle always has a reserved way to a place of rest. Until the way that it wants can be reserved, it
 /// follows that one, and asks again at every node.
 class ZoneDriver final : public Driver {
 public:
@@ -23,12 +23,12 @@ public:
 
     void take_job(JobId job) override {
         job_ = job;
-        booking_ = Booking::none;
+        reservation_ = Reservation::none;
     }
 
     void head_for(NodeId node) override {
         errand_ = node;
-        booking_ = Booking::none;
+        reservation_ = Reservation::none;
     }
 
     void leave_stop() override {
@@ -39,7 +39,7 @@ public:
         }
         stops_.erase(stops_.begin());
         look_for_stop();
-        if (stops_.empty() && booking_ == Booking::whole) {
+        if (stops_.empty() && reservation_ == Reservation::whole) {
             job_ = {};
             errand_ = {};
         }
@@ -52,7 +52,7 @@ public:
         if (is_on_edge()) {
             return enter_node();
         }
-        if (booking_ != Booking::whole && free_at().valid() && try_booking()) {
+        if (reservation_ != Reservation::whole && free_at().valid() && try_reserving()) {
             return {};
         }
         return itinerary_.is_over() ? rest() : enter_edge();
@@ -63,13 +63,14 @@ public:
         if (hindrance_ != Hindrance::none) {
             return text + ", waiting for " + control_.describe(vehicle_.id(), hindrance_);
         }
-        return job_.valid() && booking_ != Booking::whole ? text + ", waiting for " + awaited_turn() : text;
+        return job_.valid() && reservation_ != Reservation::whole ? text + ", waiting for " + awaited_turn()
+                                                                  : text;
     }
 
 private:
-    /// How much of its errand is on the booked way. A visit to a quay crane has to wait for the one before
+    /// How much of its errand is on the reserved way. A visit to a quay crane has to wait for the one before
     /// it.
-    enum class Booking { none, up_to_crane, whole };
+    enum class Reservation { none, up_to_crane, whole };
 
     std::size_t step() const { return static_cast<std::size_t>(itinerary_.at - itinerary_.visits.data()); }
     bool is_on_edge() const { return step() % 2 == 1; }
@@ -79,28 +80,29 @@ private:
 
     void look_for_stop() { arrived_at_ = !stops_.empty() && stops_.front() == step() ? node() : NodeId{}; }
 
-    bool try_booking() {
+    bool try_reserving() {
         const VehicleId id = vehicle_.id();
         if (!job_.valid()) {
-            return book(planner_.plan_stop(id, node(), errand_), Booking::whole);
+            return reserve(planner_.plan_stop(id, node(), errand_), Reservation::whole);
         }
-        if (booking_ == Booking::none && planner_.earliest_start(id, node(), job_) > control_.now()) {
+        if (reservation_ == Reservation::none && planner_.earliest_start(id, node(), job_) > control_.now()) {
             return false;
         }
         if (planner_.may_go_to_crane(id, node(), job_) &&
-            book(planner_.plan_job(id, node(), job_, vehicle_.cargo(), true), Booking::whole)) {
+            reserve(planner_.plan_job(id, node(), job_, vehicle_.cargo(), true), Reservation::whole)) {
             return true;
         }
-        control_.watch(crane(), id);
-        return booking_ == Booking::none && terminal_.scenario().works_in_listed_order() &&
-               book(planner_.plan_job(id, node(), job_, vehicle_.cargo(), false), Booking::up_to_crane);
+        control_.watch(terminal_.work_queues().turn(job_).queue, id);
+        return reservation_ == Reservation::none && terminal_.scenario().works_in_listed_order() &&
+               reserve(planner_.plan_job(id, node(), job_, vehicle_.cargo(), false),
+                       Reservation::up_to_crane);
     }
 
-    bool book(Way& way, Booking booking) {
-        if (!control_.book(vehicle_.id(), way.visits, way.turn)) {
+    bool reserve(Way& way, Reservation reservation) {
+        if (!control_.reserve(vehicle_.id(), way.visits, way.turn)) {
             return false;
         }
-        booking_ = booking;
+        reservation_ = reservation;
         std::swap(edges_, way.edges);
         std::swap(stops_, way.stops);
         turn_ = way.turn.has_value();
@@ -113,8 +115,9 @@ private:
         if (!job_.valid()) {
             return actor.wait();
         }
-        const Millis start =
-            booking_ == Booking::none ? planner_.earliest_start(vehicle_.id(), node(), job_) : Millis{};
+        const Millis start = reservation_ == Reservation::none
+                                 ? planner_.earliest_start(vehicle_.id(), node(), job_)
+                                 : Millis{};
         const bool is_early = start > actor.now();
         vehicle_.begin(Activity::waiting, actor.now(),
                        [&] { return is_early ? "the job's release" : awaited_turn(); });
@@ -174,7 +177,7 @@ private:
 
     JobId job_;
     NodeId errand_;
-    Booking booking_ = Booking::whole;
+    Reservation reservation_ = Reservation::whole;
     std::vector<EdgeId> edges_;
     std::vector<std::size_t> stops_;
     bool turn_ = false;
@@ -203,7 +206,6 @@ private:
 
 std::unique_ptr<Traffic> make_zone_traffic(RunContext& run, const WaitingPlaces& places,
                                            Incidents& incidents) {
-    run.result.blocked.resize(run.scenario.layout.place_count());
     return std::make_unique<ZoneTraffic>(run, places, incidents);
 }
 

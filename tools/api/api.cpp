@@ -4,7 +4,7 @@
 #include "model/io/scenario/scenario_file.hpp"
 #include "model/io/text/text.hpp"
 #include "model/solvers/solve.hpp"
-#include "sim/dispatch/policy.hpp"
+#include "sim/simulation/policy_registry.hpp"
 #include "sim/simulation/simulation.hpp"
 #include "tools/api/quaysim/quaysim.hpp"
 
@@ -25,16 +25,16 @@ auto with_public_errors(const Action& action) {
 
 class UsersPolicy final : public Policy {
 public:
-    UsersPolicy(const JobBoard& board, api::Policy policy) : board_(board), policy_(std::move(policy)) {}
+    UsersPolicy(const JobBoard& board, api::Policy policy) : Policy(board), policy_(std::move(policy)) {}
 
     JobId choose(const FreeVehicle& vehicle) override {
-        const Scenario& scenario = board_.terminal().scenario();
+        const Scenario& scenario = board().terminal().scenario();
         request_.vehicle = vehicle.id.index();
         request_.node = scenario.layout.nodes[vehicle.node].id;
         request_.now_s = in_seconds(vehicle.now);
         request_.candidates.clear();
-        for (const QuayCraneId crane : board_.cranes()) {
-            for (const JobId job : board_.candidates(crane)) {
+        for (const QuayCraneId crane : board().cranes()) {
+            for (const JobId job : board().candidates(crane)) {
                 request_.candidates.push_back(candidate(job, vehicle));
             }
         }
@@ -50,7 +50,7 @@ public:
 
 private:
     api::Candidate candidate(JobId id, const FreeVehicle& vehicle) const {
-        const Terminal& terminal = board_.terminal();
+        const Terminal& terminal = board().terminal();
         const Job& job = terminal.jobs()[id];
         return {.job = job.id,
                 .position = id.index(),
@@ -59,11 +59,10 @@ private:
                 .yard_block = terminal.layout().yard_blocks[job.yard_block].id,
                 .release_s = in_seconds(job.release),
                 .empty_drive_s = in_seconds(terminal.router().time(vehicle.node, terminal.pickup_node(id))),
-                .crane_open_jobs = board_.open_jobs(job.quay_crane),
-                .crane_jobs_on_their_way = board_.on_their_way(job.quay_crane)};
+                .crane_open_jobs = board().open_jobs(job.quay_crane),
+                .crane_jobs_on_their_way = board().on_their_way(job.quay_crane)};
     }
 
-    const JobBoard& board_;
     api::Policy policy_;
     api::Request request_;
 };
@@ -131,10 +130,11 @@ void api::register_policy(const std::string& name, Policy policy) {
     if (fault_as_name(name) || !policy) {
         throw InputError("a policy needs a name and a function.");
     }
-    const auto make = [policy = std::move(policy)](const JobBoard& board) {
+    const auto make = [policy = std::move(policy)](const JobBoard& board, std::uint32_t /*run*/) {
         return std::make_unique<UsersPolicy>(board, policy);
     };
-    if (!quaysim::register_policy(lower_case(name), make)) {
+    const auto prepare = [make](const Terminal& /*terminal*/, const TrialRun& /*trial*/) { return make; };
+    if (!quaysim::register_policy(lower_case(name), {prepare})) {
         throw InputError("there is a policy " + in_quotes(name) + " already. Choose another name.");
     }
 }

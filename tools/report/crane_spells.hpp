@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/terminal/layout.hpp"
-#include "sim/simulation/trace.hpp"
+#include "sim/observers/trace.hpp"
 
 namespace quaysim::report {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "model/terminal/scenario.hpp"
-#include "sim/simulation/trace.hpp"
+#include "sim/observers/trace.hpp"
 
 namespace quaysim::report {
 

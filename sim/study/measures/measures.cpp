@@ -5,6 +5,8 @@
 #include <limits>
 #include <numeric>
 
+#include "sim/simulation/simulation.hpp"
+
 namespace quaysim::study {
 namespace {
 
@@ -125,7 +127,7 @@ std::vector<std::string> ids_of(const Stations& stations) {
 
 Features features_of(const Scenario& scenario) {
     const auto bit = [](const auto& present, Features feature) { return present ? feature : feature::none; };
-    return bit(scenario.dispatch.policy == "hindsight", feature::hindsight) |
+    return bit(reports_optimality(scenario), feature::hindsight) |
            bit(scenario.fleet.battery, feature::battery) |
            bit(scenario.fleet.breakdowns, feature::vehicle_breakdowns) |
            bit(scenario.quay_cranes.breakdowns, feature::quay_breakdowns) |

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "model/terminal/scenario.hpp"
-#include "sim/simulation/run_result.hpp"
+#include "sim/observers/run_result.hpp"
 
 namespace quaysim::study {
 

@@ -10,6 +10,7 @@
 #include "model/fleet_planning/plan_evaluator.hpp"
 #include "model/io/scenario/scenario_file.hpp"
 #include "model/solvers/common/evaluate.hpp"
+#include "sim/simulation/simulation.hpp"
 
 namespace quaysim {
 namespace {
@@ -30,7 +31,8 @@ bool has_one_order(const Terminal& terminal, const JobRoutes& routes) {
         for (const VehicleId vehicle : routes.ids()) {
             if (done[vehicle] < routes[vehicle].size()) {
                 const JobId job = routes[vehicle][done[vehicle]];
-                if (auto& next = turn[terminal.jobs()[job].quay_crane]; next == terminal.rank(job)) {
+                if (auto& next = turn[terminal.jobs()[job].quay_crane];
+                    next == terminal.work_queues().turn(job).served) {
                     ++next;
                     ++done[vehicle];
                     ++count;
@@ -54,7 +56,7 @@ solvers::Routes as_tasks(const JobRoutes& routes) {
 }
 
 std::string first_error(const Overrides& overrides) {
-    const Findings findings = check_planning(shipped("paper_10", overrides));
+    const Findings findings = check_dispatch(shipped("paper_10", overrides));
     return findings.errors.empty() ? "" : describe(findings.errors.front());
 }
 

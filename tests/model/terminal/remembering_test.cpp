@@ -11,7 +11,7 @@
 namespace quaysim {
 namespace {
 
-TEST_CASE("an edge meets the luck of its own key, however the route changes on the way") {
+TEST_CASE("an edge gets the draws of its own key, however the route changes on the way") {
     const Terminal terminal(ring("D", {"congestion={factor: {dist: uniform, min: 1, max: 2}, stop: "
                                        "{probability: 0.5, duration: {dist: exponential, mean: 9}}}"}));
     const Congestion& congestion = terminal.scenario().congestion;

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "sim/dispatch/assignment.hpp"
-#include "sim/dispatch/policy.hpp"
+#include "sim/simulation/policy_registry.hpp"
 #include "tests/support/rng.hpp"
 #include "tests/support/small_terminals.hpp"
 
@@ -14,7 +14,9 @@ namespace {
 /// The paper's terminal, whose cranes stand in a row from QC1, next to the depot, to QC5.
 struct Dispatching {
     explicit Dispatching(const std::vector<int>& cranes, const std::string& policy_name)
-        : terminal(with_discharges_at(cranes)), board(terminal), policy((*find_policy(policy_name))(board)) {}
+        : terminal(with_discharges_at(cranes)),
+          board(terminal),
+          policy(find_policy(policy_name)->prepare(terminal, {})(board, 0)) {}
 
     static Scenario with_discharges_at(const std::vector<int>& cranes) {
         Scenario scenario = shipped("default");
@@ -30,10 +32,15 @@ struct Dispatching {
     std::vector<std::uint32_t> give_out(std::size_t count) {
         std::vector<std::uint32_t> jobs;
         for (std::size_t vehicle = 0; vehicle < count; ++vehicle) {
+            // A vehicle that asks again has done its last job.
+            while (board.job_of(VehicleId{vehicle}).valid()) {
+                board.advance(board.job_of(VehicleId{vehicle}), VehicleId{vehicle},
+                              terminal.start_node(VehicleId{0}), {});
+            }
             const FreeVehicle free{VehicleId{vehicle}, terminal.start_node(VehicleId{0}), {}};
             const JobId job = policy->choose(free);
             REQUIRE(board.may_give_out(job));
-            board.assign(job, free.id, free.node, {});
+            board.advance(job, free.id, free.node, {});
             jobs.push_back(job.index());
         }
         return jobs;
@@ -74,7 +81,7 @@ TEST_CASE("an unknown policy is refused with the known ones") {
     const Findings findings = check_dispatch(ring("D", {"dispatch.policy=fastest"}));
     REQUIRE(findings.errors.size() == 1);
     CHECK(findings.errors.front().remedy.find("lookahead") != std::string::npos);
-    CHECK_FALSE(register_policy("schedule", make_fifo));
+    CHECK_FALSE(register_policy("schedule", *find_policy("fifo")));
 }
 
 TEST_CASE("with a tight fleet, lookahead beats every simple rule in every run") {

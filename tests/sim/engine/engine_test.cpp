@@ -41,7 +41,8 @@ struct Stage {
 
     Diary play() {
         const std::vector<Actor*> actors{&a, &b, &c};
-        engine->run(actors);
+        engine->start(actors);
+        engine->run();
         return diary;
     }
 
@@ -85,6 +86,17 @@ TEST_CASE("a stop leaves the sleepers asleep") {
         s.c.script = {[&] { return s.c.sleep_until(1h); }};
         CHECK(s.play() == Diary{"a5"});
         CHECK(s.engine->now() == 5ms);
+    });
+}
+
+TEST_CASE("an interrupted run goes on with the same actor, and its sleepers keep their times") {
+    on_both_engines([](Stage& s) {
+        s.a.script = {[&] { return s.a.sleep_until(5ms); }, [&] { return s.a.interrupt_run(); }};
+        s.b.script = {[&] { return s.b.sleep_until(5ms); }};
+        s.c.script = {[&] { return s.c.sleep_until(9ms); }};
+        CHECK(s.play() == Diary{"a5"});
+        s.engine->run();
+        CHECK(s.diary == Diary{"a5", "a5", "b5", "c9"});
     });
 }
 
@@ -141,7 +153,8 @@ Diary by_engine(Engine& engine, const Sleeps& sleeps) {
             });
         }
     }
-    engine.run(actors);
+    engine.start(actors);
+    engine.run();
     return diary;
 }
 

@@ -92,7 +92,7 @@ TEST_CASE("a run depends on its number, and not on the runs before it") {
     CHECK(simulation.run(7, EngineKind::calendar).fingerprint == first);
 }
 
-TEST_CASE("two policies and fleets meet the same luck") {
+TEST_CASE("two policies and fleets get common random numbers") {
     const auto handling = [](const Overrides& overrides) {
         Millis total{};
         const Outcome run = simulate(shipped("default", overrides));

@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "sim/dispatch/policy.hpp"
+#include "sim/simulation/policy_registry.hpp"
 #include "tests/support/audit.hpp"
 #include "tests/support/random_scenario.hpp"
 #include "tests/support/small_terminals.hpp"
@@ -77,18 +77,14 @@ TEST_CASE("with five vehicles for each quay crane, a roomy terminal loses under 
 
 class FirstJobOnly final : public Policy {
 public:
-    explicit FirstJobOnly(const JobBoard& board) : board_(board) {}
+    using Policy::Policy;
     JobId choose(const FreeVehicle& /*vehicle*/) override {
-        return board_.first_open() == JobId{0} ? JobId{0} : JobId{};
+        return board().first_open() == JobId{0} ? JobId{0} : JobId{};
     }
-
-private:
-    const JobBoard& board_;
 };
 
 TEST_CASE("a run that cannot finish says who waits for what, even while trucks keep coming") {
-    REQUIRE(register_policy("first_only",
-                            [](const JobBoard& board) { return std::make_unique<FirstJobOnly>(board); }));
+    REQUIRE(register_policy("first_only", live_policy<FirstJobOnly>()));
     for (const EngineKind engine : {EngineKind::calendar, EngineKind::simgrid}) {
         Simulation simulation(
             ring("DL", {"traffic=zones", "crane_queues=true", "fleet.size=2", "dispatch.policy=first_only",

@@ -52,7 +52,7 @@ private:
 /// Each override is KEY=VALUE, as for `--set`.
 Scenario load(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
 
-/// The scenario's `runs`, in order, as `quaysim run` has them. Run K meets the same luck under any policy.
+/// The scenario's `runs`, in order, as `quaysim run` has them. Policies get common random numbers.
 std::vector<Run> run(const Scenario& scenario);
 
 struct Schedule {

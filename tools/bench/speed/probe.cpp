@@ -68,7 +68,8 @@ Work time_sleepers(EngineKind kind, std::uint64_t steps) {
     while (actors.size() < 100) {
         actors.push_back(&sleepers.emplace_back(*engine, naps));
     }
-    engine->run(actors);
+    engine->start(actors);
+    engine->run();
     return {cpu_seconds() - start, steps - naps.left, engine->now()};
 }
 

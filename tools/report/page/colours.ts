@@ -22,7 +22,7 @@ export interface State {
   colour: string;
 }
 
-/** In the order of Activity in sim/simulation/run_result.hpp. */
+/** In the order of Activity in sim/observers/run_result.hpp. */
 export const activities = {
   idle: { label: "Idle", colour: mist },
   empty: { label: "Driving empty", colour: sky },
@@ -34,7 +34,7 @@ export const activities = {
   broken: { label: "Broken down", colour: ink },
 } satisfies Record<string, State>;
 
-/** Idle, and then in the order of CraneWork::Kind in sim/simulation/trace.hpp. */
+/** Idle, and then in the order of CraneWork::Kind in sim/observers/trace.hpp. */
 export const craneStates = {
   idle: activities.idle,
   cycle: { label: "Crane cycle", colour: "#8794a1" },

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/simulation/run_result.hpp"
-#include "sim/simulation/stays.hpp"
+#include "sim/observers/run_result.hpp"
+#include "sim/observers/stays.hpp"
 
 namespace quaysim {
 
@@ -38,7 +38,7 @@ struct Handover {
     Millis end{};
 };
 
-/// A stretch of a crane's time.
+/// One piece of a crane's work, or one of its breakdowns.
 struct CraneWork {
     enum class Kind { cycle, handover, landside, broken };
     std::string crane;
@@ -55,7 +55,8 @@ struct CraneWork {
 struct Trace {
     static constexpr std::size_t no_limit = std::numeric_limits<std::size_t>::max();
 
-    /// Of stays, handovers and crane work. Reaching it sets `whole_until`, and nothing later is recorded.
+    /// The limit on stays, handovers and crane work. Reaching it sets `whole_until`, and nothing later is
+    /// recorded.
     std::size_t most_entries = no_limit;
     std::size_t entries = 0;
     /// Nothing is missing up to this time.
@@ -64,14 +65,6 @@ struct Trace {
     IdVector<VehicleId, VehicleTrace> vehicles;
     std::vector<Handover> handovers;
     std::vector<CraneWork> crane_work;
-
-    /// Counts an entry that starts at that time, and says whether to record it.
-    bool admit(Millis start, Millis now) {
-        if (start <= whole_until && entries++ == most_entries) {
-            whole_until = std::max(start, now);
-        }
-        return start <= whole_until;
-    }
 };
 
 }  // namespace quaysim

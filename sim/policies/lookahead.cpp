@@ -27,7 +27,7 @@ constexpr double out_of_turn = std::numeric_limits<double>::infinity();
 /// is set to finish.
 class Lookahead final : public Policy {
 public:
-    explicit Lookahead(const JobBoard& board) : board_(board), estimates_(board) {}
+    explicit Lookahead(const JobBoard& board) : Policy(board), estimates_(board) {}
 
     JobId choose(const FreeVehicle& vehicle) override {
         estimates_.update(vehicle.now);
@@ -54,20 +54,20 @@ private:
     };
 
     Seconds finish(QuayCraneId crane, Seconds now) const {
-        return std::max(now, estimates_.free_at(crane)) + estimates_.quay_move() * board_.open_jobs(crane);
+        return std::max(now, estimates_.free_at(crane)) + estimates_.quay_move() * board().open_jobs(crane);
     }
 
     void list_openings(const FreeVehicle& vehicle) {
         const Seconds now = vehicle.now;
         Seconds last_finish = now;
-        for (const QuayCraneId crane : board_.cranes()) {
+        for (const QuayCraneId crane : board().cranes()) {
             last_finish = std::max(last_finish, finish(crane, now));
         }
         const Seconds ample_slack =
             ample_share * (last_finish - now) + 2 * estimates_.quay_move() + Seconds{1};
         openings_.clear();
-        for (const QuayCraneId crane : board_.cranes()) {
-            if (board_.open_jobs(crane) > 0) {
+        for (const QuayCraneId crane : board().cranes()) {
+            if (board().open_jobs(crane) > 0) {
                 const double slack = std::min(1.0, (last_finish - finish(crane, now)) / ample_slack);
                 add_openings(vehicle, crane, most_urgency - slack * (most_urgency - least_urgency));
             }
@@ -75,21 +75,22 @@ private:
     }
 
     void add_openings(const FreeVehicle& vehicle, QuayCraneId crane, double urgency) {
-        const Terminal& terminal = board_.terminal();
+        const Terminal& terminal = board().terminal();
         const auto add = [&](JobId job, bool is_candidate, Seconds due) {
             const Seconds fallback = vehicle.now + moves_until_fallback * estimates_.quay_move() +
                                      estimates_.work_before_crane(job);
             openings_.push_back({job, is_candidate, due, fallback, urgency});
         };
         if (!terminal.scenario().works_in_listed_order()) {
-            for (const JobId job : board_.candidates(crane)) {
+            for (const JobId job : board().candidates(crane)) {
                 add(job, true,
                     terminal.scenario().crane_queues ? estimates_.due(job, estimates_.free_at(crane))
                                                      : Seconds{});
             }
             return;
         }
-        const std::span<const JobId> open = std::span(terminal.jobs_of(crane)).last(board_.open_jobs(crane));
+        const std::span<const JobId> open =
+            std::span(board().queue_at(crane).jobs).last(board().open_jobs(crane));
         Seconds free_at = std::max<Seconds>(estimates_.free_at(crane), vehicle.now - estimates_.quay_move());
         for (const JobId job : open.first(std::min(open.size(), jobs_ahead))) {
             const Seconds due = estimates_.due(job, free_at);
@@ -120,7 +121,6 @@ private:
         return wasted - opening.urgency * std::max(Seconds{}, opening.fallback - handover);
     }
 
-    const JobBoard& board_;
     ArrivalEstimates estimates_;
     Assignment assignment_;
     std::vector<Opening> openings_;
@@ -130,8 +130,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Policy> make_lookahead(const JobBoard& board) {
-    return std::make_unique<Lookahead>(board);
+PolicyDefinition lookahead_policy() {
+    return live_policy<Lookahead>();
 }
 
 }  // namespace quaysim

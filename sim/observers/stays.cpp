@@ -1,4 +1,4 @@
-#include "sim/simulation/stays.hpp"
+#include "sim/observers/stays.hpp"
 
 #include "model/base/bytes.hpp"
 

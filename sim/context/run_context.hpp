@@ -1,0 +1,49 @@
+#pragma once
+
+#include "model/terminal/handling_times.hpp"
+#include "sim/dispatch/policy.hpp"
+#include "sim/observers/observer.hpp"
+
+namespace quaysim {
+
+/// What all the actors of one run share: the terminal, the clock, the random streams and the job board.
+class RunContext {
+public:
+    RunContext(JobBoard board, Engine& run_engine, RandomStreams run_streams, Times kind, Trace* trace)
+        : terminal(board.terminal()),
+          scenario(terminal.scenario()),
+          engine(run_engine),
+          streams(run_streams),
+          streams_of_times(kind == Times::drawn ? std::optional(run_streams) : std::nullopt),
+          times(terminal, streams_of_times),
+          board_(std::move(board)),
+          observer_(board_, engine, streams, trace) {}
+
+    Millis now() const { return engine.now(); }
+    const JobBoard& board() const { return board_; }
+
+    template <class Event>
+    [[gnu::always_inline]] void report(const Event& event) {
+        observer_.report(event);
+    }
+    /// The only way to change the board, so that the observer misses no change.
+    void advance_job(JobId job, VehicleId vehicle, NodeId node) {
+        report(event::JobAdvances{job, vehicle});
+        board_.advance(job, vehicle, node, now());
+    }
+    RunResult finish() { return observer_.finish(now()); }
+
+    const Terminal& terminal;
+    const Scenario& scenario;
+    Engine& engine;
+    RandomStreams streams;
+    /// Empty in a run on expected times.
+    std::optional<RandomStreams> streams_of_times;
+    HandlingTimes times;
+
+private:
+    JobBoard board_;
+    Observer observer_;
+};
+
+}  // namespace quaysim

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "model/fleet_planning/plan.hpp"
+#include "sim/dispatch/policy.hpp"
+
+namespace quaysim {
+
+/// Gives each vehicle the jobs that a plan has for it, in the plan's order.
+class PlanFollower : public Policy {
+public:
+    PlanFollower(const JobBoard& board, std::shared_ptr<const JobRoutes> routes)
+        : Policy(board), routes_(std::move(routes)), next_(routes_->size()) {}
+
+    JobId choose(const FreeVehicle& vehicle) override { return (*routes_)[vehicle.id][next_[vehicle.id]]; }
+    bool has_more_for(VehicleId vehicle) override {
+        const std::vector<JobId>& route = (*routes_)[vehicle];
+        std::size_t& next = next_[vehicle];
+        while (next < route.size() && board().progress(route[next]).stage != JobStage::open) {
+            ++next;
+        }
+        return next < route.size();
+    }
+    /// A plan agrees with the work queues as a whole, so its jobs may go out in any order.
+    bool may_give_out(JobId job) const override { return board().progress(job).stage == JobStage::open; }
+
+private:
+    std::shared_ptr<const JobRoutes> routes_;
+    IdVector<VehicleId, std::size_t> next_;
+};
+
+inline PolicyMaker follow_plan(JobRoutes plan) {
+    return [routes = std::make_shared<const JobRoutes>(std::move(plan))](const JobBoard& board,
+                                                                         std::uint32_t /*run*/) {
+        return std::make_unique<PlanFollower>(board, routes);
+    };
+}
+
+}  // namespace quaysim

@@ -1,0 +1,40 @@
+#include "sim/observers/fleet_meter.hpp"
+
+#include <algorithm>
+
+#include "model/terminal/machine_outages.hpp"
+
+namespace quaysim {
+
+FleetMeter::FleetMeter(const Terminal& terminal, RandomStreams streams, RunResult& result)
+    : terminal_(terminal), result_(result) {
+    const Scenario& scenario = terminal.scenario();
+    const std::optional<Battery>& battery = scenario.fleet.battery;
+    const KilowattHours charge = battery ? battery->capacity * battery->initial : KilowattHours{};
+    result.vehicles.assign(static_cast<std::size_t>(scenario.fleet.size), {.lowest_charge = charge});
+    states_.reserve(result.vehicles.size());
+    for (const VehicleId vehicle : terminal.vehicles()) {
+        states_.add({.place = Layout::place(terminal.start_node(vehicle)),
+                     .breakdowns = outages_of(vehicle, scenario, streams)});
+    }
+    if (scenario.traffic == TrafficModel::zones || !scenario.congestion.incidents.empty() ||
+        scenario.fleet.breakdowns) {
+        result.blocked.resize(scenario.layout.place_count());
+    }
+}
+
+void FleetMeter::on(const event::BatteryChanged& battery) {
+    VehicleMeasures& measures = result_.vehicles[battery.vehicle];
+    measures.energy_used += battery.used;
+    measures.energy_charged += battery.gained;
+    measures.final_charge = battery.charge;
+    measures.lowest_charge = std::min(measures.lowest_charge, battery.charge);
+}
+
+void FleetMeter::on(const event::RunEnded& end) {
+    for (const VehicleId vehicle : states_.ids()) {
+        count_until(vehicle, end.makespan);
+    }
+}
+
+}  // namespace quaysim

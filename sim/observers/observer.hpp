@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+
+#include "sim/observers/fingerprint.hpp"
+#include "sim/observers/fleet_meter.hpp"
+#include "sim/observers/quay_meter.hpp"
+#include "sim/observers/trace_recorder.hpp"
+#include "sim/observers/yard_meter.hpp"
+
+namespace quaysim {
+
+/// Hears all that the actors of one run do, and passes each event to the listeners that have an `on` for it.
+/// Actors get nothing back, so observing cannot change a run.
+class Observer {
+public:
+    /// `trace` may be null.
+    Observer(const JobBoard& board, const Engine& clock, RandomStreams streams, Trace* trace)
+        : fleet_(board.terminal(), streams, result_),
+          quay_(board, clock, streams, result_),
+          yard_(board.terminal().layout(), result_),
+          fingerprint_(board, clock, result_.fingerprint) {
+        if (trace != nullptr) {
+            recorder_.emplace(board.terminal(), clock, streams, *trace);
+        }
+    }
+    Observer(const Observer&) = delete;
+    Observer& operator=(const Observer&) = delete;
+
+    template <class Event>
+    [[gnu::always_inline]] void report(const Event& event) {
+        tell(fleet_, event);
+        tell(quay_, event);
+        tell(yard_, event);
+        tell(fingerprint_, event);
+        if (recorder_) [[unlikely]] {
+            tell(*recorder_, event);
+        }
+    }
+
+    RunResult finish(Millis makespan) {
+        report(event::RunEnded{makespan});
+        result_.makespan = makespan;
+        return std::move(result_);
+    }
+
+private:
+    template <class Listener, class Event>
+    [[gnu::always_inline]] static void tell(Listener& listener, const Event& event) {
+        if constexpr (requires { listener.on(event); }) {
+            listener.on(event);
+        }
+    }
+
+    RunResult result_;
+    FleetMeter fleet_;
+    QuayMeter quay_;
+    YardMeter yard_;
+    Fingerprint fingerprint_;
+    std::optional<TraceRecorder> recorder_;
+};
+
+}  // namespace quaysim

@@ -1,0 +1,150 @@
+#include "sim/observers/trace_recorder.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "model/terminal/machine_outages.hpp"
+
+namespace quaysim {
+namespace {
+
+/// Keeps no spell that lasts no time, or that only repeats the one before.
+void add_spell(std::vector<Spell>& spells, Spell spell) {
+    const auto state = [](const Spell& s) { return std::tie(s.activity, s.job, s.carrying, s.waits_for); };
+    if (!spells.empty() && spells.back().start == spell.start) {
+        spells.pop_back();
+    }
+    if (spells.empty() || state(spells.back()) != state(spell)) {
+        spells.push_back(std::move(spell));
+    }
+}
+
+/// The spells that began within the run, with the vehicle's breakdowns cut into them.
+std::vector<Spell> with_repairs(const std::vector<Spell>& spells, Outages breakdowns, Millis makespan) {
+    std::vector<Spell> cut;
+    for (std::size_t i = 0; i < spells.size() && (i == 0 || spells[i].start < makespan); ++i) {
+        Spell spell = spells[i];
+        const Millis end = i + 1 < spells.size() ? std::min(spells[i + 1].start, makespan) : makespan;
+        add_spell(cut, spell);
+        breakdowns.between(spells[i].start, end, [&](Outages::Span outage) {
+            add_spell(cut, {outage.start, Activity::broken, spell.job, spell.carrying, "repair"});
+            if (outage.end < end) {
+                spell.start = outage.end;
+                add_spell(cut, spell);
+            }
+        });
+    }
+    return cut;
+}
+
+}  // namespace
+
+TraceRecorder::TraceRecorder(const Terminal& terminal, const Engine& clock, RandomStreams streams,
+                             Trace& trace)
+    : scenario_(terminal.scenario()), clock_(clock), streams_(streams), trace_(trace) {
+    trace = {.most_entries = trace.most_entries};
+    for (const VehicleId vehicle : terminal.vehicles()) {
+        VehicleTrace& start = trace.vehicles.emplace_back();
+        start.stays.add(Layout::place(terminal.start_node(vehicle)), {}, {}, {});
+        start.spells.emplace_back();
+    }
+}
+
+bool TraceRecorder::admit(Millis start) {
+    if (start <= trace_.whole_until && trace_.entries++ == trace_.most_entries) {
+        trace_.whole_until = std::max(start, clock_.now());
+    }
+    return start <= trace_.whole_until;
+}
+
+void TraceRecorder::add_stay(VehicleId vehicle, PlaceId place, Millis enter, Millis arrive,
+                             Millis left_last) {
+    // The first stay past the trace's end is kept, as it tells how long the one before lasts.
+    if (Stays& stays = trace_.vehicles[vehicle].stays; admit(stays.latest_entry())) {
+        stays.add(place, enter, arrive, left_last);
+    }
+}
+
+void TraceRecorder::add_work(CraneWork work) {
+    if (admit(work.start)) {
+        trace_.crane_work.push_back(std::move(work));
+    }
+}
+
+void TraceRecorder::on(event::ActivityBegins change) {
+    if (change.time <= trace_.whole_until) {
+        add_spell(
+            trace_.vehicles[change.vehicle].spells,
+            {change.time, change.activity, change.job, change.cargo == Cargo::loaded, change.waits_for()});
+    }
+}
+
+void TraceRecorder::on(event::EdgeEntered move) {
+    add_stay(move.vehicle, scenario_.layout.place(move.edge), move.start, move.arrival, move.tail_clear);
+}
+
+void TraceRecorder::on(event::NodeReached arrival) {
+    add_stay(arrival.vehicle, Layout::place(arrival.node), arrival.time, arrival.time, arrival.time);
+}
+
+void TraceRecorder::on(event::HandoverFixed handover) {
+    if (admit(handover.start)) {
+        trace_.handovers.push_back({handover.job, handover.vehicle, handover.step, handover.crane(),
+                                    handover.node, handover.start, handover.end});
+    }
+}
+
+void TraceRecorder::on(event::QuayCraneWorks work) {
+    if (work.end > work.start) {
+        add_work({scenario_.layout.quay_cranes[work.crane].id,
+                  work.crane,
+                  {},
+                  work.kind,
+                  work.job,
+                  work.start,
+                  work.end});
+    }
+}
+
+void TraceRecorder::on(event::GantryWorked work) {
+    // A gantry crane's travel to a handover is part of its cycle.
+    const Millis arrival =
+        work.kind == CraneWork::Kind::handover ? std::min(work.arrival, work.end) : work.start;
+    if (work.start < arrival) {
+        add_work({work.crane(), {}, work.block, CraneWork::Kind::cycle, work.job, work.start, arrival});
+    }
+    if (arrival < work.end) {
+        add_work({work.crane(), {}, work.block, work.kind, work.job, arrival, work.end});
+    }
+}
+
+void TraceRecorder::on(event::UnqueuedYardMove move) {
+    add_work({scenario_.layout.yard_blocks[move.block].id + "/1",
+              {},
+              move.block,
+              CraneWork::Kind::handover,
+              move.job,
+              move.start,
+              move.end});
+}
+
+void TraceRecorder::on(event::CraneWasBroken repair) {
+    add_work({repair.crane(),
+              repair.quay_crane,
+              repair.block,
+              CraneWork::Kind::broken,
+              {},
+              repair.outage.start,
+              repair.outage.end});
+}
+
+void TraceRecorder::on(event::RunEnded end) {
+    for (const VehicleId vehicle : trace_.vehicles.ids()) {
+        VehicleTrace& trace = trace_.vehicles[vehicle];
+        trace.stays.end_at(end.makespan);
+        trace.spells = with_repairs(trace.spells, outages_of(vehicle, scenario_, streams_), end.makespan);
+    }
+}
+
+}  // namespace quaysim
