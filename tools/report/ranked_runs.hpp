@@ -14,7 +14,7 @@ struct RankedRun {
     double normal_score = 0;
 };
 
-/// Every run of up to 1,000. Of more, under 1,000 that are evenly spread by rank, and closer in the tails.
+/// All runs, up to 1,000. Of more, a selection that is evenly spread by rank and denser in the tails.
 std::vector<RankedRun> ranked_runs(std::vector<double> makespans);
 
 }  // namespace quaysim::report

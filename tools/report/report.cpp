@@ -16,7 +16,7 @@
 namespace quaysim::report {
 namespace {
 
-// The policy makes the browser refuse any request that the page might make.
+// The content security policy makes the browser refuse any request that the page might make.
 constexpr std::string_view page_start = R"(<!DOCTYPE html>
 <html lang="en">
 <head>

@@ -5,7 +5,7 @@ export interface FigureParts {
   /** Also the name of its saved file. */
   id: string;
   title: string;
-  /** Otherwise it shares a row with another. */
+  /** Whether the figure has a row to itself. Otherwise it shares one. */
   wide?: boolean;
   draw: (width: number) => Element;
   /** The SVG element to save, if that is not a new drawing. */

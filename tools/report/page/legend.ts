@@ -8,7 +8,7 @@ export interface LegendEntry {
   shape?: "line" | "dashes" | "dot" | "ring" | "square" | "triangle" | "outline" | "solid";
 }
 
-/** It fills 18 by 12 pixels. */
+/** The symbol of an entry, which fills 18 by 12 pixels. */
 function swatch({ colour, shape }: LegendEntry): SVGElement {
   const stroke = { stroke: colour, "stroke-width": 2, fill: "#fff" };
   switch (shape) {

@@ -7,7 +7,7 @@ import { number, shortened, textWidth } from "../format";
 import type { Camera } from "./camera";
 import type { Site } from "./site";
 
-/** It reaches out of view on each side where it reaches the bounds. */
+/** The rectangle is extended out of view on each side where it touches the bounds. */
 function water({ data }: Site, camera: Camera): SVGElement | null {
   if (!data.water) return null;
   const { x, y, width, height } = camera.rectangle(data.water);
@@ -18,7 +18,7 @@ function water({ data }: Site, camera: Camera): SVGElement | null {
   return svg("path", { d: `M${left ? 0 : x} ${top ? 0 : y}${across}H${left ? 0 : x}z`, fill: "#e3f0f8" });
 }
 
-/** None where another is near already. `taken` holds the cells of a grid that have one. */
+/** No arrow is drawn near another. `taken` holds the cells of a grid that have one. */
 function arrowhead(site: Site, camera: Camera, place: number, taken: Set<string>): string {
   // Past the middle, where the arrows of a two-way lane miss each other.
   const { at, from, to } = site.locate(place, 0.62);

@@ -75,7 +75,7 @@ export class Camera {
     );
   }
 
-  /** As near as the edges of the terminal allow. */
+  /** Centres the view on a point, as nearly as the terminal's bounds allow. */
   lookAt([x, y]: Point): void {
     const [left, bottom, right, top] = this.bounds;
     const within = (value: number, low: number, high: number, reach: number) =>

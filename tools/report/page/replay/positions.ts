@@ -8,7 +8,7 @@ import { type Vehicle, lastBy } from "./unpack";
 export interface Position {
   place: number;
   at: Point;
-  /** Any length. */
+  /** A direction, as a vector of any length. */
   heading: Point;
 }
 
@@ -26,7 +26,7 @@ function progressOf(vehicle: Vehicle, time: number, site: Site, { equipment }: R
   const length = site.length(place);
   const driven = time < arrive ? (length * (time - enter)) / (arrive - enter) : length;
   const leave = vehicle.enters[stay + 1] ?? arrive;
-  // It closes up just in time to enter the node, so that it never jumps.
+  // The vehicle closes up just in time to enter the node, so that it never jumps.
   const shortBy = Math.min(
     equipment.length_m + equipment.gap_m,
     length / 2,

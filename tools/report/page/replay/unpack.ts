@@ -33,7 +33,7 @@ class PackedNumbers {
   }
 }
 
-/** It lasts until the next one starts. */
+/** A spell lasts until the next one starts. */
 export interface Spell {
   state: State;
   job: JobData | undefined;
@@ -47,11 +47,11 @@ export interface Machine {
   spells: Spell[];
 }
 
-/** Its stays are in three lists, as a large run has a million. */
+/** A vehicle's stays are in three lists, as a large run has a million. */
 export interface Vehicle extends Machine {
   places: number[];
   enters: number[];
-  /** When it reached the far end. */
+  /** When the vehicle reached the far end. */
   arrivals: number[];
 }
 

@@ -12,14 +12,14 @@ import { numericKeys, trendFigures } from "./trends";
 const mostChartRows = 40;
 const mostTableRows = 500;
 
-/** Its values alone: the keys stand once, above. */
+/** A case's name is its values alone, as the keys stand once above the chart. */
 function caseName(one: Case, keys: string[]): string {
   return keys
     .map((key) => (key === "fleet.size" ? counted(Number(one.values[key]), "AGV") : one.values[key]))
     .join(", ");
 }
 
-/** In their own order. Of too many: the first, the featured and the fastest. */
+/** The cases to show, in order. If there are too many, the first, the featured and the fastest are kept. */
 function selection({ cases = [], featured_case }: Summary, most: number): Case[] {
   const priority = (one: Case) =>
     one === cases[0] || one === cases[featured_case ?? 0] ? -1 : one.makespan_s.mean;
