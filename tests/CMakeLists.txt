@@ -48,7 +48,8 @@ add_test(NAME test_tools_package
 # The system's own Python comes first, as that is the one to which apt gives modules.
 find_program(QUAYSIM_SYSTEM_PYTHON python3 HINTS /usr/bin)
 add_test(NAME test_tools_schemas
-         COMMAND ${QUAYSIM_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/tools/schemas/schemas_test.py $<TARGET_FILE:quaysim>)
+         COMMAND ${QUAYSIM_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/tools/schemas/schemas_test.py
+                 $<TARGET_FILE:quaysim> ${PROJECT_BINARY_DIR}/schemas)
 
 # The report: its data, its page in a browser, and drawings of layouts.
 quaysim_tests(tools/report quaysim_report)

@@ -1,4 +1,5 @@
 add_subdirectory(report)
+add_subdirectory(schemas)
 
 find_package(CLI11 REQUIRED)
 add_executable(quaysim)

@@ -6,17 +6,18 @@
 #include "model/base/quantities.hpp"
 #include "model/random/distribution.hpp"
 
-// Field names are the scenario file's keys. Every distribution here is in seconds.
+// Members are named as the scenario's keys, and their initial values are the defaults.
+// Every distribution here is in seconds.
 
 namespace quaysim {
 
-/// Each machine alternates between the two, by the clock.
+/// A machine alternates between uptime and repair, whether it is working or idle.
 struct Breakdowns {
     Distribution time_between;
     Distribution repair;
 };
 
-/// `initial` and the last three are shares of the capacity.
+/// `initial`, `charge_below`, `lull_below` and `reserve` are shares of the capacity.
 struct Battery {
     KilowattHours capacity;
     KilowattHoursPerKm empty_use;
@@ -43,7 +44,7 @@ struct Fleet {
     std::optional<MetresPerSecond> turn_speed;
     std::optional<MetresPerSecondSquared> acceleration;
     std::optional<MetresPerSecondSquared> braking;
-    /// Makes them lift-AGVs: the time to set a container on a rack, or to take one off.
+    /// Makes the vehicles lift-AGVs: the time to set a container on a rack, or to take one off.
     std::optional<Distribution> lift;
     std::optional<Battery> battery;
     std::optional<Breakdowns> breakdowns;
@@ -72,7 +73,7 @@ struct GantryMotion {
     MetresPerSecond gantry_speed{4};
     MetresPerSecond trolley_speed{0.8};
     MetresPerSecond hoist_speed{0.8};
-    /// The usual way across the block, and down to the stack.
+    /// The typical distances across the block and down to the stack.
     Metres trolley_distance{7};
     Metres hoist_distance{8};
     /// Two cranes on one block keep this far apart.
@@ -87,9 +88,9 @@ struct Rehandles {
 
 /// Trucks and trains at the far end of a block.
 struct Landside {
-    /// Of the time of a block's cranes, below 1.
+    /// The share of the time of a block's cranes that landside moves take, below 1.
     double share = 0;
-    /// Of one move.
+    /// The time of one landside move.
     Distribution duration;
 };
 

@@ -25,10 +25,10 @@ struct CongestionOverride {
     std::optional<RandomStop> stop;
 };
 
-/// Trouble that comes and goes on some edges, all of them at once.
+/// A recurring disruption that strikes all its edges at once.
 struct Incident {
     std::vector<EdgeId> edges;
-    /// From the end of one to the start of the next.
+    /// From the end of one incident to the start of the next.
     Distribution time_between;
     Distribution duration;
     /// Multiplies the time of traversals that start while it lasts. Left out, the edges are closed.
@@ -49,7 +49,8 @@ struct Dispatch {
     std::string policy = "schedule";
     /// auto, exact, mip or search.
     std::string solver = "auto";
-    /// For `robust`: how many sets of times it plans on, and the percentile it lowers instead of the mean.
+    /// For `robust`: the sets of random times that it plans on, and the percentile of the makespan that it
+    /// lowers in place of the mean.
     int samples = 100;
     std::optional<double> percentile;
 };
@@ -60,7 +61,7 @@ struct Scenario {
     Layout layout;
     Fleet fleet;
     Jobs jobs;
-    /// Where the jobs' lines are: the scenario or its job list.
+    /// The file to which the jobs' line numbers refer: the scenario or its job list.
     std::string jobs_file;
     QuayCraneSettings quay_cranes;
     YardCraneSettings yard_cranes;
@@ -74,7 +75,7 @@ struct Scenario {
     /// Where each setting was given, by dotted key, for the checks that follow reading.
     std::map<std::string, Origin> origins;
 
-    /// Falls back on the enclosing key, and then on the file.
+    /// Where a key was given. For one that was left out, where its enclosing key was, or else the file.
     Origin origin_of(const std::string& key) const;
     bool works_in_listed_order() const { return crane_queues && quay_cranes.order == CraneOrder::listed; }
     bool has_platforms() const { return works_in_listed_order() && quay_cranes.platform > 0; }

@@ -18,7 +18,7 @@ struct DrawOptions {
 
 /// For a scenario, the findings include those that depend on its fleet and jobs.
 LoadedLayout layout_with_findings(const DrawOptions& options) {
-    const FileKind kind = file_kind(options.file);
+    const FileKind kind = Document::from_file(options.file).kind();
     if (kind == FileKind::instance) {
         throw InputError({{options.file},
                           "this is a scheduling instance, which has no layout",

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "model/io/import/import.hpp"
-#include "model/io/keys/fields.hpp"
+#include "model/io/keys/value_types.hpp"
 #include "model/io/layout/layout_file.hpp"
 #include "model/io/text/encoding.hpp"
 #include "model/io/text/text.hpp"
@@ -20,8 +20,7 @@ struct ImportArguments {
 
 Kilowatts parse_charger_power(const std::string& given) {
     const auto power = parse_quantity(given, Dimension::power);
-    if (!power || *power < measures::charging_power.range.min ||
-        *power > measures::charging_power.range.max) {
+    if (!power || *power < types::charging_power.range.min || *power > types::charging_power.range.max) {
         throw InputError({{"", 0, "--charger-power"},
                           in_quotes(given) + " is not a power above 0",
                           quantity_advice(Dimension::power)});

@@ -2,11 +2,12 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 # Whoever has built the program can install.
-add_dependencies(quaysim quaysim_api)
+add_dependencies(quaysim quaysim_api quaysim_schemas)
 
 # The program finds share/quaysim from bin, so these two folders are fixed. See model/io/scenario/shipped.hpp.
 install(TARGETS quaysim RUNTIME DESTINATION bin)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/layouts ${PROJECT_SOURCE_DIR}/scenarios ../schemas ../api/example
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/layouts ${PROJECT_SOURCE_DIR}/scenarios ${PROJECT_BINARY_DIR}/schemas
+                  ../api/example
         DESTINATION share/quaysim)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION share/doc/quaysim)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION share/doc/quaysim)

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "model/io/document/tree.hpp"
 #include "model/io/text/encoding.hpp"
 #include "model/io/text/text.hpp"
@@ -9,9 +11,11 @@
 namespace quaysim {
 namespace {
 
+namespace fs = std::filesystem;
+
 constexpr std::uint64_t newest_format = 1;
 
-/// A first line such as "# encoding: gbk".
+/// The encoding named by a first line such as "# encoding: gbk".
 std::string declared_encoding(std::string_view bytes) {
     const std::string line =
         lower_case(bytes.substr(0, std::min<std::size_t>(bytes.find_first_of("\r\n"), 200)));
@@ -87,7 +91,7 @@ Value Document::root() const {
     return {tree_.get(), tree_->root};
 }
 
-Value Document::top(Words keys) const {
+Value Document::top(const Words& keys) const {
     const Value top = root();
     if (!top.is_map()) {
         throw InputError({{tree_->file, top.line()},
@@ -97,6 +101,21 @@ Value Document::top(Words keys) const {
     top.check_format();
     top.check_keys(keys, true);
     return top;
+}
+
+FileKind Document::kind() const {
+    const Value top = root();
+    const auto count = [&top](const Words& keys) {
+        return std::count_if(keys.begin(), keys.end(),
+                             [&top](std::string_view key) { return bool(top[key]); });
+    };
+    const auto layout = count({"nodes", "edges", "generate", "yard_blocks", "parking"});
+    const auto scenario = count({"layout", "fleet", "jobs", "yard_cranes", "dispatch", "runs"});
+    const auto instance = count({"vehicles", "duration", "approach", "empty"});
+    if (instance > std::max(layout, scenario)) {
+        return FileKind::instance;
+    }
+    return layout > scenario ? FileKind::layout : FileKind::scenario;
 }
 
 Findings Document::findings() const {
@@ -113,6 +132,31 @@ void Value::check_format() const {
                           "Install a newer quaysim"});
     }
     format.natural(1, newest_format);
+}
+
+std::string Value::title() const {
+    const Value given = (*this)["name"];
+    const std::string stem(trimmed(fs::path(tree_->file).stem().string()));
+    return (given ? given.name() : std::nullopt).value_or(fault_as_name(stem) ? "unnamed" : stem);
+}
+
+std::optional<fs::path> Value::path() const {
+    const auto typed = text();
+    if (!typed) {
+        return std::nullopt;
+    }
+    std::vector<fs::path> candidates;
+    for (const std::string& spelling : {*typed, replaced(*typed, "\\", "/")}) {
+        if (is_override()) {
+            candidates.emplace_back(spelling);
+        }
+        candidates.push_back(fs::path(tree_->file).parent_path() / spelling);
+    }
+    const auto found = std::find_if(candidates.begin(), candidates.end(), [](const fs::path& path) {
+        std::error_code unreadable;
+        return fs::exists(path, unreadable);
+    });
+    return found == candidates.end() ? candidates.front() : *found;
 }
 
 }  // namespace quaysim

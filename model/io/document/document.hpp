@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <string>
@@ -29,13 +28,15 @@ namespace quaysim {
 class Tree;
 class Value;
 
-using Words = std::initializer_list<std::string_view>;
+using Words = std::vector<std::string_view>;
 
-/// Both ends are allowed.
+/// An interval that includes both its ends.
 struct Range {
     double min = 0;
     double max = 0;
 };
+
+enum class FileKind { layout, scenario, instance };
 
 class Document {
 public:
@@ -51,10 +52,12 @@ public:
     void set(std::string_view assignment, std::size_t skipped = 0);
 
     const std::string& file() const;
+    /// What the file holds, judged by the keys at its top.
+    FileKind kind() const;
     Value root() const;
     /// The root, which must be a map of `format` and these keys. Throws if the format is a newer one.
-    Value top(Words keys) const;
-    /// In the order of their lines.
+    Value top(const Words& keys) const;
+    /// The errors and warnings so far, in the order of their lines.
     Findings findings() const;
 
 private:
@@ -67,12 +70,14 @@ private:
 class Value {
 public:
     explicit operator bool() const;
+    /// Whether it is spelled `null`. A key with nothing after it is absent too, but not null.
+    bool is_null() const;
     bool is_scalar() const;
     bool is_list() const;
     bool is_map() const;
 
     /// Notes an error unless this is absent, or a map of these keys alone. Keys match in any letter case.
-    Value with_keys(Words keys) const;
+    Value with_keys(const Words& keys) const;
     /// Throws if this map's `format` is a newer one.
     void check_format() const;
     Value operator[](std::string_view key) const;
@@ -80,23 +85,25 @@ public:
     Value required(std::string_view key) const;
     /// The values of a map, each of which knows its key().
     std::vector<Value> entries() const;
-    /// In lower case.
+    /// The key of this value in its map, in lower case.
     std::string_view key() const;
     /// The items of a list. A lone scalar counts as a list of one. Past `most` there are none, but an error.
     std::vector<Value> items(std::size_t most = limits::values) const;
 
-    /// As it was typed.
+    /// The text of a scalar, as it was typed.
     std::optional<std::string> text() const;
     /// An id or a tag: short, on one line, and as it was typed, even if that is `null`.
     std::optional<std::string> name() const;
-    /// Like required(key).name().
-    std::optional<std::string> required_name(std::string_view key) const;
+    /// This map's `name`, or else that of the file.
+    std::string title() const;
+    /// A path is relative to the document's file. One from the command line is first tried as it stands.
+    std::optional<std::filesystem::path> path() const;
     std::optional<double> number(Dimension dimension, Range range) const;
     std::optional<std::int64_t> integer(std::int64_t min, std::int64_t max) const;
     std::optional<std::uint64_t> natural(std::uint64_t min, std::uint64_t max) const;
     std::optional<bool> boolean() const;
     /// The position of the word among these, in any letter case.
-    std::optional<std::size_t> choice(Words words) const;
+    std::optional<std::size_t> choice(const Words& words) const;
 
     int line() const;
     Origin origin() const;
@@ -104,14 +111,14 @@ public:
     bool is_override() const;
     void error(std::string what, std::string remedy) const;
     void warn(std::string what, std::string remedy) const;
-    /// Of the whole document so far.
+    /// The errors of the whole document so far.
     std::size_t error_count() const;
 
 private:
     friend class Document;
     Value(Tree* tree, std::uint32_t node) : tree_(tree), node_(node) {}
     std::optional<std::string_view> scalar(std::string_view expected) const;
-    void check_keys(Words keys, bool at_top) const;
+    void check_keys(const Words& keys, bool at_top) const;
 
     Tree* tree_;
     std::uint32_t node_;

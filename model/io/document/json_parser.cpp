@@ -17,7 +17,8 @@ struct LineCounter {
 
     struct Lines {
         int current = 1;
-        /// Of the last character that is not a line end: a number ends only when the next one is read.
+        /// The line of the last character that is not a line end. The parser reads one character past a
+        /// number.
         int of_token = 1;
     };
 

@@ -32,7 +32,7 @@ public:
     /// Notes an error at `where` if the id is unknown.
     std::optional<std::size_t> resolve(const std::optional<std::string>& id, const Value& where) const;
 
-    /// These lack an origin.
+    /// The problems of an unknown and of a repeated id, without an origin.
     Problem unknown(const std::string& id) const;
     Problem duplicate(const std::string& id) const;
 
@@ -44,7 +44,7 @@ private:
 
     std::string kind_;
     std::unordered_map<std::string, Entry> entries_;
-    /// Of the keys above, which never move.
+    /// The ids in order, as views of the keys of `entries_`, which never move.
     std::vector<std::string_view> ids_;
 };
 

@@ -17,7 +17,7 @@ public:
     Setter(Tree& tree, Origin origin, Tree::Index value)
         : tree_(tree), origin_(std::move(origin)), value_(value) {}
 
-    /// What takes the place of `old`, which may be `none`.
+    /// The node that takes the place of `old`, which may be `none`.
     Tree::Index changed(Tree::Index old, std::span<const std::string> path) {
         if (path.empty()) {
             return copy_of_value();
@@ -61,7 +61,7 @@ private:
         return {members.size() - 1};
     }
 
-    /// An id comes before a number, as ids may be numbers too.
+    /// A list's item is looked up by id first and by position second, as ids may be numbers too.
     std::vector<std::size_t> items_named(const std::vector<Tree::Index>& members,
                                          const std::string& name) const {
         std::vector<std::size_t> positions;

@@ -30,7 +30,7 @@ public:
         Index parent = none;
         /// In a map, the index of its key. In a list, its position.
         Index key = 0;
-        /// A stretch of `characters` or of `children`. An alias shares it with its anchor.
+        /// The node's range in `characters` or in `children`. An alias shares it with its anchor.
         Index begin = 0;
         Index size = 0;
     };

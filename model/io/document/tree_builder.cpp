@@ -65,7 +65,7 @@ void TreeBuilder::scalar(Tree::Kind kind, const std::string& text, int line, Anc
                           .begin = static_cast<Tree::Index>(tree_.characters.size()),
                           .size = static_cast<Tree::Index>(text.size())};
     tree_.characters += text;
-    // A long text weighs as much as many values.
+    // Against the limit on aliases, a long text counts as many values.
     const std::size_t extra = text.size() / 64;
     expanded_ += extra;
     written_ += extra;
@@ -114,7 +114,7 @@ void TreeBuilder::close() {
     remember(container.anchor, {container.node, expanded_ - container.expanded_before});
 }
 
-/// A map's own keys come before merged ones, and an earlier merge before a later.
+/// Resolves `<<`: a map's own keys win over merged ones, and an earlier merge over a later.
 void TreeBuilder::settle_keys(std::vector<Tree::Index>& members) {
     std::map<std::string_view, Tree::Index> seen;
     std::vector<Tree::Index> merged;

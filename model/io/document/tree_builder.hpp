@@ -13,7 +13,7 @@ public:
     /// An anchor's number, or 0 for none.
     using Anchor = std::size_t;
 
-    /// A source that has a key is an override.
+    /// A `source` that has a key marks the values as overrides from the command line.
     TreeBuilder(Tree& tree, Origin source) : tree_(tree), source_(std::move(source)) {}
 
     void scalar(Tree::Kind kind, const std::string& text, int line, Anchor anchor = 0);
@@ -52,10 +52,10 @@ private:
     Origin source_;
     Tree::Index root_ = Tree::none;
     std::vector<Container> open_;
-    /// Of all open containers, the outermost first.
+    /// The children so far of all open lists and maps, the outermost first.
     std::vector<Tree::Index> members_;
     std::vector<Anchored> anchors_;
-    /// Values as written, and as they would be with every alias written out.
+    /// The number of values as written, and as they would be with every alias written out.
     std::size_t written_ = 0;
     std::size_t expanded_ = 0;
 };

@@ -22,7 +22,7 @@ std::string described(const Tree& tree, Tree::Index node) {
     }
 }
 
-std::string unknown_key_remedy(const std::string& typed, Words keys) {
+std::string unknown_key_remedy(const std::string& typed, const Words& keys) {
     if (typed.find(':') != std::string::npos) {
         return "Put a space after the colon";
     }
@@ -33,7 +33,7 @@ std::string unknown_key_remedy(const std::string& typed, Words keys) {
 }
 
 /// A key at the top that is there only for editors, or to hold anchors.
-bool is_spare(const Tree& tree, Tree::Index entry, Words keys) {
+bool is_spare(const Tree& tree, Tree::Index entry, const Words& keys) {
     const std::string& keyword = tree.key_of(entry).keyword;
     if (tree.nodes[entry].is_override) {
         return false;
@@ -76,6 +76,10 @@ Value::operator bool() const {
     return node_ != Tree::none && tree_->nodes[node_].kind >= Tree::Kind::scalar;
 }
 
+bool Value::is_null() const {
+    return node_ != Tree::none && tree_->nodes[node_].kind == Tree::Kind::null;
+}
+
 bool Value::is_scalar() const {
     return *this && tree_->nodes[node_].kind == Tree::Kind::scalar;
 }
@@ -88,7 +92,7 @@ bool Value::is_map() const {
     return *this && tree_->nodes[node_].kind == Tree::Kind::map;
 }
 
-Value Value::with_keys(Words keys) const {
+Value Value::with_keys(const Words& keys) const {
     if (is_map()) {
         check_keys(keys, false);
     } else if (*this) {
@@ -98,7 +102,7 @@ Value Value::with_keys(Words keys) const {
     return is_map() ? *this : Value{tree_, Tree::none};
 }
 
-void Value::check_keys(Words keys, bool at_top) const {
+void Value::check_keys(const Words& keys, bool at_top) const {
     for (const Tree::Index child : tree_->children_of(node_)) {
         const Value entry{tree_, child};
         const bool is_known = std::find(keys.begin(), keys.end(), entry.key()) != keys.end() ||
@@ -178,8 +182,7 @@ std::optional<std::string> Value::text() const {
 }
 
 std::optional<std::string> Value::name() const {
-    const bool is_null = node_ != Tree::none && tree_->nodes[node_].kind == Tree::Kind::null;
-    const auto typed = is_null ? tree_->text_of(node_) : scalar("a name");
+    const auto typed = is_null() ? tree_->text_of(node_) : scalar("a name");
     if (!typed) {
         return std::nullopt;
     }
@@ -188,12 +191,6 @@ std::optional<std::string> Value::name() const {
         return std::nullopt;
     }
     return std::string(*typed);
-}
-
-std::optional<std::string> Value::required_name(std::string_view key) const {
-    const Value value = (*this)[key];
-    const bool is_null = value.node_ != Tree::none && tree_->nodes[value.node_].kind == Tree::Kind::null;
-    return (is_null ? value : required(key)).name();
 }
 
 std::optional<double> Value::number(Dimension dimension, Range range) const {
@@ -241,12 +238,12 @@ std::optional<bool> Value::boolean() const {
     return std::nullopt;
 }
 
-std::optional<std::size_t> Value::choice(Words words) const {
+std::optional<std::size_t> Value::choice(const Words& words) const {
     const auto typed = scalar("a word");
     if (!typed) {
         return std::nullopt;
     }
-    const auto* found = std::find(words.begin(), words.end(), as_keyword(*typed));
+    const auto found = std::find(words.begin(), words.end(), as_keyword(*typed));
     if (found == words.end()) {
         error("unknown value " + in_quotes(*typed), suggest(*typed, words));
         return std::nullopt;

@@ -11,7 +11,7 @@
 namespace quaysim {
 namespace {
 
-/// yaml-cpp would take the rest of the file for the value.
+/// A quote that is never closed needs a check, as yaml-cpp takes the rest of the file for the value.
 bool is_unclosed(std::string_view rest) {
     if (!rest.starts_with('"') && !rest.starts_with('\'')) {
         return false;
@@ -114,7 +114,7 @@ std::string_view line_of(std::string_view text, int line) {
 
 std::string syntax_remedy(const std::string& message, std::string_view text, int number) {
     const std::string_view line = line_of(text, number);
-    // These look right, and often spoil only the line after them.
+    // Such characters look right in an editor, and the parser often fails only on the next line.
     const std::string nearby = std::string(line_of(text, number - 1)).append(line);
     for (const char* lookalike : {"\u00a0", "\u3000", "：", "，"}) {
         if (nearby.find(lookalike) != std::string::npos) {

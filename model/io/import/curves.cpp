@@ -98,7 +98,8 @@ std::vector<Point> fitted(std::vector<Point> course, Point from, Point to) {
     const double east = (course.back().x - start.x).value;
     const double north = (course.back().y - start.y).value;
     const double square = east * east + north * north;
-    // The quotient of the two chords as complex numbers. A closed course can only be moved.
+    // Rotation and scale are the quotient of the two chords as complex numbers. A closed course can only be
+    // moved.
     const bool is_closed = square < 1e-6;
     const double cosine =
         is_closed ? 1 : ((to.x - from.x).value * east + (to.y - from.y).value * north) / square;

@@ -14,16 +14,16 @@ struct Spline {
 
     std::size_t degree = 1;
     std::vector<Point> points;
-    /// One above 0 for each point.
+    /// A weight above 0 for each point.
     std::vector<double> weights;
-    /// Rising, and degree + 1 more than the points.
+    /// The knots in rising order. There are degree + 1 more of them than points.
     std::vector<double> knots;
 };
 
 /// Cubic pieces end to end, through every third point.
 Spline bezier_chain(std::vector<Point> points);
 
-/// Points along it, so close that their polyline has its length. Nothing if it is malformed.
+/// Points along the spline, so close that their polyline has its length. Nothing if it is malformed.
 std::optional<std::vector<Point>> trace_spline(const Spline& spline);
 
 /// The course moved, turned and scaled to run from `from` to `to`.

@@ -6,7 +6,7 @@
 
 #include "model/io/import/plant.hpp"
 #include "model/io/import/roles.hpp"
-#include "model/io/keys/fields.hpp"
+#include "model/io/keys/value_types.hpp"
 #include "model/io/keys/yaml_text.hpp"
 #include "model/io/layout/layout_file.hpp"
 #include "model/io/layout/layout_parts.hpp"
@@ -62,7 +62,7 @@ void require_readable(const Layout& layout) {
     const auto is_usable = [&](const Edge& edge) {
         return edge.length.value <= limits::metres &&
                std::all_of(edge.via.begin(), edge.via.end(), is_near) &&
-               edge.speed_limit.value_or(MetresPerSecond{}).value <= measures::speed.range.max;
+               edge.speed_limit.value_or(MetresPerSecond{}).value <= types::speed.range.max;
     };
     if (!std::all_of(layout.edges.begin(), layout.edges.end(), is_usable) ||
         !std::all_of(layout.nodes.begin(), layout.nodes.end(),
@@ -165,7 +165,8 @@ std::string imported_yaml(const ImportedLayout& imported) {
         for (const NodeId node : station.nodes) {
             nodes.push_back(yaml(imported.layout.nodes[node].id));
         }
-        text += "#  - " + FlowMap().add("id", station.id).raw("nodes", yaml_list(nodes)).text() + "\n";
+        text += "#  - " + YamlMap().add("id", yaml(station.id)).add("nodes", yaml_list(nodes)).on_one_line() +
+                "\n";
     }
     return text;
 }

@@ -19,9 +19,9 @@ struct ImportOptions {
     Patterns chargers;
     Patterns parking;
     Patterns holding;
-    /// Neither format gives it.
+    /// The chargers' power, which neither format gives.
     std::optional<Kilowatts> charger_power;
-    /// Of a LIF file. Empty means all.
+    /// The vehicle type and the level to take from a LIF file. Empty means all.
     std::string vehicle_type;
     std::string level;
     /// Whether two opposite edges along one course are two lanes, and not one.

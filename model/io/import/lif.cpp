@@ -5,7 +5,7 @@
 
 #include "model/io/import/curves.hpp"
 #include "model/io/import/plant.hpp"
-#include "model/io/keys/fields.hpp"
+#include "model/io/keys/value_types.hpp"
 #include "model/io/layout/layout_parts.hpp"
 #include "model/io/text/text.hpp"
 
@@ -30,8 +30,8 @@ Value lif_field(const Value& map, std::string_view key) {
 
 Point lif_point(const Value& map) {
     Point point;
-    read(lif_field(map, "x"), point.x, measures::coordinate);
-    read(lif_field(map, "y"), point.y, measures::coordinate);
+    types::coordinate.read(lif_field(map, "x"), point.x);
+    types::coordinate.read(lif_field(map, "y"), point.y);
     return point;
 }
 
@@ -39,10 +39,10 @@ Spline lif_spline(const Value& trajectory) {
     Spline spline;
     for (const Value point : trajectory["controlpoints"].items(Spline::most_points)) {
         spline.points.push_back(lif_point(point));
-        read(point["weight"], spline.weights.emplace_back(1), {Dimension::ratio, {1e-9, 1e9}});
+        types::Number{Dimension::ratio, {1e-9, 1e9}}.read(point["weight"], spline.weights.emplace_back(1));
     }
     for (const Value knot : trajectory["knotvector"].items(2 * Spline::most_points)) {
-        read(knot, spline.knots.emplace_back(0), {Dimension::ratio, {-1e9, 1e9}});
+        types::Number{Dimension::ratio, {-1e9, 1e9}}.read(knot, spline.knots.emplace_back(0));
     }
     // The counts imply the degree where it is left out.
     const std::int64_t implied = std::ssize(spline.knots) - std::ssize(spline.points) - 1;
@@ -125,7 +125,7 @@ private:
         return chosen.empty() && !all.empty() ? std::nullopt : std::optional(chosen);
     }
 
-    void note_unused(const Value& map, Words used, const std::string& id) {
+    void note_unused(const Value& map, const Words& used, const std::string& id) {
         for (const Value entry : map.entries()) {
             if (is_given(entry) && std::find(used.begin(), used.end(), entry.key()) == used.end()) {
                 const std::string path = entry.origin().key;
@@ -158,7 +158,7 @@ private:
         }
     }
 
-    /// Not valid if the node is unknown or was left out.
+    /// The id is not valid if the node is unknown or was left out.
     NodeId node_named(const Value& value) const {
         const auto id = value.name();
         if (id && !plant_.node_ids.find(*id) && elsewhere_.contains(*id)) {
@@ -199,8 +199,8 @@ private:
 
     void read_speed(const Value& value, Edge& edge) {
         const auto speed =
-            is_given(value) ? value.number(Dimension::speed, {0, measures::speed.range.max}) : std::nullopt;
-        if (speed && *speed < measures::speed.range.min) {
+            is_given(value) ? value.number(Dimension::speed, {0, types::speed.range.max}) : std::nullopt;
+        if (speed && *speed < types::speed.range.min) {
             plant_.note("a maxSpeed of 0 is taken as no limit", "", edge.id, value.line());
         } else if (speed) {
             edge.speed_limit =

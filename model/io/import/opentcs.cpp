@@ -187,7 +187,7 @@ private:
         }
     }
 
-    /// They are in the drawing's pixels, with y downwards.
+    /// Control points are in the drawing's pixels, with y downwards.
     std::vector<Point> control_points(Element path) {
         std::vector<Point> points;
         const auto add = [&](std::optional<double> x, std::optional<double> y) {

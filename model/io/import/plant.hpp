@@ -32,7 +32,7 @@ private:
     std::map<std::string, Note> notes_;
 };
 
-/// These throw an InputError.
+/// The readers of the two formats. They throw an InputError.
 void read_lif(std::string_view bytes, const ImportOptions& options, Plant& plant);
 void read_opentcs(std::string_view text, Plant& plant);
 

@@ -12,7 +12,7 @@ using solvers::Index;
 using solvers::Task;
 
 constexpr std::size_t most_instance_tasks = 100'000;
-/// Far above the limit for scenarios, because a huge time is the usual way to forbid a leg.
+/// Times may be far above the limit for scenarios, because a huge time is the usual way to forbid a leg.
 constexpr Range instance_times{0, 1e15};
 
 double instance_time(const Value& value) {

@@ -50,7 +50,7 @@ public:
                     return is_same_header(row.cells[at], headings_[at], name);
                 });
         }
-        // The scenario's own map has the first pick.
+        // Headers named in `jobs.columns` are matched before the usual ones.
         for (const bool mapped : {true, false}) {
             for (std::size_t column = 0; column < column_names.size(); ++column) {
                 if (format.columns.at(column).empty() != mapped) {

@@ -10,7 +10,7 @@ namespace quaysim {
 struct JobHeader {
     CsvRow row;
     char delimiter = ',';
-    /// Where each Column is.
+    /// The position of each Column among the cells of a row.
     std::array<std::optional<std::size_t>, column_names.size()> positions;
     /// Seconds in the unit of a header such as "release (min)".
     std::optional<double> time_unit;

@@ -40,7 +40,7 @@ JobList read_job_list(std::string_view bytes, const std::string& file, const Job
         JobList other = read_or_refusal(candidates.back(), file, format, layout);
         const bool is_as_likely = candidates.back().plausible == chosen->plausible;
         is_open = is_as_likely && list.findings.errors.empty() && other.findings.errors.empty();
-        // The less likely one wins only by fitting perfectly.
+        // The less plausible code page is chosen only if the list then reads without an error.
         const bool fits_better = !list.findings.errors.empty() && other.findings.errors.empty() &&
                                  (is_as_likely || first_foreign_id(other.jobs) == nullptr);
         if (fits_better) {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "model/io/document/document.hpp"
 #include "model/io/job_list/job_words.hpp"
+#include "model/io/keys/keys.hpp"
 #include "model/io/text/dates.hpp"
 
 namespace quaysim {
@@ -29,7 +29,8 @@ struct JobListFormat {
     std::string start;
 };
 
-JobListFormat read_job_list_format(const Value& map);
+/// The keys that stand beside a scenario's `jobs.file`.
+Keys<JobListFormat> job_list_keys();
 
 struct JobList {
     Jobs jobs;

@@ -101,7 +101,8 @@ private:
         return own == format_.kinds.end() ? job_kind(typed) : own->second;
     }
 
-    /// Counting first makes the refusal quick, and takes no memory.
+    /// Rows are counted before they are read, so that too long a list is refused quickly and in little
+    /// memory.
     void check_length(std::string_view text) const {
         if (std::count(text.begin(), text.end(), '\n') < limits::jobs) {
             return;
@@ -154,7 +155,7 @@ private:
         return false;
     }
 
-    /// A comment, a total or a rule. Skipping it is announced, in case it was meant as a job.
+    /// A comment, a total or a ruled line is skipped with a warning, in case it was meant as a job.
     bool is_note() {
         const std::string& first = *std::find_if(row_.cells.begin(), row_.cells.end(),
                                                  [](const auto& text) { return !text.empty(); });

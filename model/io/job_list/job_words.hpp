@@ -14,14 +14,15 @@ enum class Column : std::uint8_t { id, kind, quay_crane, yard_block, bay, releas
 inline constexpr std::array<std::string_view, 7> column_names{"id",  "kind",    "quay_crane", "yard_block",
                                                               "bay", "release", "sequence"};
 
-/// Lower for a header that more surely means this column. The header is squeezed.
+/// How well a squeezed header fits a column: the lower the better, and nothing if it does not.
 std::optional<std::size_t> header_rank(Column column, const std::string& header);
 
-/// Squeezed, unless that would leave nothing of it, as with + and -.
+/// The word for a kind in the form in which it is looked up: squeezed, unless that leaves nothing, as with +
+/// and -.
 std::string kind_word(std::string_view typed);
 std::optional<JobKind> job_kind(std::string_view typed);
 
-/// One block is the job's own, several are its choice, and none leaves it open.
+/// Gives the job its block if there is one, a choice if there are several, and any block if there is none.
 void set_blocks(Job& job, const std::vector<YardBlockId>& blocks);
 
 /// What is wrong with the job's block or bay, without an origin's file and line.

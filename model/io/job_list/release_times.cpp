@@ -90,7 +90,7 @@ private:
         return seconds_with_mark(cell.text, decimal, column_.time_unit.value_or(1));
     }
 
-    /// Nothing, and an error, if it matters and cannot be told.
+    /// The column's decimal mark. Nothing, and an error, if the mark matters and cannot be told.
     std::optional<char> decimal_mark() {
         const Cell* in_doubt = nullptr;
         for (const Cell* cell : numbers_) {
@@ -99,7 +99,7 @@ private:
             if (with_point.has_value() != with_comma.has_value()) {
                 return with_point ? '.' : ',';
             }
-            // Between commas, a point is a decimal point.
+            // In a comma-separated file, a point is a decimal point.
             const bool is_usual = column_.delimiter == ',' && cell->text.find(',') == std::string::npos;
             in_doubt = in_doubt == nullptr && with_point != with_comma && !is_usual ? cell : in_doubt;
         }
@@ -242,7 +242,7 @@ private:
         }
     }
 
-    /// Judged by the order that fits most rows.
+    /// Reports the dates that do not exist in the order of day, month and year that fits most rows.
     void report_impossible_dates() {
         const auto misfits = [this](DateOrder order) {
             return std::count_if(dates_.begin(), dates_.end(),

@@ -17,7 +17,7 @@ struct ReleaseColumn {
     char delimiter = ',';
     /// Seconds in a bare number, if the scenario or the header says.
     std::optional<double> time_unit;
-    /// Those that are not empty.
+    /// The cells of the column that are not empty.
     std::vector<Cell> cells;
 };
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "model/io/text/text.hpp"
 
@@ -31,8 +30,12 @@ std::string yaml(double number) {
     return text;
 }
 
-std::string yaml(int number) {
-    return std::to_string(number);
+std::string yaml(Seconds time) {
+    return yaml(time.count());
+}
+
+std::string yaml(Millis time) {
+    return yaml(in_seconds(time));
 }
 
 std::string yaml(std::string_view name) {
@@ -57,25 +60,19 @@ std::string yaml(const Distribution& distribution) {
     if (distribution.kind() == Kind::constant) {
         return yaml(parameters.front());
     }
+    std::vector<std::string> values(parameters.size());
+    std::transform(parameters.begin(), parameters.end(), values.begin(),
+                   [](double value) { return yaml(value); });
     if (distribution.kind() == Kind::empirical) {
-        std::vector<std::string> values(parameters.size());
-        std::transform(parameters.begin(), parameters.end(), values.begin(),
-                       [](double value) { return yaml(value); });
-        return FlowMap().raw("dist", "empirical").raw("values", yaml_list(values)).text();
+        values = {yaml_list(values)};
     }
-    constexpr std::array<std::array<std::string_view, 4>, 6> forms{{{"uniform", "min", "max"},
-                                                                    {"triangular", "min", "mode", "max"},
-                                                                    {"exponential", "mean"},
-                                                                    {"normal", "mean", "sd"},
-                                                                    {"lognormal", "mean", "sd"},
-                                                                    {"gamma", "mean", "sd"}}};
-    const auto& form = forms.at(static_cast<std::size_t>(distribution.kind()) - 1);
-    FlowMap map;
-    map.raw("dist", form.front());
-    for (std::size_t i = 0; i < parameters.size(); ++i) {
-        map.add(form.at(i + 1), parameters[i]);
+    const DistributionForm& form = distribution_form(distribution.kind());
+    YamlMap map;
+    map.add("dist", std::string(form.name));
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        map.add(form.parameters.at(i), values[i]);
     }
-    return map.text();
+    return map.on_one_line();
 }
 
 std::string yaml_list(const std::vector<std::string>& items) {
@@ -86,9 +83,52 @@ std::string yaml_list(const std::vector<std::string>& items) {
     return text + "]";
 }
 
-FlowMap& FlowMap::raw(std::string_view key, std::string_view value) {
-    entries_.append(entries_.empty() ? "" : ", ").append(key).append(": ").append(value);
+std::string yaml_rows(const std::vector<std::string>& items) {
+    std::string text;
+    for (const std::string& item : items) {
+        text.append("\n- ").append(item);
+    }
+    return text;
+}
+
+YamlMap& YamlMap::add(std::string_view key, std::string value) {
+    if (!value.empty()) {
+        entries_.emplace_back(key, std::move(value));
+    }
     return *this;
+}
+
+std::string YamlMap::on_one_line() const {
+    std::string text = "{";
+    for (const auto& [key, value] : entries_) {
+        text.append(text.size() > 1 ? ", " : "").append(key).append(": ").append(value);
+    }
+    return text + "}";
+}
+
+std::string YamlMap::on_own_lines() const {
+    std::string text;
+    for (const auto& [key, value] : entries_) {
+        text.append("\n").append(key).append(value.starts_with('\n') ? ":" : ": ");
+        text.append(replaced(value, "\n", "\n  "));
+    }
+    return text;
+}
+
+std::span<const DistributionForm> distribution_forms() {
+    static const std::vector<DistributionForm> forms{
+        {"uniform", {"min", "max"}, "Evenly spread."},
+        {"triangular", {"min", "mode", "max"}, "Most often at the mode."},
+        {"exponential", {"mean"}, "Memoryless."},
+        {"normal", {"mean", "sd"}, "Truncated at 0."},
+        {"lognormal", {"mean", "sd"}, "Mean and sd are those of the value itself."},
+        {"gamma", {"mean", "sd"}, "Mean and sd are those of the value itself."},
+        {"empirical", {"values"}, "Each value is equally likely."}};
+    return forms;
+}
+
+const DistributionForm& distribution_form(Distribution::Kind kind) {
+    return distribution_forms()[static_cast<std::size_t>(kind) - 1];
 }
 
 }  // namespace quaysim

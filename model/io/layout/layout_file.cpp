@@ -1,6 +1,5 @@
 #include "model/io/layout/layout_file.hpp"
 
-#include "model/io/document/file_kind.hpp"
 #include "model/io/layout/layout_parts.hpp"
 #include "model/io/text/problem_log.hpp"
 #include "model/io/text/text.hpp"
@@ -17,7 +16,7 @@ LoadedLayout layout_in(Document document, const Overrides& overrides) {
     for (const std::string& assignment : overrides) {
         document.set(assignment, reaches_under(assignment, "layout") ? 1 : 0);
     }
-    if (kind_of(document.root()) == FileKind::scenario && document.root()["layout"]) {
+    if (document.kind() == FileKind::scenario && document.root()["layout"]) {
         throw InputError(
             {{document.file()}, "this is a scenario, not a layout", "Give the layout's own file"});
     }

@@ -20,7 +20,7 @@ struct LoadedLayout {
     Findings findings;
 };
 
-/// The findings hold only warnings.
+/// These throw on errors, so the findings hold only warnings.
 LoadedLayout load_layout(const std::filesystem::path& file, const Overrides& overrides = {});
 LoadedLayout parse_layout(std::string_view text, const std::filesystem::path& name = "layout.yaml",
                           const Overrides& overrides = {});

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "model/io/document/document.hpp"
 #include "model/io/document/names.hpp"
+#include "model/io/keys/keys.hpp"
 #include "model/io/layout/layout_file.hpp"
-#include "model/terminal/layout_generator.hpp"
 
 // The steps of reading and writing a layout, which scenarios and imports share.
 
@@ -18,23 +17,49 @@ LoadedLayout with_checks(LoadedLayout loaded);
 /// Reads and checks a layout, and throws its errors.
 LoadedLayout sound_layout_in(Document document, const Overrides& overrides);
 
-/// What the id of a named two-way lane ends with on the way back.
-inline constexpr std::string_view back_suffix = ":back";
-
-/// A layout's own file, or a layout within a scenario.
+/// Reads a layout's own file, or a layout within a scenario. Mistakes are noted in the document.
 Layout read_layout(const Document& document);
 Layout read_layout(const Value& value, const std::string& file);
-void read_edges(const Value& list, const Names& nodes, Layout& layout);
-/// The length of an edge that gives none.
+/// The layout's keys but `format`, each on a new line.
+std::string layout_lines(const Layout& layout);
+Schema layout_schema();
+
+/// What the id of a named two-way lane ends with in the opposite direction.
+inline constexpr std::string_view back_suffix = ":back";
+/// The length of a polyline, which is that of an edge that gives none.
 Metres course_length(const std::vector<Point>& course);
 
-/// The map has `generate`'s keys. Nothing if any is wrong.
-std::optional<Layout> read_generated_layout(const Value& value);
-/// All but id and nodes.
-void read_block_settings(const Value& map, YardBlock& block);
-void read_charger_settings(const Value& map, Charger& charger);
+/// The layout that is being read or written, and the ids of its nodes as far as they have been read.
+struct LayoutNodes {
+    const Layout& layout;
+    const Names& names;
+};
 
-/// The layout's keys, each line starting with `indent`.
-void write_layout(const Layout& layout, const std::string& indent, std::string& out);
+/// The value type of a list of nodes, none of which may be listed twice.
+struct NodeList {
+    LayoutNodes nodes;
+
+    bool read(const Value& list, std::vector<NodeId>& target) const;
+    std::string write(const std::vector<NodeId>& list) const;
+    static Schema schema() { return schemas::defined("ids"); }
+};
+
+/// The value type of a layout's edges. It reads them into the layout, as they refer to each other.
+struct EdgeList {
+    LayoutNodes nodes;
+
+    void read(const Value& list, Layout& layout) const;
+    std::string write() const;
+    Schema schema() const;
+};
+
+Keys<Station> station_keys(const LayoutNodes& nodes);
+/// `station` is empty for `generate`, which gives its blocks and chargers their ids and nodes.
+Keys<YardBlock> yard_block_keys(const Keys<Station>& station = {});
+Keys<Charger> charger_keys(const Keys<Station>& station = {});
+
+/// Generates the layout that the value of `generate` describes. Nothing if one of its keys is wrong.
+std::optional<Layout> read_generated_layout(const Value& value);
+Schema recipe_schema();
 
 }  // namespace quaysim

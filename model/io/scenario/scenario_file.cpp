@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "model/io/document/paths.hpp"
-#include "model/io/keys/fields.hpp"
 #include "model/io/layout/layout_parts.hpp"
 #include "model/io/scenario/sections.hpp"
 #include "model/io/text/encoding.hpp"
@@ -16,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Returns those that are for the layout's own file.
+/// Applies overrides to a scenario, and returns those that are for the layout's own file.
 Overrides apply_overrides(Document& document, const Overrides& overrides) {
     Overrides for_layout;
     for (const std::string& assignment : overrides) {
@@ -48,7 +46,7 @@ LoadedLayout layout_of_scenario(const Value& value, const std::string& file, con
         return {read_layout(value, file)};
     }
     try {
-        const auto path = read_path(value, file);
+        const auto path = value.path();
         return path ? layout_in(Document::from_text(read_bytes(*path, value.origin()), *path), overrides)
                     : LoadedLayout{};
     } catch (const InputError& refusal) {
@@ -69,36 +67,7 @@ void require_stations(const Layout& layout, Findings& findings) {
     require(layout.parking.empty(), "parking", "[the nodes where the fleet starts]");
 }
 
-Dispatch read_dispatch(const Value& value) {
-    const Value map = value.with_keys({"policy", "solver", "samples", "percentile"});
-    Dispatch dispatch;
-    dispatch.policy = lower_case(map["policy"].text().value_or(dispatch.policy));
-    const Words solvers{"auto", "exact", "mip", "search"};
-    dispatch.solver = std::data(solvers)[map["solver"].choice(solvers).value_or(0)];
-    read_count(map["samples"], dispatch.samples, 1, limits::samples);
-    read(map["percentile"], dispatch.percentile, {Dimension::ratio, {0.01, 100}});
-    // 0.95 and 95% mean the same as 95.
-    if (dispatch.percentile && (*dispatch.percentile < 1 || map["percentile"].text()->ends_with('%'))) {
-        dispatch.percentile = std::min(*dispatch.percentile * 100, 100.0);
-    }
-    return dispatch;
-}
-
-void read_settings(const Value& top, const Layout* layout, Scenario& scenario) {
-    scenario.name = read_title(top, scenario.file);
-    scenario.fleet = read_fleet(top["fleet"]);
-    scenario.quay_cranes = read_quay_cranes(top["quay_cranes"]);
-    scenario.yard_cranes = read_yard_cranes(top["yard_cranes"]);
-    scenario.congestion = read_congestion(top["congestion"], layout);
-    read_choice(top["traffic"], scenario.traffic, {"zones", "free"});
-    read_choice(top["routing"], scenario.routing, {"shortest", "congestion"});
-    scenario.crane_queues = top["crane_queues"].boolean().value_or(scenario.crane_queues);
-    scenario.dispatch = read_dispatch(top["dispatch"]);
-    scenario.runs = top["runs"].natural(1, limits::runs).value_or(scenario.runs);
-    read_seed(top["seed"], scenario.seed);
-}
-
-/// Jobs and the parts of a layout carry their own lines.
+/// Records where each setting was given. Jobs and the parts of a layout carry their own lines.
 void note_origins(const Value& map, const std::string& prefix, Scenario& scenario) {
     for (const Value entry : map.entries()) {
         const std::string key = prefix + std::string(entry.key());
@@ -114,9 +83,9 @@ void note_origins(const Value& map, const std::string& prefix, Scenario& scenari
     }
 }
 
-/// Everything but the checks of the whole.
+/// Reads every value. The checks across values are left to complete_scenario.
 Findings read_scenario(Document document, const Overrides& overrides, Scenario& scenario) {
-    if (const FileKind kind = kind_of(document.root()); kind != FileKind::scenario) {
+    if (const FileKind kind = document.kind(); kind != FileKind::scenario) {
         throw InputError({{document.file()},
                           kind == FileKind::layout ? "this is a layout, not a scenario"
                                                    : "this is a scheduling instance, not a scenario",
@@ -125,9 +94,7 @@ Findings read_scenario(Document document, const Overrides& overrides, Scenario& 
                               : "Use 'quaysim solve'"});
     }
     const Overrides for_layout = apply_overrides(document, overrides);
-    const Value top =
-        document.top({"name", "layout", "fleet", "jobs", "quay_cranes", "yard_cranes", "congestion",
-                      "traffic", "routing", "crane_queues", "dispatch", "runs", "seed"});
+    const Value top = document.top(scenario_keys(nullptr).names());
     scenario.file = document.file();
     const std::size_t errors_before = top.error_count();
     auto [layout, elsewhere] = layout_of_scenario(top.required("layout"), scenario.file, for_layout);
@@ -138,7 +105,7 @@ Findings read_scenario(Document document, const Overrides& overrides, Scenario& 
     }
     const bool has_stations = !scenario.layout.quay_cranes.empty() && !scenario.layout.yard_blocks.empty();
     const bool can_take_jobs = has_stations && (is_sound || !top["jobs"]["generate"]);
-    read_settings(top, is_sound ? &scenario.layout : nullptr, scenario);
+    scenario_keys(is_sound ? &scenario.layout : nullptr).read_values(top, scenario);
     append(elsewhere, read_jobs(top.required("jobs"), can_take_jobs ? &scenario.layout : nullptr, scenario));
 
     Findings findings = document.findings();
@@ -175,7 +142,7 @@ LoadedScenario parse_scenario(std::string_view text, const Overrides& overrides,
 std::variant<LoadedLayout, LoadedScenario> load_layout_or_scenario(const fs::path& file,
                                                                    const Overrides& overrides) {
     Document document = Document::from_file(file);
-    if (kind_of(document.root()) == FileKind::layout) {
+    if (document.kind() == FileKind::layout) {
         return sound_layout_in(std::move(document), overrides);
     }
     return scenario_in(std::move(document), overrides);

@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "model/io/document/file_kind.hpp"
+#include "model/io/document/document.hpp"
 #include "model/io/layout/layout_file.hpp"
 #include "model/terminal/scenario.hpp"
 
@@ -14,7 +14,7 @@
 
 namespace quaysim {
 
-/// It has passed complete_scenario.
+/// A scenario that has passed the checks of complete_scenario.
 struct LoadedScenario {
     Scenario scenario;
     std::vector<Problem> warnings;
@@ -29,7 +29,7 @@ LoadedScenario parse_scenario(std::string_view text, const Overrides& overrides 
 /// layout. It throws only if the file is not YAML at all, or has hundreds of mistakes.
 LoadedLayout inspect_layout(const std::filesystem::path& file, const Overrides& overrides = {});
 
-/// Whichever it is, from one reading of the file.
+/// Loads a layout or a scenario, whichever the file holds, and reads the file only once.
 std::variant<LoadedLayout, LoadedScenario> load_layout_or_scenario(const std::filesystem::path& file,
                                                                    const Overrides& overrides = {});
 

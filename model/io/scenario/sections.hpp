@@ -1,20 +1,22 @@
 #pragma once
 
-#include "model/io/document/document.hpp"
-#include "model/io/document/names.hpp"
+#include "model/io/keys/keys.hpp"
 #include "model/terminal/scenario.hpp"
 
-// The readers of the sections of a scenario. They note mistakes in the value's document.
+// The keys of a scenario and of its sections. `layout` is what their ids refer to. It is null if it could not
+// be read, and ids are then not checked.
 
 namespace quaysim {
 
-Fleet read_fleet(const Value& value);
-QuayCraneSettings read_quay_cranes(const Value& value);
-YardCraneSettings read_yard_cranes(const Value& value);
+Keys<Scenario> scenario_keys(const Layout* layout);
+Keys<Fleet> fleet_keys();
+Keys<QuayCraneSettings> quay_crane_keys();
+Keys<YardCraneSettings> yard_crane_keys();
+Keys<Congestion> congestion_keys(const Layout* layout);
 
-/// `layout` is null if it could not be read. Names in it are then taken on trust.
-Congestion read_congestion(const Value& value, const Layout* layout);
 /// Sets the scenario's jobs and jobs_file. Returns the findings of a job list's own file.
 Findings read_jobs(const Value& value, const Layout* layout, Scenario& scenario);
+std::string jobs_yaml(const Jobs& jobs, const Layout& layout);
+Schema jobs_schema();
 
 }  // namespace quaysim

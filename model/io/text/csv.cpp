@@ -7,7 +7,7 @@
 namespace quaysim {
 
 bool CsvReader::next(CsvRow& row) {
-    // As many as a spreadsheet has.
+    // No spreadsheet has more columns than this.
     constexpr std::size_t most_columns = 16384;
     while (!rest_.empty()) {
         row.line = line_;

@@ -10,9 +10,9 @@
 namespace quaysim {
 
 struct CsvRow {
-    /// Where it starts.
+    /// The line on which the row starts.
     int line = 0;
-    /// Unquoted and trimmed, without the empty ones at the end.
+    /// The cells, unquoted and trimmed, without the empty ones at the end.
     std::vector<std::string> cells;
     /// Why the row cannot be trusted, without an origin.
     std::optional<Problem> fault;
@@ -27,7 +27,7 @@ class CsvReader {
 public:
     CsvReader(std::string_view text, char delimiter) : rest_(text), delimiter_(delimiter) {}
 
-    /// Skips empty rows. False at the end.
+    /// Reads the next row that is not empty. False at the end of the text.
     bool next(CsvRow& row);
 
 private:

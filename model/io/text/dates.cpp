@@ -30,7 +30,7 @@ bool take_word(std::string& text, std::string_view word) {
     return at != std::string::npos;
 }
 
-/// From 1, or 0 for any other word.
+/// The number of a month from its name, from 1, or 0 for any other word.
 int month_number(std::string_view word) {
     constexpr std::array<std::string_view, 12> months{"january",   "february", "march",    "april",
                                                       "may",       "june",     "july",     "august",
@@ -49,7 +49,7 @@ bool is_filler(std::string_view word) {
                        [word](std::string_view day) { return word.size() >= 3 && day.starts_with(word); });
 }
 
-/// The runs of digits and of letters, but for weekdays and such.
+/// Splits a date into its numbers and words, leaving out weekdays and filler words.
 std::vector<std::string_view> date_words(std::string_view text) {
     std::vector<std::string_view> words;
     while (!text.empty()) {

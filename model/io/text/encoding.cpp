@@ -27,7 +27,7 @@ int line_at(std::string_view text, std::size_t position) {
 }
 
 struct Converted {
-    /// Up to the first byte that does not fit.
+    /// The text as UTF-8, up to the first byte that does not fit the encoding.
     std::string text;
     bool whole = true;
 };
@@ -54,7 +54,7 @@ std::optional<Converted> to_utf8(std::string_view bytes, const std::string& enco
     return converted;
 }
 
-/// What a byte-order mark says or, in UTF-16 without one, the zero half of each ASCII character.
+/// The encoding that a byte-order mark shows, or that the zero bytes of ASCII in UTF-16 show.
 std::string marked_encoding(std::string_view bytes) {
     constexpr std::array<std::pair<std::string_view, const char*>, 6> marks{
         {{utf8_mark, "UTF-8"},

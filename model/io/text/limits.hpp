@@ -9,14 +9,14 @@ namespace quaysim::limits {
 inline constexpr int jobs = 2'000'000;
 inline constexpr int nodes = 200'000;
 inline constexpr int edges = 1'000'000;
-/// Of each kind: quay cranes, yard blocks, chargers.
+/// Stations of each kind: quay cranes, yard blocks, chargers.
 inline constexpr int stations = 10'000;
 inline constexpr int vehicles = 5'000;
 inline constexpr std::uint64_t runs = 10'000'000;
-/// Of a place, a block or a platform.
+/// The capacity of a place, a block or a platform.
 inline constexpr int capacity = 1'000'000'000;
 inline constexpr int samples = 100'000;
-/// Of one block.
+/// Cranes, bays and racks of one block.
 inline constexpr int gantry_cranes = 100;
 inline constexpr int bays = 10'000;
 inline constexpr int racks = 10'000;

@@ -8,7 +8,7 @@
 namespace quaysim {
 namespace {
 
-// An alias makes a reader meet one mistake several times.
+// Repeats are dropped, because a YAML alias makes a reader meet one mistake several times.
 std::vector<Problem> in_line_order(const std::vector<Problem>& problems) {
     std::map<int, std::vector<const Problem*>> lines;
     for (const Problem& problem : problems) {

@@ -74,7 +74,7 @@ bool is_valid_utf8(std::string_view text) {
     return true;
 }
 
-/// Insertions, deletions, replacements and swaps of neighbours.
+/// The edit distance, counting insertions, deletions, replacements and swaps of neighbours.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> before(b.size() + 1);
     std::vector<std::size_t> last(b.size() + 1);

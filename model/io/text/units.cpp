@@ -13,7 +13,7 @@ namespace {
 /// Multiplying before dividing keeps 18 km/h at exactly 5 m/s.
 struct UnitScale {
     Dimension dimension;
-    /// Each between spaces, in lower case.
+    /// The names of the unit in lower case, each between spaces.
     std::string_view spellings;
     double times = 1;
     double over = 1;

@@ -14,7 +14,8 @@ const Layout& two_by_two() {
 
 JobList job_list_of(const std::string& bytes, const std::string& settings = "{}") {
     const Document document = Document::from_text(settings, "s.yaml");
-    const JobListFormat format = read_job_list_format(document.root());
+    JobListFormat format;
+    job_list_keys().read_values(document.root(), format);
     document.findings().throw_errors();
     return read_job_list(bytes, "j.csv", format, two_by_two());
 }

@@ -222,8 +222,8 @@ TEST_CASE("overrides reach lists, other files and the layout's own keys") {
                    "layout: cannot read absent.yaml");
     CHECK(std::holds_alternative<LoadedScenario>(load_layout_or_scenario(file)));
     CHECK(std::holds_alternative<LoadedLayout>(load_layout_or_scenario(file.parent_path() / "big.yaml")));
-    CHECK(file_kind(file) == FileKind::scenario);
-    CHECK(file_kind(file.parent_path() / "big.yaml") == FileKind::layout);
+    CHECK(Document::from_file(file).kind() == FileKind::scenario);
+    CHECK(Document::from_file(file.parent_path() / "big.yaml").kind() == FileKind::layout);
 
     const Scenario listed = load_scenario(data_file("every_key.yaml"),
                                           {"congestion.incidents.0.factor=2", "fleet.battery=null",

@@ -1,4 +1,7 @@
-"""The JSON Schemas against the shipped files and the readers. Argument: the quaysim program."""
+"""The JSON Schemas against the shipped files, the readers and the manual.
+
+Arguments: the quaysim program, and the folder of the schemas.
+"""
 
 import copy
 import json
@@ -14,9 +17,9 @@ import yaml
 
 ROOT = Path(__file__).resolve().parents[3]
 PROGRAM = sys.argv.pop(1)
+FOLDER = Path(sys.argv.pop(1))
 SCHEMAS = {
-    name: json.loads((ROOT / f"tools/schemas/{name}.schema.json").read_text())
-    for name in ("layout", "scenario", "instance")
+    name: json.loads((FOLDER / f"{name}.schema.json").read_text()) for name in ("layout", "scenario", "instance")
 }
 EVERY_KEY = yaml.safe_load((ROOT / "tests/model/io/data/every_key.yaml").read_text())
 # These reach the maps that exclude those of EVERY_KEY.
@@ -48,10 +51,40 @@ def maps_in(value, schema, root, path=()):
             yield from maps_in(inner, schema.get("items", {}), root, (*path, index))
 
 
-def count_maps(schema):
-    if isinstance(schema, dict):
-        return (schema.get("type") == "object") + count_maps(list(schema.values()))
-    return sum(map(count_maps, schema)) if isinstance(schema, list) else 0
+def keys_in(schema, path=""):
+    """The full path and the schema of each key. Distributions and a scenario's layout are not entered."""
+    for form in schema.get("anyOf", []):
+        yield from keys_in(form, path)
+    if "items" in schema:
+        yield from keys_in(schema["items"], path + "[]")
+    for key, inner in schema.get("properties", {}).items():
+        inner_path = f"{path}.{key}" if path else key
+        yield inner_path, inner
+        yield from keys_in(inner, inner_path)
+
+
+def key_rows(page):
+    """Each path in the first column of a table headed "Key", with the cells of its row by their headings."""
+    for table in re.findall(r"^\| Key \|.*\n(?:\|.*\n)+", page, re.MULTILINE):
+        headings, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines())
+        for row in rows:
+            for path in re.findall(r"`(.*?)`", row[0]):
+                yield path, dict(zip(headings, row))
+
+
+def faults_of_reference(page, schema):
+    rows, keys = dict(key_rows(page)), dict(keys_in(schema))
+    faults = [f"no row for {path}" for path in keys if path not in rows]
+    faults += [f"no such key as {path}" for path in rows if path not in keys]
+    for path in sorted(keys.keys() & rows.keys()):
+        default = re.search(r"Default: ([\w.]+)\.$", keys[path].get("description", ""))
+        if default and rows[path].get("Default", "").strip("`") != default[1]:
+            faults.append(f"the default of {path} is {default[1]}")
+    return faults
+
+
+def manual(*pages):
+    return "\n".join((ROOT / f"docs/{page}.md").read_text() for page in pages)
 
 
 def changed(document, path, key, value):
@@ -97,41 +130,56 @@ class Schemas(unittest.TestCase):
             schema = SCHEMAS["scenario"]
             self.assertFalse(fits(changed(EVERY_KEY, path, key, value), schema, schema), key)
 
-    def test_a_scenario_holds_the_same_layout(self):
-        # Each schema stands alone, so that it works wherever it is copied.
-        inner = SCHEMAS["scenario"]["definitions"]
-        alone = SCHEMAS["layout"]
-        self.assertEqual(inner["layout"], {key: alone[key] for key in inner["layout"]})
-        self.assertEqual(alone["definitions"], {key: inner[key] for key in alone["definitions"]})
-
     def test_every_map_has_the_keys_of_its_reader(self):
         seen = set()
         for kind, document in SAMPLES:
             for path, schema in maps_in(document, SCHEMAS[kind], SCHEMAS[kind]):
                 # Beside `generate` the reader of jobs takes no other key.
-                if id(schema) in seen or (document is GENERATED and path == ("jobs",)):
+                if tuple(schema["properties"]) in seen or (document is GENERATED and path == ("jobs",)):
                     continue
-                seen.add(id(schema))
+                seen.add(tuple(schema["properties"]))
                 # A reader lists its keys when it meets one that resembles none of them.
                 said = complaints(changed(document, path, "zzzzzz", 1))
                 offered = re.search(r"unknown key 'zzzzzz'\. Use (.*)\.", said)
                 self.assertIsNotNone(offered, said)
                 keys = set(re.split(", | or ", offered.group(1)))
                 self.assertEqual(keys - {"format"}, set(schema["properties"]) - {"format"}, path)
-        self.assertEqual(len(seen), count_maps([SCHEMAS["scenario"], SCHEMAS["instance"]]))
+        for kind in ("layout", "scenario"):
+            for path, schema in keys_in(SCHEMAS[kind]):
+                if keys := schema.get("items", schema).get("properties"):
+                    self.assertIn(tuple(keys), seen, f"no sample has {path}")
 
 
 class Manual(unittest.TestCase):
-    def test_every_key_is_described(self):
-        pages = "".join((ROOT / f"docs/{page}.md").read_text() for page in ("layout", "scenario", "job-lists"))
-        for kind, document in SAMPLES[:3]:
-            for _, schema in maps_in(document, SCHEMAS[kind], SCHEMAS[kind]):
-                for key in schema["properties"]:
-                    self.assertTrue(re.search(rf"`{key}`|\b{key}:", pages), key)
+    def test_every_key_has_its_row(self):
+        self.assertEqual(faults_of_reference(manual("scenario", "job-lists"), SCHEMAS["scenario"]), [])
+        self.assertEqual(faults_of_reference(manual("layout"), SCHEMAS["layout"]), [])
+
+    def test_a_faulty_reference_is_caught(self):
+        page, schema = manual("scenario", "job-lists"), SCHEMAS["scenario"]
+        # Other rows end in `duration` too, and a mention outside a table does not count.
+        row = re.search(r"^\| `yard_cranes.landside.duration`.*\n", page, re.MULTILINE)[0]
+        for faulty, fault in [
+            (page.replace(row, "") + "\n`yard_cranes.landside.duration`\n", "no row for yard_cranes.landside.duration"),
+            (page.replace(row, row + "| `fleet.colour` | red | |\n"), "no such key as fleet.colour"),
+            (page.replace("| `fleet.gap` | 5 |", "| `fleet.gap` | 4 |"), "the default of fleet.gap is 5"),
+        ]:
+            self.assertEqual(faults_of_reference(faulty, schema), [fault])
+        grown = changed(schema, ("properties", "fleet", "properties"), "seed", {})
+        self.assertEqual(faults_of_reference(page, grown), ["no row for fleet.seed"])
+
+    def test_every_distribution_has_its_row(self):
+        forms = re.findall(r"^\| `\{dist: (\w+), (.*?)\}` \|", manual("scenario"), re.MULTILINE)
+        self.assertEqual(
+            {name: ["dist", *re.findall(r"(\w+):", parameters)] for name, parameters in forms},
+            {
+                form["properties"]["dist"]["enum"][0]: form["required"]
+                for form in SCHEMAS["scenario"]["definitions"]["random"]["anyOf"][1:]
+            },
+        )
 
     def test_examples_pass_the_checks(self):
-        pages = "".join((ROOT / f"docs/{page}.md").read_text() for page in ("layout", "scenario"))
-        examples = re.findall(r"```yaml\n(.*?)```", pages, re.DOTALL)
+        examples = re.findall(r"```yaml\n(.*?)```", manual("layout", "scenario"), re.DOTALL)
         self.assertGreater(len(examples), 2)
         for example in examples:
             self.assertEqual(complaints(yaml.safe_load(example)), "")

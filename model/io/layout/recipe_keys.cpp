@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include "model/io/layout/layout_parts.hpp"
+#include "model/terminal/layout_generator.hpp"
+
+namespace quaysim {
+namespace {
+
+void check_charger_is_given(const Value& map, LayoutRecipe& recipe) {
+    if (recipe.chargers > 0 && !map["charger"]) {
+        map["chargers"].error("the chargers' kind is not given",
+                              "Add charger: {power: 150} or charger: {swap_time: 5 min}");
+    }
+}
+
+Keys<LayoutRecipe> recipe_keys() {
+    using Recipe = LayoutRecipe;
+    using types::Count;
+    return {
+        key("quay_cranes", &Recipe::quay_cranes, Count{1, 1000}, "The number of quay cranes."),
+        key("yard_blocks", &Recipe::yard_blocks, Count{1, 2000}, "The number of yard blocks."),
+        key("lanes", &Recipe::lanes, Count{2, 32}, "Highway lanes, in alternate directions."),
+        key("quay_transfer_points", &Recipe::quay_transfer_points, Count{1, 32}, "Under each quay crane."),
+        key("yard_transfer_points", &Recipe::yard_transfer_points, Count{1, 32}, "At each block."),
+        key("buffers", &Recipe::buffers, Count{0, 32}, "Holding places before each quay crane."),
+        key("parking", &Recipe::parking, Count{1, std::uint64_t{4} * limits::vehicles},
+            "Parking places in all.")
+            .default_is("12 for each quay crane"),
+        key("quay_length", &Recipe::quay_length, types::Number{Dimension::length, {1, 1e6}},
+            "Of the whole quay.")
+            .default_is("90 m a crane or 39 m a block, whichever is longer"),
+        key("block", &Recipe::block, yard_block_keys(), "Every block is like this."),
+        key("chargers", &Recipe::chargers, Count{0, 2000}, "Chargers of one place each.")
+            .then(check_charger_is_given),
+        key("charger", &Recipe::charger, charger_keys(), "Every charger is like this.")};
+}
+
+template <class Parts>
+void set_lines(Parts& parts, int line) {
+    for (auto& part : parts) {
+        part.line = line;
+    }
+}
+
+}  // namespace
+
+std::optional<Layout> read_generated_layout(const Value& value) {
+    const std::size_t errors_before = value.error_count();
+    LayoutRecipe recipe;
+    recipe_keys().read(value, recipe);
+    if (value.error_count() > errors_before) {
+        return std::nullopt;
+    }
+    Layout layout;
+    try {
+        layout = generate_layout(recipe);
+    } catch (const InputError& refusal) {
+        for (const Problem& problem : refusal.problems()) {
+            value.error(problem.what, problem.remedy);
+        }
+        return std::nullopt;
+    }
+    if (layout.nodes.size() > limits::nodes) {
+        value.error(
+            fmt::format("this makes {} nodes, over the limit of {}", layout.nodes.size(), limits::nodes),
+            "Ask for a smaller terminal");
+        return std::nullopt;
+    }
+    const int line = value.line();
+    set_lines(layout.nodes, line);
+    set_lines(layout.edges, line);
+    set_lines(layout.quay_cranes, line);
+    set_lines(layout.yard_blocks, line);
+    set_lines(layout.chargers, line);
+    layout.parking_line = value["parking"] ? value["parking"].line() : line;
+    layout.holding_line = value["buffers"] ? value["buffers"].line() : line;
+    return layout;
+}
+
+Schema recipe_schema() {
+    return recipe_keys().schema();
+}
+
+}  // namespace quaysim
