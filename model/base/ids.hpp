@@ -28,6 +28,7 @@ private:
 
 using NodeId = Id<struct NodeKind>;
 using EdgeId = Id<struct EdgeKind>;
+using LaneId = Id<struct LaneKind>;
 using QuayCraneId = Id<struct QuayCraneKind>;
 using YardBlockId = Id<struct YardBlockKind>;
 using ChargerId = Id<struct ChargerKind>;

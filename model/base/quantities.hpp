@@ -11,6 +11,9 @@ namespace quaysim {
 using Millis = std::chrono::milliseconds;
 using Seconds = std::chrono::duration<double>;
 
+/// Lengths that decide whether vehicles fit. Whole numbers make "exactly three fit" exact.
+using Millimetres = std::int64_t;
+
 /// A number that only adds to and compares with others of its own unit.
 template <class Unit>
 struct Quantity {
@@ -57,6 +60,10 @@ constexpr Millis to_millis(Seconds time) {
     const double half_ticks =
         std::min(time.count() * 2000, 2.0 * static_cast<double>(clock_limit.count() + 1));
     return Millis{(static_cast<std::int64_t>(half_ticks) + 1) >> 1};
+}
+
+constexpr Millimetres to_millimetres(Metres length) {
+    return (static_cast<Millimetres>(length.value * 2000) + 1) >> 1;
 }
 
 constexpr double in_seconds(Millis time) {

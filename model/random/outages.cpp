@@ -25,6 +25,13 @@ Outages::Span Outages::at_or_after(Millis time) {
                                  [time](Span span) { return span.end <= time; });
 }
 
+Millis Outages::last_end(Millis time) {
+    at_or_after(time);
+    const auto next =
+        std::partition_point(spans_.begin(), spans_.end(), [time](Span span) { return span.end <= time; });
+    return next == spans_.begin() ? Millis{} : next[-1].end;
+}
+
 Millis Outages::end_of_outage_at(Millis time) {
     const Span outage = at_or_after(time);
     return outage.start <= time ? outage.end : time;

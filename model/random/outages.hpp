@@ -26,11 +26,22 @@ public:
           purpose_(purpose),
           subject_(subject) {}
 
-    bool possible() const { return time_between_ != nullptr; }
+    /// Out once, from `start`.
+    static Outages once(Millis start, const Distribution& duration, Draws draws) {
+        constexpr Millis never = Millis::max() / 2;
+        Outages outages;
+        outages.duration_ = &duration;
+        outages.spans_ = {{start, start + to_millis(Seconds{duration.next(draws)})}, {never, Millis::max()}};
+        return outages;
+    }
+
+    bool possible() const { return duration_ != nullptr; }
 
     /// The outage that is going on at `time`, or else the next one. There must be some.
     Span at_or_after(Millis time);
 
+    /// The end of the last outage that is over at `time`, or 0.
+    Millis last_end(Millis time);
     /// `time`, or the end of the outage that is going on then.
     Millis back_in_use(Millis time) { return possible() ? end_of_outage_at(time) : time; }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/terminal/block_allotment.hpp"
+#include "model/terminal/bodies.hpp"
 #include "model/terminal/crossings.hpp"
 #include "model/terminal/energy.hpp"
 #include "model/terminal/safe_parking.hpp"
@@ -60,7 +61,7 @@ void check_access(const Layout& layout, const GuidePath& guide_path, Findings& f
 }
 
 Findings check_lanes(const Layout& layout, const GuidePath& guide_path) {
-    Findings findings{{}, find_open_crossings(layout)};
+    Findings findings{{}, find_crossings(layout, guide_path.lanes()).warnings};
     check_access(layout, guide_path, findings);
     return findings;
 }
@@ -123,13 +124,14 @@ Findings check_layout(const Layout& layout) {
 }
 
 Findings complete_scenario(Scenario& scenario) {
-    const GuidePath guide_path(scenario.layout);
+    const GuidePath guide_path(scenario);
     Findings findings = check_lanes(scenario.layout, guide_path);
     check_needs(scenario, findings);
     warn_of_idle_settings(scenario, findings);
     if (!findings.errors.empty()) {
         return findings;
     }
+    warn_of_long_vehicles(scenario, guide_path, findings);
     find_safe_parking(scenario, guide_path, findings);
     allot_yard_blocks(scenario, guide_path, findings);
     check_bays(scenario, findings);

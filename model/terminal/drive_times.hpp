@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <utility>
 
 #include "model/terminal/terminal.hpp"
@@ -12,6 +11,12 @@ struct Trip {
     /// The job's index, for a drive that serves one.
     std::uint32_t key = 0;
     Cargo cargo = Cargo::empty;
+};
+
+/// One of the random stops on a lane.
+struct Hold {
+    Metres offset;
+    Seconds duration;
 };
 
 /// How long driving takes in one run's congestion, or without random streams, on average. Planners and
@@ -27,21 +32,29 @@ public:
     }
     Trip trip() const { return trip_; }
 
-    /// Over the first of the edges that lie ahead on the trip, given its time without congestion.
-    Millis traversal(std::span<const EdgeId> ahead, Seconds unhindered) {
-        const Delay delay = streams_ ? take_delay(ahead) : terminal_.congestion(ahead.front()).usual;
-        return to_millis(unhindered * delay.factor + delay.stop);
+    /// The congestion on the first of the lanes that lie ahead on the trip.
+    Delay delay(std::span<const LaneId> ahead) {
+        if (!streams_) {
+            return terminal_.congestion(ahead.front()).usual;
+        }
+        if (next_ == drawn_count_ || drawn_[next_].lane != ahead.front()) {
+            draw_ahead(ahead);
+        }
+        return drawn_[next_++].delay;
     }
+    /// The stops that make up a delay above 0, in the order driven. One that is drawn for the edge is at its
+    /// end.
+    std::vector<Hold> holds(LaneId lane) const;
 
-    /// The trip's arrival at `to`, with nobody in the way. `enter` gets each edge, with the times of entry
-    /// and arrival, and the time that the tail takes.
-    template <class Enter>
-    Millis arrival(NodeId from, NodeId to, Millis time, const Enter& enter) {
+    /// The trip's arrival at `to`, with nobody in the way. `drive` gets each lane, with its entry and
+    /// arrival.
+    template <class Drive>
+    Millis arrival(NodeId from, NodeId to, Millis time, const Drive& drive) {
         const Leg& leg = terminal_.legs().find(from, to, trip_.cargo);
-        std::span<const EdgeId> ahead = leg.edges;
-        for (const EdgeTimes& unhindered : leg.times) {
-            const Millis start = std::exchange(time, time + traversal(ahead, unhindered.drive));
-            enter(ahead.front(), start, time, unhindered.tail);
+        std::span<const LaneId> ahead = leg.lanes;
+        for (const Seconds unhindered : leg.times) {
+            const Millis start = std::exchange(time, time + delay(ahead).applied_to(unhindered));
+            drive(ahead.front(), start, time);
             ahead = ahead.subspan(1);
         }
         return time;
@@ -53,23 +66,20 @@ public:
 
 private:
     struct Drawn {
-        EdgeId edge;
+        LaneId lane;
         Delay delay;
     };
 
-    Delay take_delay(std::span<const EdgeId> ahead) {
-        if (next_ == drawn_count_ || drawn_[next_].edge != ahead.front()) {
-            draw_ahead(ahead);
-        }
-        return drawn_[next_++].delay;
+    Purpose stop_purpose() const {
+        return trip_.cargo == Cargo::loaded ? Purpose::loaded_stop : Purpose::empty_stop;
     }
-    [[gnu::noinline]] void draw_ahead(std::span<const EdgeId> ahead);
+    [[gnu::noinline]] void draw_ahead(std::span<const LaneId> ahead);
     Millis leg(Trip trip, NodeId from, NodeId to);
 
     const Terminal& terminal_;
     std::optional<RandomStreams> streams_;
     Trip trip_;
-    /// The next few edges are drawn together. If the route changes, that work is lost, and nothing else.
+    /// The next few lanes are drawn together. If the route changes, that work is lost, and nothing else.
     std::uint32_t next_ = 0;
     std::uint32_t drawn_count_ = 0;
     std::array<Drawn, DrawBatch::capacity / 2> drawn_{};

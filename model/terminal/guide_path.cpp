@@ -9,23 +9,22 @@
 namespace quaysim {
 namespace {
 
-struct Lane {
-    EdgeId edge;
+struct Arc {
+    LaneId lane;
 };
-using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Lane>;
+using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Arc>;
 
-Graph make_graph(const Layout& layout, GuidePath::Direction direction) {
+Graph make_graph(const Lanes& lanes, std::size_t nodes, GuidePath::Direction direction) {
     std::vector<std::pair<std::size_t, std::size_t>> ends;
-    std::vector<Lane> lanes;
-    for (const EdgeId id : layout.edges.ids()) {
-        ends.emplace_back(layout.edges[id].from.index(), layout.edges[id].to.index());
+    std::vector<Arc> arcs;
+    for (const LaneId id : lanes.ids()) {
+        ends.emplace_back(lanes[id].from.index(), lanes[id].to.index());
         if (direction == GuidePath::Direction::to) {
             std::swap(ends.back().first, ends.back().second);
         }
-        lanes.push_back({id});
+        arcs.push_back({id});
     }
-    return {boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(), lanes.begin(),
-            layout.nodes.size()};
+    return {boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(), arcs.begin(), nodes};
 }
 
 /// Hides the lanes that lead on from a closed node, unless the search starts there.
@@ -48,24 +47,26 @@ struct GuidePath::Graphs {
     Graph backward;
 };
 
-GuidePath::GuidePath(const Layout& layout)
-    : graphs_(new Graphs{make_graph(layout, Direction::from), make_graph(layout, Direction::to)}),
-      exits_(layout.nodes.size()) {
-    for (const EdgeId edge : layout.edges.ids()) {
-        exits_[layout.edges[edge].from].push_back(edge);
+GuidePath::GuidePath(Lanes lanes, std::size_t nodes)
+    : lanes_(std::move(lanes)),
+      graphs_(
+          new Graphs{make_graph(lanes_, nodes, Direction::from), make_graph(lanes_, nodes, Direction::to)}),
+      exits_(nodes) {
+    for (const LaneId lane : lanes_.ids()) {
+        exits_[lanes_[lane].from].push_back(lane);
     }
 }
 
 GuidePath::~GuidePath() = default;
 
 IdVector<NodeId, RouteCost> GuidePath::least_costs(Direction direction, NodeId node,
-                                                   const IdVector<EdgeId, RouteCost>& costs,
+                                                   const IdVector<LaneId, RouteCost>& costs,
                                                    const NodeSet& closed) const {
     const Graph& graph = direction == Direction::from ? graphs_->forward : graphs_->backward;
     IdVector<NodeId, RouteCost> least(exits_.size(), no_route);
     least[node] = {};
     const auto cost = boost::make_function_property_map<Graph::edge_descriptor>(
-        [&](Graph::edge_descriptor lane) { return costs[graph[lane].edge]; });
+        [&](Graph::edge_descriptor lane) { return costs[graph[lane].lane]; });
     // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDelete): it misreads the reference count in Boost's heap.
     boost::dijkstra_shortest_paths_no_color_map_no_init(
         OpenGraph(graph, {&graph, &closed, node}), node.index(), boost::dummy_property_map{}, least.data(),
@@ -75,7 +76,7 @@ IdVector<NodeId, RouteCost> GuidePath::least_costs(Direction direction, NodeId n
 }
 
 NodeSet GuidePath::reachable(Direction direction, NodeId node, const NodeSet& closed) const {
-    const IdVector<EdgeId, RouteCost> no_cost(boost::num_edges(graphs_->forward));
+    const IdVector<LaneId, RouteCost> no_cost(boost::num_edges(graphs_->forward));
     NodeSet found;
     for (const RouteCost cost : least_costs(direction, node, no_cost, closed)) {
         found.push_back(cost != no_route);

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "model/terminal/layout.hpp"
+#include "model/terminal/lanes.hpp"
 
 namespace quaysim {
 
@@ -21,16 +21,19 @@ class GuidePath {
 public:
     enum class Direction { from, to };
 
-    explicit GuidePath(const Layout& layout);
+    explicit GuidePath(const Layout& layout) : GuidePath(join_lanes(layout), layout.nodes.size()) {}
+    explicit GuidePath(const Scenario& scenario)
+        : GuidePath(join_lanes(scenario), scenario.layout.nodes.size()) {}
     GuidePath(const GuidePath&) = delete;
     GuidePath& operator=(const GuidePath&) = delete;
     ~GuidePath();
 
-    std::span<const EdgeId> exits(NodeId node) const { return exits_[node]; }
+    const Lanes& lanes() const { return lanes_; }
+    std::span<const LaneId> exits(NodeId node) const { return exits_[node]; }
 
     /// The least cost from or to `node` for every other, or no_route.
     IdVector<NodeId, RouteCost> least_costs(Direction direction, NodeId node,
-                                            const IdVector<EdgeId, RouteCost>& costs,
+                                            const IdVector<LaneId, RouteCost>& costs,
                                             const NodeSet& closed) const;
 
     NodeSet reachable(Direction direction, NodeId node, const NodeSet& closed) const;
@@ -40,8 +43,12 @@ public:
 
 private:
     struct Graphs;
+
+    GuidePath(Lanes lanes, std::size_t nodes);
+
+    Lanes lanes_;
     std::unique_ptr<Graphs> graphs_;
-    IdVector<NodeId, std::vector<EdgeId>> exits_;
+    IdVector<NodeId, std::vector<LaneId>> exits_;
 };
 
 }  // namespace quaysim

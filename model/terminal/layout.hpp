@@ -40,6 +40,8 @@ struct Edge {
     /// On a `two_way` lane, the other direction, which vehicles cannot use at the same time.
     EdgeId opposite;
     int line = 0;
+    /// It passes over or under the edges that it crosses without a node.
+    bool bridge = false;
 };
 
 /// Anything at which a vehicle stops to be served.
@@ -86,6 +88,8 @@ struct Layout {
     std::vector<NodeId> holding;
     int parking_line = 0;
     int holding_line = 0;
+    /// Groups of edges that one vehicle uses at a time.
+    std::vector<std::vector<EdgeId>> conflicts;
 
     std::size_t place_count() const { return nodes.size() + edges.size(); }
     static PlaceId place(NodeId node) { return PlaceId{node.index()}; }

@@ -6,9 +6,9 @@ namespace quaysim {
 
 /// A shortest route, driven from rest to rest with nobody in the way.
 struct Leg {
-    std::vector<EdgeId> edges;
-    /// For each edge, without congestion.
-    std::vector<EdgeTimes> times;
+    std::vector<LaneId> lanes;
+    /// For each lane, without congestion.
+    std::vector<Seconds> times;
 };
 
 /// Remembers legs, as a terminal's jobs drive the same ones again and again. Each has one place that it can
@@ -28,7 +28,7 @@ public:
 
 private:
     static constexpr unsigned place_bits = 12;
-    static constexpr std::size_t most_edges_kept = 256;
+    static constexpr std::size_t most_lanes_kept = 256;
     static constexpr std::uint64_t no_key = std::numeric_limits<std::uint64_t>::max();
 
     struct Kept {
@@ -43,6 +43,7 @@ private:
     const Motion& motion_;
     mutable std::vector<Kept> kept_{std::size_t{1} << place_bits};
     mutable Leg latest_;
+    mutable SpeedProfile profile_;
 };
 
 }  // namespace quaysim

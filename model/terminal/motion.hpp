@@ -1,97 +1,63 @@
 #pragma once
 
-#include <array>
-#include <span>
-
 #include "model/terminal/router.hpp"
+#include "model/terminal/speed_profile.hpp"
+#include "model/terminal/turns.hpp"
 
 namespace quaysim {
 
-/// What a vehicle carries over from one edge to the next. A new one is at rest.
+/// What a vehicle carries over from one lane to the next. A new one is at rest.
 struct Pace {
-    EdgeId last_edge;
+    LaneId last_lane;
     MetresPerSecond speed;
+    /// How far into the last lane it was still in a turn that began at or before that lane's start.
+    Metres turning_until;
 };
 
-struct EdgeTimes {
-    /// From the nose entering the edge until it is at the far end, and until the tail has left the node
-    /// before.
-    Seconds drive;
-    Seconds tail;
-};
-
-/// How long an unhindered vehicle takes over an edge: speed limits, turns, acceleration and braking.
+/// How an unhindered vehicle drives: speed limits, turns, acceleration and braking.
 class Motion {
 public:
-    explicit Motion(const Scenario& scenario);
+    Motion(const Scenario& scenario, const Lanes& lanes);
 
-    /// Over the first of the edges `ahead`, at whose end the vehicle will stop.
-    EdgeTimes drive(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const {
-        return steady_ ? cruise(ahead.front(), cargo) : drive_unsteadily(ahead, cargo, pace);
-    }
-    /// At the edge's top speed throughout.
-    EdgeTimes cruise(EdgeId edge, Cargo cargo) const {
-        return cruises_[edge][static_cast<std::size_t>(cargo)];
-    }
+    /// The profile over the first of the lanes `ahead`, at whose end the vehicle will stop. It leaves `pace`
+    /// as it is at the end of that lane.
+    void enter(std::span<const LaneId> ahead, Cargo cargo, Pace& pace, SpeedProfile& profile) const;
+    /// The same for the rest of the lane that was entered last, from the speed that `pace` has at an offset.
+    void resume(std::span<const LaneId> ahead, Cargo cargo, Metres offset, Pace& pace,
+                SpeedProfile& profile) const;
 
     /// A vehicle that is held up has braked for that long.
-    void hold_up(Pace& pace, Millis time) const {
-        if (pace.speed.value > 0 && time > Millis{}) {
-            pace.speed.value = std::max(0.0, pace.speed.value - braking_ * in_seconds(time));
-        }
+    MetresPerSecond after_hold_up(MetresPerSecond speed, Millis time) const {
+        return {std::max(0.0, speed.value - braking_ * in_seconds(time))};
+    }
+    bool has_inertia() const { return acceleration_ > 0; }
+
+    Metres length(LaneId lane) const { return {shapes_[lane].length}; }
+    MetresPerSecond top_speed(LaneId lane, Cargo cargo) const {
+        return {shapes_[lane].top_speed[static_cast<std::size_t>(cargo)]};
     }
 
-    Metres length(EdgeId edge) const { return lanes_[edge].length; }
-
 private:
-    /// A unit vector. It is not a number where no turn counts, which makes every comparison false.
-    using Heading = std::array<double, 2>;
-    struct alignas(64) Lane {
-        Metres length;
+    static constexpr double nowhere = std::numeric_limits<double>::infinity();
+
+    struct alignas(64) Shape {
+        double length;
         /// By Cargo.
         std::array<double, 2> top_speed;
         Heading first;
         Heading last;
-    };
-    struct Section {
-        double length;
-        double top_speed;
+        double first_turn;
     };
 
-    /// All that decides the time over an edge, for a vehicle that accelerates.
-    struct Passage {
-        double length = -1;
-        double top_speed = 0;
-        double start_speed = 0;
-        double end_limit = 0;
-        bool is_turning = false;
+    double squared_speed_allowed_after(std::span<const LaneId> ahead, Cargo cargo) const;
+    void drive_section(double end, double top_speed, double squared_end_limit, double& speed,
+                       SpeedProfile& profile) const;
 
-        bool operator==(const Passage&) const = default;
-    };
-    struct alignas(64) Worked {
-        Passage passage;
-        EdgeTimes times;
-        double end_speed = 0;
-    };
-
-    const Worked& recall(const Passage& passage) const;
-    [[gnu::noinline]] Worked work_out(const Passage& passage) const;
-    Section turn_on(double length, double top_speed, bool is_turning) const;
-    EdgeTimes drive_unsteadily(std::span<const EdgeId> ahead, Cargo cargo, Pace& pace) const;
-    static bool is_turn(const Lane& before, const Lane& after);
-    double speed_allowed_after(std::span<const EdgeId> ahead, Cargo cargo) const;
-    double clear_node(double speed, double top_speed) const;
-    double drive_section(Section section, double& speed, double end_limit) const;
-
-    IdVector<EdgeId, Lane> lanes_;
-    /// By Cargo.
-    IdVector<EdgeId, std::array<EdgeTimes, 2>> cruises_;
-    /// Lanes and speeds repeat, and their roots and quotients are slow.
-    mutable std::vector<Worked> worked_;
+    IdVector<LaneId, Shape> shapes_;
+    IdVector<LaneId, std::vector<double>> turns_;
     /// In m/s², or 0 where speed changes at once.
     double acceleration_;
     double braking_;
-    bool steady_;
     /// In m/s and m.
     double turn_speed_;
     double vehicle_length_;

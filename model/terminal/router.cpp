@@ -40,19 +40,19 @@ Router::Router(const Scenario& scenario, const GuidePath& guide_path, NodeSet cl
       cargo_matters_(scenario.fleet.loaded_speed.has_value()) {
     forget_trees();
     for (const Cargo cargo : {Cargo::empty, Cargo::loaded}) {
-        edge_costs_[table(cargo)].clear();
-        for (const Edge& edge : layout_.edges) {
-            edge_costs_[table(cargo)].add(
-                route_cost(edge.length / cruising_speed(scenario.fleet, edge, cargo)));
+        lane_costs_[table(cargo)].clear();
+        for (const Lane& lane : guide_path.lanes()) {
+            lane_costs_[table(cargo)].add(route_cost(
+                lane.length / cruising_speed(scenario.fleet, layout_.edges[lane.edges.front()], cargo)));
         }
     }
-    for (const Edge& edge : layout_.edges) {
-        edge_ends_.add(edge.to);
+    for (const Lane& lane : guide_path.lanes()) {
+        lane_ends_.add(lane.to);
     }
     for (const NodeId node : layout_.nodes.ids()) {
         first_exit_.add(static_cast<std::uint32_t>(exits_.size()));
-        for (const EdgeId edge : guide_path.exits(node)) {
-            exits_.push_back({edge, edge_ends_[edge]});
+        for (const LaneId lane : guide_path.exits(node)) {
+            exits_.push_back({lane, lane_ends_[lane]});
         }
     }
 }
@@ -68,7 +68,7 @@ std::size_t Router::grow_tree(NodeId to, std::size_t table) const {
     if (costs_.size() + nodes > most_remembered_nodes) {
         forget_trees();
     }
-    const auto costs = guide_path_.least_costs(GuidePath::Direction::to, to, edge_costs_[table], closed_);
+    const auto costs = guide_path_.least_costs(GuidePath::Direction::to, to, lane_costs_[table], closed_);
     if (const std::size_t needed = costs_.size() + nodes;
         needed > std::min(costs_.capacity(), choices_.capacity())) {
         // For all likely trees at once, since a list that grows by steps is held twice while it moves.
@@ -87,25 +87,25 @@ std::size_t Router::grow_tree(NodeId to, std::size_t table) const {
     return trees_[table][to];
 }
 
-/// Of equal routes the first listed edge wins, whichever the search came upon first.
+/// Of equal routes the first lane wins, whichever the search came upon first.
 std::size_t Router::best_exit(NodeId node, NodeId to, std::size_t table) const {
     const auto cost = [&](NodeId from) { return costs_[trees_[table][to] + from.index()]; };
-    const std::span<const EdgeId> exits = guide_path_.exits(node);
-    const auto is_best = [&](EdgeId edge) {
-        const NodeId end = edge_ends_[edge];
-        return cost(end) + edge_costs_[table][edge] == cost(node) && (end == to || !closed_[end]);
+    const std::span<const LaneId> exits = guide_path_.exits(node);
+    const auto is_best = [&](LaneId lane) {
+        const NodeId end = lane_ends_[lane];
+        return cost(end) + lane_costs_[table][lane] == cost(node) && (end == to || !closed_[end]);
     };
     return static_cast<std::size_t>(std::find_if(exits.begin(), exits.end(), is_best) - exits.begin());
 }
 
 Metres Router::distance(NodeId from, NodeId to, Cargo cargo) const {
     Metres total;
-    follow(from, to, cargo, [&](const Exit& exit) { total += layout_.edges[exit.edge].length; });
+    follow(from, to, cargo, [&](const Exit& exit) { total += guide_path_.lanes()[exit.lane].length; });
     return total;
 }
 
 std::vector<NodeId> Router::by_distance_from(NodeId from, std::vector<NodeId> nodes) const {
-    const auto costs = guide_path_.least_costs(GuidePath::Direction::from, from, edge_costs_[0], closed_);
+    const auto costs = guide_path_.least_costs(GuidePath::Direction::from, from, lane_costs_[0], closed_);
     std::erase_if(nodes, [&](NodeId node) { return costs[node] == no_route; });
     std::stable_sort(nodes.begin(), nodes.end(), [&](NodeId a, NodeId b) { return costs[a] < costs[b]; });
     return nodes;

@@ -25,8 +25,8 @@ public:
         const std::size_t start = tree(to, cargo);
         return costs_[start + from.index()];
     }
-    RouteCost edge_cost(EdgeId edge, Cargo cargo) const { return edge_costs_[table(cargo)][edge]; }
-    NodeId end_of(EdgeId edge) const { return edge_ends_[edge]; }
+    RouteCost lane_cost(LaneId lane, Cargo cargo) const { return lane_costs_[table(cargo)][lane]; }
+    NodeId end_of(LaneId lane) const { return lane_ends_[lane]; }
     bool is_closed(NodeId node) const { return closed_[node]; }
 
     /// Free-flow time. Longer than any run if there is no route.
@@ -35,8 +35,8 @@ public:
     }
 
     /// The route must exist.
-    void append_route(NodeId from, NodeId to, Cargo cargo, std::vector<EdgeId>& route) const {
-        follow(from, to, cargo, [&route](const Exit& exit) { route.push_back(exit.edge); });
+    void append_route(NodeId from, NodeId to, Cargo cargo, std::vector<LaneId>& route) const {
+        follow(from, to, cargo, [&route](const Exit& exit) { route.push_back(exit.lane); });
     }
     Metres distance(NodeId from, NodeId to, Cargo cargo) const;
 
@@ -45,7 +45,7 @@ public:
 
 private:
     struct Exit {
-        EdgeId edge;
+        LaneId lane;
         NodeId end;
     };
     /// The choice that stands for any later exit too, which is then looked for.
@@ -90,9 +90,9 @@ private:
     const GuidePath& guide_path_;
     NodeSet closed_;
     bool cargo_matters_;
-    std::array<IdVector<EdgeId, RouteCost>, 2> edge_costs_;
-    /// Apart from the layout's edges, so that they stay in the cache.
-    IdVector<EdgeId, NodeId> edge_ends_;
+    std::array<IdVector<LaneId, RouteCost>, 2> lane_costs_;
+    /// Apart from the lanes, so that they stay in the cache.
+    IdVector<LaneId, NodeId> lane_ends_;
     /// Node by node.
     std::vector<Exit> exits_;
     IdVector<NodeId, std::uint32_t> first_exit_;

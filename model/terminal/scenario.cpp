@@ -13,17 +13,6 @@ Origin Scenario::origin_of(const std::string& key) const {
     return {file, 0, key};
 }
 
-int place_capacity(const Scenario& scenario, PlaceId place) {
-    const Layout& layout = scenario.layout;
-    if (layout.is_node(place)) {
-        return layout.nodes[Layout::node_at(place)].capacity;
-    }
-    const Edge& edge = layout.edges[layout.edge_at(place)];
-    constexpr double rounding = 1e-9;
-    const double fitting = std::floor(edge.length / (scenario.fleet.length + scenario.fleet.gap) + rounding);
-    return edge.capacity.value_or(fitting >= 1 ? static_cast<int>(std::min(fitting, 1e9)) : 1);
-}
-
 IdVector<VehicleId, NodeId> start_nodes(const Scenario& scenario) {
     const auto size = static_cast<std::size_t>(scenario.fleet.size);
     IdVector<VehicleId, NodeId> starts;

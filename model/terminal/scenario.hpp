@@ -16,6 +16,8 @@ namespace quaysim {
 struct RandomStop {
     double probability = 0;
     Distribution duration;
+    /// In place of `probability`: the mean number of stops in a kilometre.
+    double per_km = 0;
 };
 
 /// Other congestion on some edges. Where overrides overlap, the later one counts.
@@ -33,6 +35,8 @@ struct Incident {
     Distribution duration;
     /// Multiplies the time of traversals that start while it lasts. Left out, the edges are closed.
     std::optional<double> factor;
+    /// In place of `time_between`: it happens once, at this time.
+    std::optional<Millis> start;
 };
 
 struct Congestion {
@@ -80,9 +84,6 @@ struct Scenario {
     bool works_in_listed_order() const { return crane_queues && quay_cranes.order == CraneOrder::listed; }
     bool has_platforms() const { return works_in_listed_order() && quay_cranes.platform > 0; }
 };
-
-/// How many of this scenario's vehicles a node or an edge holds.
-int place_capacity(const Scenario& scenario, PlaceId place);
 
 /// Where each vehicle starts: the parking nodes, filled in order.
 IdVector<VehicleId, NodeId> start_nodes(const Scenario& scenario);

@@ -1,5 +1,6 @@
 #include "model/terminal/terminal.hpp"
 
+#include <cmath>
 #include <map>
 #include <tuple>
 
@@ -17,10 +18,10 @@ SafeParking checked_safe_parking(const Scenario& scenario, const GuidePath& guid
 
 Terminal::Terminal(Scenario scenario)
     : scenario_(std::move(scenario)),
-      guide_path_(scenario_.layout),
+      guide_path_(scenario_),
       safe_parking_(checked_safe_parking(scenario_, guide_path_)),
       router_(scenario_, guide_path_, safe_parking_.access.closed),
-      motion_(scenario_),
+      motion_(scenario_, lanes()),
       legs_(router_, motion_),
       starts_(start_nodes(scenario_)),
       work_queues_(scenario_) {
@@ -86,17 +87,18 @@ void Terminal::find_job_ends() {
 }
 
 void Terminal::resolve_congestion() {
-    const Congestion& given = scenario_.congestion;
-    congestion_.assign(layout().edges.size(), {&given.factor, &given.stop});
-    for (const CongestionOverride& special : given.overrides) {
-        for (const EdgeId edge : special.edges) {
-            congestion_[edge].factor = special.factor ? &*special.factor : congestion_[edge].factor;
-            congestion_[edge].stop = special.stop ? &*special.stop : congestion_[edge].stop;
-        }
-    }
-    for (auto& [factor, stop, usual] : congestion_) {
-        usual = {factor->mean(), Seconds{stop->probability * stop->duration.mean()}};
-        has_random_congestion_ = has_random_congestion_ || factor->is_random() || stop->probability > 0;
+    constexpr std::uint32_t first_lane_key = 1U << 31U;
+    const IdVector<EdgeId, EdgeCongestion> by_edge = congestion_by_edge(scenario_);
+    for (const LaneId lane : lanes().ids()) {
+        const EdgeId edge = lanes()[lane].edges.front();
+        const auto& [factor, stop] = by_edge[edge];
+        const double by_distance = stop->per_km * lanes()[lane].length.value / 1000;
+        const Delay usual{factor->mean(), Seconds{(stop->probability + by_distance) * stop->duration.mean()}};
+        congestion_.add({by_edge[edge], usual, edge.index(),
+                         stop->per_km > 0 ? first_lane_key | lane.index() : edge.index(),
+                         stop->per_km > 0 ? -std::expm1(-by_distance) : stop->probability});
+        has_random_congestion_ =
+            has_random_congestion_ || factor->is_random() || congestion_.back().stop_chance > 0;
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/terminal/congestion.hpp"
 #include "model/terminal/legs.hpp"
 #include "model/terminal/router.hpp"
 #include "model/terminal/safe_parking.hpp"
@@ -12,13 +13,18 @@ namespace quaysim {
 struct Delay {
     double factor = 1;
     Seconds stop{};
+
+    Millis applied_to(Seconds unhindered) const { return to_millis(unhindered * factor + stop); }
 };
 
-/// The congestion that applies to one edge.
-struct EdgeCongestion {
-    const Distribution* factor;
-    const RandomStop* stop;
+/// The congestion that applies to one lane.
+struct LaneCongestion : EdgeCongestion {
     Delay usual;
+    /// The key of its draws: its edge, where they are for each edge.
+    std::uint32_t factor_key;
+    std::uint32_t stop_key;
+    /// The chance of at least one stop.
+    double stop_chance;
 };
 
 /// A scenario and all that follows from it before any run. It serves one thread.
@@ -34,11 +40,12 @@ public:
     const Jobs& jobs() const { return scenario_.jobs; }
     const WorkQueues& work_queues() const { return work_queues_; }
     const GuidePath& guide_path() const { return guide_path_; }
+    const Lanes& lanes() const { return guide_path_.lanes(); }
     const SafeParking& safe_parking() const { return safe_parking_; }
     const Router& router() const { return router_; }
     const Motion& motion() const { return motion_; }
     const Legs& legs() const { return legs_; }
-    const EdgeCongestion& congestion(EdgeId edge) const { return congestion_[edge]; }
+    const LaneCongestion& congestion(LaneId lane) const { return congestion_[lane]; }
     bool has_random_congestion() const { return has_random_congestion_; }
 
     IdRange<VehicleId> vehicles() const { return starts_.ids(); }
@@ -82,7 +89,7 @@ private:
     IdVector<ChargerId, std::vector<NodeId>> charger_points_;
     IdVector<JobId, Ends> ends_;
     WorkQueues work_queues_;
-    IdVector<EdgeId, EdgeCongestion> congestion_;
+    IdVector<LaneId, LaneCongestion> congestion_;
     bool has_random_congestion_ = false;
 };
 

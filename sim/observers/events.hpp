@@ -59,14 +59,18 @@ struct ActivityBegins {
     LazyText waits_for;
 };
 
-struct EdgeEntered {
+struct LaneEntered {
     VehicleId vehicle;
-    EdgeId edge;
+    LaneId lane;
     Cargo cargo;
     Millis start;
-    Millis arrival;
-    /// When the vehicle's tail is out of the node before.
-    Millis tail_clear;
+};
+
+/// The vehicle's nose is at an offset in its lane, having moved evenly since its last event.
+struct VehicleMoved {
+    VehicleId vehicle;
+    Metres offset;
+    Millis time;
 };
 
 struct NodeReached {

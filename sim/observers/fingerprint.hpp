@@ -17,8 +17,9 @@ public:
             add(Change::assignment, step.vehicle.index(), step.job.index(), clock_.now());
         }
     }
-    void on(const event::EdgeEntered& move) {
-        add(Change::move, move.vehicle.index(), move.edge.index(), move.start);
+    void on(const event::LaneEntered& move) {
+        add(Change::move, move.vehicle.index(), board_.terminal().lanes()[move.lane].edges.front().index(),
+            move.start);
     }
     void on(const event::HandoverFixed& handover) {
         add(Change::handover, handover.vehicle.index(), handover.job.index(), handover.start);

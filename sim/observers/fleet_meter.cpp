@@ -14,13 +14,26 @@ FleetMeter::FleetMeter(const Terminal& terminal, RandomStreams streams, RunResul
     result.vehicles.assign(static_cast<std::size_t>(scenario.fleet.size), {.lowest_charge = charge});
     states_.reserve(result.vehicles.size());
     for (const VehicleId vehicle : terminal.vehicles()) {
-        states_.add({.place = Layout::place(terminal.start_node(vehicle)),
+        states_.add({.position = {.node = terminal.start_node(vehicle)},
                      .breakdowns = outages_of(vehicle, scenario, streams)});
     }
     if (scenario.traffic == TrafficModel::zones || !scenario.congestion.incidents.empty() ||
         scenario.fleet.breakdowns) {
         result.blocked.resize(scenario.layout.place_count());
     }
+}
+
+PlaceId FleetMeter::place_at(Position position) const {
+    if (position.node.valid()) {
+        return Layout::place(position.node);
+    }
+    const Layout& layout = terminal_.layout();
+    const std::vector<EdgeId>& edges = terminal_.lanes()[position.lane].edges;
+    auto edge = edges.begin();
+    for (Metres end; edge + 1 != edges.end() && (end += layout.edges[*edge].length) < position.offset;) {
+        ++edge;
+    }
+    return layout.place(*edge);
 }
 
 void FleetMeter::on(const event::BatteryChanged& battery) {

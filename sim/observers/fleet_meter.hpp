@@ -16,16 +16,15 @@ public:
             state.activity = change.activity;
         }
     }
-    void on(const event::EdgeEntered& move) {
+    void on(const event::LaneEntered& move) {
         VehicleMeasures& measures = result_.vehicles[move.vehicle];
-        (move.cargo == Cargo::loaded ? measures.loaded_distance : measures.empty_distance) +=
-            terminal_.motion().length(move.edge);
-        result_.places_entered += 2;
-        states_[move.vehicle].place = terminal_.layout().place(move.edge);
+        const Lane& lane = terminal_.lanes()[move.lane];
+        (move.cargo == Cargo::loaded ? measures.loaded_distance : measures.empty_distance) += lane.length;
+        result_.places_entered += 2 * lane.edges.size();
+        states_[move.vehicle].position = {.lane = move.lane};
     }
-    void on(const event::NodeReached& arrival) {
-        states_[arrival.vehicle].place = Layout::place(arrival.node);
-    }
+    void on(const event::VehicleMoved& move) { states_[move.vehicle].position.offset = move.offset; }
+    void on(const event::NodeReached& arrival) { states_[arrival.vehicle].position = {.node = arrival.node}; }
     void on(const event::BatteryChanged& battery);
     void on(const event::ChargerAwaited& queue) {
         result_.vehicles[queue.vehicle].charger_queue += queue.wait;
@@ -34,13 +33,20 @@ public:
     void on(const event::RunEnded& end);
 
 private:
+    /// Of the nose: in a node, or else in a lane.
+    struct Position {
+        NodeId node;
+        LaneId lane;
+        Metres offset;
+    };
     struct State {
         Activity activity = Activity::idle;
-        PlaceId place;
+        Position position;
         Millis since{};
         Outages breakdowns;
     };
 
+    PlaceId place_at(Position position) const;
     void count_until(VehicleId vehicle, Millis time) {
         State& state = states_[vehicle];
         auto& times = result_.vehicles[vehicle].time;
@@ -52,7 +58,7 @@ private:
         }
         times[static_cast<std::size_t>(state.activity)] += spent;
         if (state.activity == Activity::blocked) {
-            result_.blocked[state.place] += spent;
+            result_.blocked[place_at(state.position)] += spent;
         }
         state.since = time;
     }

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "model/terminal/bodies.hpp"
 #include "model/terminal/machine_outages.hpp"
 
 namespace quaysim {
@@ -42,11 +43,18 @@ std::vector<Spell> with_repairs(const std::vector<Spell>& spells, Outages breakd
 
 TraceRecorder::TraceRecorder(const Terminal& terminal, const Engine& clock, RandomStreams streams,
                              Trace& trace)
-    : scenario_(terminal.scenario()), clock_(clock), streams_(streams), trace_(trace) {
+    : scenario_(terminal.scenario()),
+      lanes_(terminal.lanes()),
+      roomy_(roomy_places(scenario_)),
+      progress_(static_cast<std::size_t>(scenario_.fleet.size)),
+      clock_(clock),
+      streams_(streams),
+      trace_(trace) {
     trace = {.most_entries = trace.most_entries};
     for (const VehicleId vehicle : terminal.vehicles()) {
         VehicleTrace& start = trace.vehicles.emplace_back();
-        start.stays.add(Layout::place(terminal.start_node(vehicle)), {}, {}, {});
+        start.stays = Stays(scenario_.fleet.length, scenario_.fleet.speed);
+        start.stays.add(Layout::place(terminal.start_node(vehicle)), true, {});
         start.spells.emplace_back();
     }
 }
@@ -58,11 +66,11 @@ bool TraceRecorder::admit(Millis start) {
     return start <= trace_.whole_until;
 }
 
-void TraceRecorder::add_stay(VehicleId vehicle, PlaceId place, Millis enter, Millis arrive,
-                             Millis left_last) {
+void TraceRecorder::add_stay(VehicleId vehicle, PlaceId place, Waypoint entry) {
+    progress_[vehicle].last = entry;
     // The first stay past the trace's end is kept, as it tells how long the one before lasts.
     if (Stays& stays = trace_.vehicles[vehicle].stays; admit(stays.latest_entry())) {
-        stays.add(place, enter, arrive, left_last);
+        stays.add(place, roomy_[place], entry);
     }
 }
 
@@ -80,12 +88,51 @@ void TraceRecorder::on(event::ActivityBegins change) {
     }
 }
 
-void TraceRecorder::on(event::EdgeEntered move) {
-    add_stay(move.vehicle, scenario_.layout.place(move.edge), move.start, move.arrival, move.tail_clear);
+void TraceRecorder::on(event::LaneEntered move) {
+    const Lane& lane = lanes_[move.lane];
+    Progress& progress = progress_[move.vehicle];
+    progress = {lane.edges, progress.lane_end, progress.lane_end + to_millimetres(lane.length),
+                scenario_.layout.edges[lane.edges.front()].length};
+    add_stay(move.vehicle, scenario_.layout.place(lane.edges.front()), {move.start, progress.lane_start});
+}
+
+Millimetres TraceRecorder::edge_end(const Progress& progress) {
+    return std::min(progress.lane_end, progress.lane_start + to_millimetres(progress.driven));
+}
+
+void TraceRecorder::pass_node(VehicleId vehicle, Millis time) {
+    const Layout& layout = scenario_.layout;
+    Progress& progress = progress_[vehicle];
+    const Waypoint entry{time, edge_end(progress)};
+    progress.edges_left = progress.edges_left.subspan(1);
+    const EdgeId edge = progress.edges_left.front();
+    progress.driven += layout.edges[edge].length;
+    add_stay(vehicle, Layout::place(layout.edges[edge].from), entry);
+    add_stay(vehicle, layout.place(edge), entry);
+}
+
+void TraceRecorder::on(event::VehicleMoved move) {
+    Progress& progress = progress_[move.vehicle];
+    const Waypoint from = progress.last;
+    const Waypoint to{move.time, std::clamp(progress.lane_start + to_millimetres(move.offset), from.distance,
+                                            progress.lane_end)};
+    while (progress.edges_left.size() > 1 && edge_end(progress) < to.distance) {
+        const double share = static_cast<double>(edge_end(progress) - from.distance) /
+                             static_cast<double>(to.distance - from.distance);
+        pass_node(move.vehicle, from.time + std::chrono::floor<Millis>((to.time - from.time) * share));
+    }
+    progress.last = to;
+    if (Stays& stays = trace_.vehicles[move.vehicle].stays; stays.latest_entry() <= trace_.whole_until) {
+        stays.add(to);
+    }
 }
 
 void TraceRecorder::on(event::NodeReached arrival) {
-    add_stay(arrival.vehicle, Layout::place(arrival.node), arrival.time, arrival.time, arrival.time);
+    Progress& progress = progress_[arrival.vehicle];
+    while (progress.edges_left.size() > 1) {
+        pass_node(arrival.vehicle, arrival.time);
+    }
+    add_stay(arrival.vehicle, Layout::place(arrival.node), {arrival.time, progress.lane_end});
 }
 
 void TraceRecorder::on(event::HandoverFixed handover) {

@@ -14,7 +14,8 @@ public:
 
     // Out of line, so that the runs without a trace stay compact.
     [[gnu::noinline]] void on(event::ActivityBegins change);
-    [[gnu::noinline]] void on(event::EdgeEntered move);
+    [[gnu::noinline]] void on(event::LaneEntered move);
+    [[gnu::noinline]] void on(event::VehicleMoved move);
     [[gnu::noinline]] void on(event::NodeReached arrival);
     [[gnu::noinline]] void on(event::HandoverFixed handover);
     [[gnu::noinline]] void on(event::QuayCraneWorks work);
@@ -24,12 +25,28 @@ public:
     void on(event::RunEnded end);
 
 private:
+    /// How far a vehicle has got in a lane, whose edges and plain nodes the trace names one by one.
+    struct Progress {
+        std::span<const EdgeId> edges_left;
+        Millimetres lane_start = 0;
+        Millimetres lane_end = 0;
+        /// From the start of the lane to the end of the edge.
+        Metres driven;
+        Waypoint last;
+    };
+
     /// Counts an entry that starts at that time, and says whether the trace has room for it.
     bool admit(Millis start);
-    void add_stay(VehicleId vehicle, PlaceId place, Millis enter, Millis arrive, Millis left_last);
+    void add_stay(VehicleId vehicle, PlaceId place, Waypoint entry);
+    /// Enters the next edge of the lane, and the node before it.
+    void pass_node(VehicleId vehicle, Millis time);
+    static Millimetres edge_end(const Progress& progress);
     void add_work(CraneWork work);
 
     const Scenario& scenario_;
+    const Lanes& lanes_;
+    IdVector<PlaceId, bool> roomy_;
+    IdVector<VehicleId, Progress> progress_;
     const Engine& clock_;
     RandomStreams streams_;
     Trace& trace_;

@@ -2,21 +2,24 @@
 
 #include "model/terminal/energy.hpp"
 #include "sim/dispatch/job_board.hpp"
-#include "sim/traffic/waiting_places.hpp"
+#include "sim/traffic/roads.hpp"
 
 namespace quaysim {
 
 /// A terminal with all that its runs share, worked out once.
 struct PreparedTerminal {
-    explicit PreparedTerminal(Scenario scenario)
-        : terminal(std::move(scenario)), places(terminal), fresh_board(terminal) {
+    explicit PreparedTerminal(Scenario scenario) : terminal(std::move(scenario)), fresh_board(terminal) {
+        if (terminal.scenario().traffic == TrafficModel::zones) {
+            roads.emplace(terminal);
+        }
         if (terminal.scenario().fleet.battery) {
             energy.emplace(terminal);
         }
     }
 
     Terminal terminal;
-    WaitingPlaces places;
+    /// Only in zones.
+    std::optional<Roads> roads;
     /// Each run starts from a copy.
     JobBoard fresh_board;
     /// Only with batteries.

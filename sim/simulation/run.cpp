@@ -15,9 +15,8 @@ Run::Run(const PreparedTerminal& prepared, const PolicyMaker& make_policy, Setti
       incidents_(context_),
       finished_(context_),
       stations_(context_, dispatcher_, finished_),
-      traffic_(context_.scenario.traffic == TrafficModel::zones
-                   ? make_zone_traffic(context_, prepared.places, incidents_)
-                   : make_free_traffic(context_)) {
+      traffic_(prepared.roads ? make_zone_traffic(context_, *prepared.roads, incidents_)
+                              : make_free_traffic(context_, incidents_)) {
     if (prepared.energy) {
         charging_places_ = charging_places(context_.terminal);
     }

@@ -12,7 +12,7 @@ public:
     Driver& operator=(const Driver&) = delete;
     virtual ~Driver() = default;
 
-    /// The node at which the vehicle stands, if it can start an errand from there. Otherwise invalid.
+    /// The node that the vehicle has reached, if it can start an errand from there. Otherwise invalid.
     virtual NodeId free_at() const = 0;
 
     /// The next stops are the job's two transfer points.
@@ -25,7 +25,7 @@ public:
 
     /// Gets a little nearer to the next stop, or without one, to a place to rest. Await it in a loop.
     virtual Pause drive() = 0;
-    /// It has no stop ahead, and is in nobody's way.
+    /// Whether the vehicle has no stop ahead, and is in nobody's way.
     virtual bool is_at_rest() const = 0;
 
     /// For the report of a stuck run: "at a, waiting for a->b, which holds AGV2".
@@ -43,13 +43,13 @@ public:
     Traffic& operator=(const Traffic&) = delete;
     virtual ~Traffic() = default;
 
-    /// For each vehicle, in order.
+    /// To be called for each vehicle, in order.
     virtual std::unique_ptr<Driver> make_driver(Vehicle& vehicle) = 0;
-    /// Its own actor, if it has one.
+    /// The traffic's own actor, if it has one.
     virtual Actor* controller() { return nullptr; }
 };
 
 /// Vehicles never meet.
-std::unique_ptr<Traffic> make_free_traffic(RunContext& run);
+std::unique_ptr<Traffic> make_free_traffic(RunContext& run, Incidents& incidents);
 
 }  // namespace quaysim

@@ -1,3 +1,4 @@
+#include "sim/traffic/detours.hpp"
 #include "sim/traffic/driver.hpp"
 
 namespace quaysim {
@@ -5,8 +6,11 @@ namespace {
 
 class FreeDriver final : public Driver {
 public:
-    FreeDriver(const Terminal& terminal, Vehicle& vehicle)
-        : terminal_(terminal), vehicle_(vehicle), node_(terminal.start_node(vehicle.id())) {}
+    FreeDriver(const Terminal& terminal, Detours& detours, Vehicle& vehicle)
+        : terminal_(terminal),
+          detours_(detours),
+          vehicle_(vehicle),
+          node_(terminal.start_node(vehicle.id())) {}
 
     NodeId free_at() const override { return node_; }
 
@@ -21,7 +25,7 @@ public:
     void leave_stop() override { head_for(std::exchange(second_stop_, {})); }
     bool is_at_rest() const override { return !stop_.valid(); }
 
-    /// No vehicle can interfere, so a leg is one sleep, or one for each closed edge.
+    /// No vehicle can interfere, so a leg is one sleep, or one for each closed lane.
     Pause drive() override {
         Actor& actor = vehicle_.actor();
         if (is_at_rest()) {
@@ -41,50 +45,73 @@ private:
 
     [[gnu::noinline]] Pause drive_until_stopped() {
         Actor& actor = vehicle_.actor();
+        Millis time = actor.now();
+        if (const Millis repaired = vehicle_.breakdowns().back_in_use(time); repaired > time) {
+            return actor.sleep_until(repaired);
+        }
         if (ahead_.empty()) {
+            watch_ = {};
             route_.clear();
-            terminal_.router().append_route(node_, stop_, vehicle_.cargo(), route_);
+            detours_.append_route({vehicle_.id(), vehicle_.cargo(), time}, node_, stop_, route_);
             ahead_ = route_;
         }
-        if (const Millis able = vehicle_.able_to_enter(ahead_.front(), actor.now()); able > actor.now()) {
-            return actor.sleep_until(able);
-        }
-        Millis time = actor.now();
-        do {
-            time = vehicle_.drive(ahead_, time);
+        while (!ahead_.empty() && time <= clock_limit && vehicle_.breakdowns().back_in_use(time) == time) {
+            consider_detour(time);
+            if (!vehicle_.can_enter(ahead_.front(), time)) {
+                return time == actor.now() ? vehicle_.wait_for_opening(ahead_.front())
+                                           : actor.sleep_until(time);
+            }
+            time = vehicle_.drive_alone(ahead_, time);
             node_ = terminal_.router().end_of(ahead_.front());
-            vehicle_.reach(node_, time);
             ahead_ = ahead_.subspan(1);
-        } while (!ahead_.empty() && time <= clock_limit && vehicle_.can_enter(ahead_.front(), time));
+        }
         look_for_stop();
         return actor.sleep_until(time);
     }
 
+    void consider_detour(Millis time) {
+        const Detours::Asker asker{vehicle_.id(), vehicle_.cargo(), time};
+        if (!detours_.is_due(asker, ahead_, watch_)) {
+            return;
+        }
+        std::vector<LaneId> detour;
+        detours_.append_route(asker, node_, stop_, detour);
+        if (detours_.is_better(asker, detour, ahead_)) {
+            ++watch_.detours;
+            route_ = std::move(detour);
+            ahead_ = route_;
+        }
+    }
+
     const Terminal& terminal_;
+    Detours& detours_;
     Vehicle& vehicle_;
+    Detours::Watch watch_;
     NodeId node_;
     NodeId stop_;
     NodeId second_stop_;
-    std::vector<EdgeId> route_;
-    std::span<const EdgeId> ahead_;
+    std::vector<LaneId> route_;
+    std::span<const LaneId> ahead_;
 };
 
 class FreeTraffic final : public Traffic {
 public:
-    explicit FreeTraffic(const Terminal& terminal) : terminal_(terminal) {}
+    FreeTraffic(const Terminal& terminal, Incidents& incidents)
+        : terminal_(terminal), detours_(terminal, incidents, nullptr) {}
 
     std::unique_ptr<Driver> make_driver(Vehicle& vehicle) override {
-        return std::make_unique<FreeDriver>(terminal_, vehicle);
+        return std::make_unique<FreeDriver>(terminal_, detours_, vehicle);
     }
 
 private:
     const Terminal& terminal_;
+    Detours detours_;
 };
 
 }  // namespace
 
-std::unique_ptr<Traffic> make_free_traffic(RunContext& run) {
-    return std::make_unique<FreeTraffic>(run.terminal);
+std::unique_ptr<Traffic> make_free_traffic(RunContext& run, Incidents& incidents) {
+    return std::make_unique<FreeTraffic>(run.terminal, incidents);
 }
 
 }  // namespace quaysim

@@ -1,5 +1,7 @@
 #include "sim/traffic/passing_order.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "sim/traffic/rehearsal.hpp"
@@ -30,17 +32,12 @@ void unlink(const Visit& visit) {
     --visit.zone->visits;
 }
 
-void enter(Visit& visit) {
-    if (visit.zone != nullptr) {
-        visit.zone->last_inside = &visit;
-        ++visit.zone->inside;
-    }
-}
-
-void leave(const Visit& visit) {
-    unlink(visit);
-    if (visit.zone != nullptr && --visit.zone->inside == 0) {
-        visit.zone->last_inside = nullptr;
+/// Puts a copy of a visit that has entered in the place of the original.
+void replace(const Visit& original, Visit& copy) {
+    unlink(original);
+    link(copy, original.zone, original.previous);
+    if (copy.zone != nullptr && copy.zone->last_inside == &original) {
+        copy.zone->last_inside = &copy;
     }
 }
 
@@ -52,63 +49,46 @@ void set_resting(const Visit& last, VehicleId vehicle) {
 
 }  // namespace
 
-PassingOrder::PassingOrder(const Terminal& terminal)
-    : terminal_(terminal), turns_(terminal.work_queues().size()) {
-    lay_out_zones();
+PassingOrder::PassingOrder(const Terminal& terminal, const ZonePlan& plan)
+    : terminal_(terminal),
+      plan_(plan),
+      zones_(plan.capacities().size()),
+      turns_(terminal.work_queues().size()),
+      last_step_(zones_.size()) {
+    for (std::size_t zone = 0; zone < zones_.size(); ++zone) {
+        zones_[zone].capacity = plan.capacities()[zone];
+    }
     for (const VehicleId vehicle : terminal.vehicles()) {
-        const PlaceId start = Layout::place(terminal.start_node(vehicle));
+        const Piece& start = plan.piece(terminal.start_node(vehicle));
         const std::span<Zone> places = zones(start);
         const auto free =
             std::find_if(places.begin(), places.end(), [](const Zone& zone) { return zone.inside == 0; });
         Itinerary& itinerary = itineraries_.emplace_back();
-        itinerary.at = &itinerary.visits.emplace_back(Visit{.place = start, .vehicle = vehicle});
-        link(*itinerary.at, places.empty() ? nullptr : &*free, nullptr);
-        enter(*itinerary.at);
-        set_resting(*itinerary.at, vehicle);
+        itinerary.rear = itinerary.front =
+            &itinerary.visits.emplace_back(Visit{.piece = &start, .vehicle = vehicle});
+        if (!places.empty()) {
+            link(*itinerary.front, &*free, nullptr);
+            free->last_inside = itinerary.front;
+            free->inside = 1;
+            free->resting = vehicle;
+        }
     }
     progress_.resize(itineraries_.size());
 }
 
-void PassingOrder::lay_out_zones() {
-    const Scenario& scenario = terminal_.scenario();
-    const Layout& layout = scenario.layout;
-    const auto places_in = [&](const Node& node) {
-        return static_cast<std::size_t>(node.capacity < scenario.fleet.size ? node.capacity : 0);
-    };
-    std::size_t count = layout.edges.size();
-    for (const Node& node : layout.nodes) {
-        count += places_in(node);
-    }
-    zones_.resize(count);
-    zones_of_.reserve(layout.place_count());
-    std::span<Zone> unused = zones_;
-    const auto take = [&unused](std::size_t taken) {
-        return std::exchange(unused, unused.subspan(taken)).first(taken);
-    };
-    for (const Node& node : layout.nodes) {
-        zones_of_.add(take(places_in(node)));
-    }
-    for (const EdgeId edge : layout.edges.ids()) {
-        const EdgeId opposite = layout.edges[edge].opposite;
-        zones_of_.add(opposite < edge ? zones_of_[layout.place(opposite)] : take(1));
-        zones_of_.back().front().capacity = place_capacity(scenario, layout.place(edge));
-    }
-}
-
-double PassingOrder::demand(PlaceId place) const {
+double PassingOrder::demand(NodeId node) const {
+    const std::span<const Zone> places = zones(plan_.piece(node));
     int visits = 0;
-    int room = 0;
-    for (const Zone& zone : zones(place)) {
+    for (const Zone& zone : places) {
         visits += zone.visits;
-        room += zone.capacity;
     }
-    return visits == 0 ? 0 : 1.0 * visits / room;
+    return visits == 0 ? 0 : visits / static_cast<double>(places.size());
 }
 
 Zone* PassingOrder::resting_zone(VehicleId vehicle, NodeId node) const {
     Zone* found = nullptr;
     for (Zone& zone :
-         zones(Layout::place(node)).first(static_cast<std::size_t>(terminal_.safe_parking().places[node]))) {
+         zones(plan_.piece(node)).first(static_cast<std::size_t>(terminal_.safe_parking().places[node]))) {
         if (zone.resting == vehicle) {
             return &zone;
         }
@@ -119,62 +99,168 @@ Zone* PassingOrder::resting_zone(VehicleId vehicle, NodeId node) const {
     return found;
 }
 
-/// Last visit first, so that two of its visits that go behind the same one end up in their own order.
-void PassingOrder::place_visits(Visit* way, std::size_t count) {
-    for (std::size_t step = count; step > 0; --step) {
-        link(way[step], placings_[step].zone, placings_[step].after);
+void PassingOrder::mark_served(VehicleId vehicle) {
+    Itinerary& itinerary = itineraries_[vehicle];
+    Turns& turns = turns_[itinerary.front->gate.queue];
+    assert(itinerary.turn && itinerary.front == &itinerary.visits[*itinerary.turn]);
+    // Handovers that take no time can end at one instant, in any order.
+    turns.served = std::max(turns.served, itinerary.front->gate.served + 1);
+    itinerary.turn.reset();
+}
+
+void PassingOrder::start_route(VehicleId vehicle, Route& route) const {
+    const Itinerary& itinerary = itineraries_[vehicle];
+    const Visit* const node = itinerary.front + (itinerary.front->piece->kind == Piece::Kind::node ? 0 : 1);
+    assert(!itinerary.is_entering && node->piece->kind == Piece::Kind::node);
+    route.visits.assign<const Visit*>(itinerary.rear, node + 1);
+    route.visits.back().gate = {};
+    route.lanes.clear();
+    route.stops.clear();
+    route.turn.reset();
+}
+
+/// A vehicle is taken to stand at the far end of a piece, or anywhere in one that is long enough for it.
+void PassingOrder::work_out_holds(std::vector<Visit>& visits, std::size_t front) {
+    const Millimetres spacing = plan_.spacing();
+    const auto has_cleared = [spacing](const Visit& visit, const Visit& from) {
+        return visit.piece->kind == Piece::Kind::limit
+                   ? from.piece->kind == Piece::Kind::node
+                   : std::min(from.start, from.end() - spacing) >= visit.cleared_at();
+    };
+    std::size_t latest = front;
+    for (std::size_t step = 0; step < visits.size(); ++step) {
+        Visit& visit = visits[step];
+        // Pieces that lie one behind the other are cleared in that order.
+        const bool is_in_line = visit.piece->hold == visit.piece->room;
+        std::size_t clearing = std::max(is_in_line ? latest : front, step);
+        while (clearing + 1 < visits.size() &&
+               (clearing <= std::max(step, front) || !has_cleared(visit, visits[clearing]))) {
+            ++clearing;
+        }
+        latest = is_in_line ? clearing : latest;
+        visit.held_for = static_cast<std::uint32_t>(clearing - step);
+        if (visit.piece->zones == 0 || (step <= front && visit.zone == nullptr)) {
+            continue;
+        }
+        // A vehicle that comes back to what it still covers passes it on to itself, with nobody in between.
+        const std::size_t before =
+            std::exchange(last_step_[visit.piece->first_zone], static_cast<std::uint32_t>(step));
+        if (Visit& earlier = visits[std::min(before, step)];
+            step > front && before < step && before + earlier.held_for >= step && earlier.piece->zones > 0 &&
+            earlier.piece->first_zone == visit.piece->first_zone &&
+            (before > front || earlier.zone != nullptr)) {
+            earlier.held_for = static_cast<std::uint32_t>(step - before);
+            visit.direction = earlier.piece == visit.piece ? ~(visit.vehicle.index() + 1) : visit.direction;
+        }
     }
 }
 
-bool PassingOrder::reserve(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn) {
+/// Last visit first, so that two of its visits that go behind the same one end up in their own order.
+void PassingOrder::place_visits(Visit* visits, std::size_t first, std::size_t last) {
+    for (std::size_t step = last; step >= first; --step) {
+        link(visits[step], placings_[step].zone, placings_[step].after);
+    }
+}
+
+bool PassingOrder::reserve(VehicleId vehicle, Route& route) {
     Itinerary& itinerary = itineraries_[vehicle];
-    Visit* const here = itinerary.at;
-    way.front().zone = here->zone;
-    way.back().zone =
-        zones(way.back().place).empty() ? nullptr : resting_zone(vehicle, Layout::node_at(way.back().place));
-    if (!Rehearsal(*this, vehicle, way).fit_new_way()) {
+    std::vector<Visit>& visits = route.visits;
+    const auto front = static_cast<std::size_t>(itinerary.front - itinerary.rear);
+    Zone* const rest =
+        visits.back().piece->zones == 0 ? nullptr : resting_zone(vehicle, visits.back().piece->node);
+    if (front + 1 == visits.size() && rest != itinerary.front->zone) {
+        return false;
+    }
+    visits.back().zone = rest;
+    work_out_holds(visits, front);
+    if (!Rehearsal(*this, vehicle, visits, route.turn).fit_new_route()) {
         return false;
     }
 
-    for (const Visit* old = here + 1; old <= &itinerary.visits.back(); ++old) {
+    for (const Visit* old = itinerary.front + 1; old <= &itinerary.visits.back(); ++old) {
         unlink(*old);
     }
     set_resting(itinerary.visits.back(), {});
-    leave(*here);
-    link(way.front(), here->zone, nullptr);
-    enter(way.front());
-    for (std::size_t step = 1; step < way.size(); ++step) {
-        placings_[step].after = placings_[step].after == here ? way.data() : placings_[step].after;
+    for (std::size_t step = 0; step <= front; ++step) {
+        replace(itinerary.rear[step], visits[step]);
     }
-    place_visits(way.data(), way.size() - 1);
-    set_resting(way.back(), vehicle);
-    if (turn) {
-        turns_[way[*turn].gate.queue].visits.push_back(&way[*turn]);
+    for (std::size_t step = front + 1; step < visits.size(); ++step) {
+        Visit*& after = placings_[step].after;
+        after =
+            after != nullptr && after->vehicle == vehicle ? visits.data() + (after - itinerary.rear) : after;
     }
-    std::swap(itinerary.visits, way);
-    itinerary.at = itinerary.visits.data();
+    place_visits(visits.data(), front + 1, visits.size() - 1);
+    set_resting(visits.back(), vehicle);
+    if (route.turn) {
+        const Visit& turn = visits[*route.turn];
+        std::vector<const Visit*>& turns = turns_[turn.gate.queue].visits;
+        assert(turn.gate.served <= turns.size() && "a crane's turns are reserved in order");
+        turns.resize(std::max<std::size_t>(turns.size(), turn.gate.served + 1));
+        turns[turn.gate.served] = &turn;
+    }
+    assert((!itinerary.turn || route.turn) && "a turn is never given up");
+    std::swap<Route>(itinerary, route);
+    itinerary.rear = itinerary.visits.data();
+    itinerary.front = itinerary.rear + front;
     return true;
 }
 
 bool PassingOrder::move_up(VehicleId vehicle, Zone& zone) {
     Itinerary& itinerary = itineraries_[vehicle];
-    const std::span<Visit> way(itinerary.at, &itinerary.visits.back() + 1);
-    const std::size_t moved = Rehearsal(*this, vehicle, way).fit_going_first(zone);
-    for (std::size_t step = 1; step <= moved; ++step) {
-        unlink(way[step]);
+    const std::span<Visit> visits(itinerary.rear, &itinerary.visits.back() + 1);
+    const auto cleared = static_cast<std::size_t>(itinerary.rear - itinerary.visits.data());
+    const auto front = static_cast<std::size_t>(itinerary.front - itinerary.rear);
+    const std::size_t last =
+        Rehearsal(*this, vehicle, visits,
+                  itinerary.turn ? std::optional(*itinerary.turn - cleared) : std::nullopt)
+            .fit_going_first(zone);
+    for (std::size_t step = front + 1; step <= last; ++step) {
+        unlink(visits[step]);
     }
-    place_visits(way.data(), moved);
-    return moved > 0;
+    place_visits(visits.data(), front + 1, last);
+    return last > front;
 }
 
-void PassingOrder::advance(VehicleId vehicle) {
+void PassingOrder::enter(VehicleId vehicle) {
     Itinerary& itinerary = itineraries_[vehicle];
-    leave(*itinerary.at);
-    enter(*++itinerary.at);
+    assert(!itinerary.is_over() && !itinerary.is_entering && is_open(itinerary.front->gate));
+    Visit& visit = *++itinerary.front;
+    itinerary.is_entering = true;
+    if (Zone* const zone = visit.zone; zone != nullptr) {
+        assert(zone->first_outside() == &visit && !zone->last_is_entering);
+        Visit* const before = std::exchange(zone->last_inside, &visit);
+        ++zone->inside;
+        zone->last_is_entering = true;
+        if (before != nullptr && before->vehicle == vehicle) {
+            release(*before, {});
+        }
+        assert(zone->inside == 1 ||
+               (visit.piece->kind == Piece::Kind::lane && zone->first->direction == visit.direction));
+    }
     // By its next move these will have come from memory.
-    if (&itinerary.visits.back() - itinerary.at >= 4) {
-        __builtin_prefetch(itinerary.at + 4);
-        __builtin_prefetch(itinerary.at[2].zone);
+    if (&itinerary.visits.back() - itinerary.front >= 4) {
+        __builtin_prefetch(itinerary.front + 4);
+        __builtin_prefetch(itinerary.front[2].zone);
+    }
+}
+
+void PassingOrder::settle(VehicleId vehicle) {
+    Itinerary& itinerary = itineraries_[vehicle];
+    if (std::exchange(itinerary.is_entering, false) && itinerary.front->zone != nullptr) {
+        itinerary.front->zone->last_is_entering = false;
+    }
+}
+
+void PassingOrder::release(Visit& visit, Millis time) {
+    Zone& zone = *visit.zone;
+    assert(zone.first == &visit && zone.inside > 0 && "nobody overtakes");
+    unlink(visit);
+    zone.last_inside = --zone.inside == 0 ? nullptr : zone.last_inside;
+    zone.cleared = {visit.vehicle, visit.direction, visit.start, time};
+    visit.zone = nullptr;
+    Itinerary& itinerary = itineraries_[visit.vehicle];
+    while (itinerary.rear < itinerary.front && itinerary.rear->zone == nullptr) {
+        ++itinerary.rear;
     }
 }
 

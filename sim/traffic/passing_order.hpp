@@ -1,83 +1,24 @@
 #pragma once
 
-#include <array>
-#include <limits>
-#include <span>
-#include <vector>
-
-#include "model/terminal/terminal.hpp"
+#include "sim/traffic/zones.hpp"
 
 namespace quaysim {
-
-struct Zone;
-
-/// One place on one vehicle's way. The visits to a zone are linked in the order in which they will pass.
-struct Visit {
-    Visit* next = nullptr;
-    Visit* previous = nullptr;
-    /// Null in a node that has room for the whole fleet.
-    Zone* zone = nullptr;
-    PlaceId place;
-    VehicleId vehicle;
-    /// The vehicle may not drive on from here until it is open.
-    Gate gate;
-};
-
-/// What vehicles take turns in: one place in a node, an edge, or both directions of a two-way lane.
-/// They leave it in the order in which they entered.
-struct Zone {
-    Visit* first = nullptr;
-    Visit* last = nullptr;
-    /// The visits up to this one have entered.
-    Visit* last_inside = nullptr;
-    int inside = 0;
-    int capacity = 1;
-    int visits = 0;
-    /// Whose way ends here.
-    VehicleId resting;
-    /// When the tail of the last vehicle to leave is out.
-    Millis clear_at{};
-
-    Visit* first_outside() const { return last_inside != nullptr ? last_inside->next : first; }
-    bool has_room_for(PlaceId place) const {
-        return inside == 0 || (inside < capacity && first->place == place);
-    }
-
-    /// Its state in a rehearsal, in which the vehicle that is being fitted in does not count.
-    struct Rehearsed {
-        std::uint64_t rehearsal = 0;
-        Visit* last_entered = nullptr;
-        Visit* next_to_leave = nullptr;
-        int entries = 0;
-        int exits = 0;
-        /// The number of the latest entry that filled it, and of the latest that changed its direction.
-        int last_filling = 0;
-        int last_reversal = 0;
-    } rehearsed;
-};
-
-/// A vehicle's way from where it is to a place where it may rest: node, edge, node... node.
-struct Itinerary {
-    std::vector<Visit> visits;
-    Visit* at = nullptr;
-
-    bool is_over() const { return at == &visits.back(); }
-};
 
 /// The order in which vehicles will pass each zone. At all times the fleet could follow it to the end, one
 /// move after another, whatever the delays. docs/traffic.md gives the argument.
 class PassingOrder {
 public:
     /// Every vehicle rests at its start node.
-    explicit PassingOrder(const Terminal& terminal);
+    PassingOrder(const Terminal& terminal, const ZonePlan& plan);
 
     const Itinerary& itinerary(VehicleId vehicle) const { return itineraries_[vehicle]; }
-    /// None for a node that has room for the whole fleet.
-    std::span<Zone> zones(PlaceId place) const { return zones_of_[place]; }
-    /// Vehicles that are in a place or will come to it, for each that it holds.
-    double demand(PlaceId place) const;
+    std::span<Zone> zones(const Piece& piece) const {
+        return std::span(zones_).subspan(piece.first_zone, piece.zones);
+    }
+    /// Vehicles that are in a node or will come to it, for each that it holds.
+    double demand(NodeId node) const;
     bool can_rest(VehicleId vehicle, NodeId node) const {
-        return zones(Layout::place(node)).empty() || resting_zone(vehicle, node) != nullptr;
+        return plan_.piece(node).zones == 0 || resting_zone(vehicle, node) != nullptr;
     }
 
     /// In listed order: how many jobs of a work queue have a visit to its crane, and how many have been
@@ -87,25 +28,33 @@ public:
     }
     std::uint32_t served(WorkQueueId queue) const { return turns_[queue].served; }
     bool is_open(Gate gate) const { return gate.served == 0 || served(gate.queue) >= gate.served; }
-    /// `turn` is the gate of the visit that the crane has just served.
-    void mark_served(Gate turn) { turns_[turn.queue].served = std::max(served(turn.queue), turn.served + 1); }
+    /// The vehicle that the queue's crane serves next. It must have been reserved.
+    VehicleId next_served(WorkQueueId queue) const { return turns_[queue].visits[served(queue)]->vehicle; }
+    /// The crane has served the vehicle, which stands at its turn.
+    void mark_served(VehicleId vehicle);
 
-    /// Gives a vehicle that stands at a node a new way from there, if it fits in. `way` names places and
-    /// gates, and comes back holding the old visits. `turn` is the step that takes its crane's next turn.
-    bool reserve(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn);
-
-    /// Moves a vehicle's next visit to the front of `zone`, which has room now, if the rest of its way
+    /// Begins a route with what a vehicle covers, up to the node that its nose is in or has reached.
+    void start_route(VehicleId vehicle, Route& route) const;
+    /// Gives the vehicle a route that `start_route` began, if that fits in. `route` then holds the old one.
+    bool reserve(VehicleId vehicle, Route& route);
+    /// Puts a vehicle's next visit first among those that have not entered `zone`, if the rest of its route
     /// then fits in.
     bool move_up(VehicleId vehicle, Zone& zone);
+    /// How many moves of other vehicles the last of those two played through.
+    std::size_t last_effort() const { return effort_; }
 
-    /// The vehicle enters its next place, where it is first in line.
-    void advance(VehicleId vehicle);
+    /// The vehicle's nose enters its next piece, where it is first in line.
+    void enter(VehicleId vehicle);
+    /// The vehicle is now wholly in that piece, or at its far end.
+    void settle(VehicleId vehicle);
+    /// The vehicle has cleared the zone of a visit, or is sure to at `time`.
+    void release(Visit& visit, Millis time);
 
 private:
     friend class Rehearsal;
 
     struct Turns {
-        /// The visit to the crane for each job in its list, so far.
+        /// The visit to the crane for each job of the queue, so far.
         std::vector<const Visit*> visits;
         std::uint32_t served = 0;
         std::uint64_t rehearsal = 0;
@@ -120,21 +69,26 @@ private:
         Zone* zone;
         Visit* after;
         int entries_before;
+        /// The first step that the vehicle still holds when it is in this one.
+        std::uint32_t rear;
     };
 
-    void lay_out_zones();
     Zone* resting_zone(VehicleId vehicle, NodeId node) const;
-    void place_visits(Visit* way, std::size_t count);
+    void work_out_holds(std::vector<Visit>& visits, std::size_t front);
+    void place_visits(Visit* visits, std::size_t first, std::size_t last);
 
     const Terminal& terminal_;
-    std::vector<Zone> zones_;
-    IdVector<PlaceId, std::span<Zone>> zones_of_;
+    const ZonePlan& plan_;
+    mutable std::vector<Zone> zones_;
     IdVector<VehicleId, Itinerary> itineraries_;
     IdVector<WorkQueueId, Turns> turns_;
 
     std::uint64_t rehearsals_ = 0;
+    std::size_t effort_ = 0;
     IdVector<VehicleId, Progress> progress_;
     std::vector<Placing> placings_;
+    /// For a piece's first zone, the step at which some route last came to it.
+    std::vector<std::uint32_t> last_step_;
 };
 
 }  // namespace quaysim

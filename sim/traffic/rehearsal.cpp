@@ -1,26 +1,61 @@
 #include "sim/traffic/rehearsal.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace quaysim {
+namespace {
 
-Rehearsal::Rehearsal(PassingOrder& order, VehicleId vehicle, std::span<const Visit> way)
+bool lacks_room(const Zone& zone, const Visit& visit) {
+    const Zone::Rehearsed& state = zone.rehearsed;
+    const int inside = state.entries - state.exits;
+    return inside >= zone.capacity || (inside > 0 && state.next_to_leave->direction != visit.direction);
+}
+
+}  // namespace
+
+Rehearsal::Rehearsal(PassingOrder& order, VehicleId vehicle, std::span<const Visit> route,
+                     std::optional<std::size_t> turn)
     : order_(order),
       number_(++order.rehearsals_),
       vehicle_(vehicle),
-      own_zone_(order.itinerary(vehicle).at->zone),
-      way_(way),
-      passed_(way.data()) {
-    order_.placings_.resize(std::max(order_.placings_.size(), way.size()));
+      route_(route),
+      turn_(turn),
+      front_(static_cast<std::size_t>(order.itinerary(vehicle).front - order.itinerary(vehicle).rear)),
+      step_(front_),
+      earliest_step_(front_),
+      passed_(route.data()) {
+    order_.effort_ = 0;
+    order_.placings_.resize(std::max(order_.placings_.size(), route.size()));
+    // With its nose at a node, the vehicle is the first in every zone that it covers.
+    for (std::size_t step = 0; step <= front_; ++step) {
+        Visit& covered = order.itinerary(vehicle).rear[step];
+        order_.placings_[step] = {covered.zone, &covered, 0, 0};
+        if (covered.zone != nullptr) {
+            assert(covered.zone->first == &covered);
+            --state_of(*covered.zone).entries;
+        }
+    }
 }
 
-bool Rehearsal::fit_new_way() {
-    if (way_.size() == 1) {
-        return way_.front().zone == own_zone_ &&
-               (own_zone_ == nullptr || own_zone_->resting == vehicle_ || own_zone_->visits == 1);
+template <class Test>
+bool Rehearsal::all_covered(std::size_t step, const Test& holds) const {
+    for (std::size_t covered = order_.placings_[step].rear; covered <= step; ++covered) {
+        const PassingOrder::Placing& placing = order_.placings_[covered];
+        if (placing.zone != nullptr && (covered == step || covered + route_[covered].held_for > step) &&
+            !holds(placing, route_[covered])) {
+            return false;
+        }
     }
-    put_in(own_zone_);
-    while (step_ + 1 < way_.size() && !is_in_nobodys_way()) {
+    return true;
+}
+
+bool Rehearsal::fit_new_route() {
+    if (front_ + 1 == route_.size()) {
+        const Zone* const zone = route_.back().zone;
+        return zone == nullptr || zone->resting == vehicle_ || zone->visits == 1;
+    }
+    while (step_ + 1 < route_.size() && !is_in_nobodys_way()) {
         if (!take_step()) {
             return false;
         }
@@ -29,15 +64,21 @@ bool Rehearsal::fit_new_way() {
 }
 
 bool Rehearsal::is_in_nobodys_way() const {
-    const auto [zone, after, entries_before] = order_.placings_[step_];
-    return zone == nullptr || first_of_others(after != nullptr ? after->next : zone->first) == nullptr;
+    if (turn_ && step_ < *turn_ &&
+        order_.reserved(route_[*turn_].gate.queue) > route_[*turn_].gate.served + 1) {
+        return false;
+    }
+    return all_covered(step_, [this](const PassingOrder::Placing& placing, const Visit& /*visit*/) {
+        return first_of_others(placing.after != nullptr ? placing.after->next : placing.zone->first) ==
+               nullptr;
+    });
 }
 
-/// From a place where it could wait for all the others to finish, the rest of its way needs no rehearsal.
+/// From where it could wait for all the others to finish, the rest of its route needs no rehearsal.
 bool Rehearsal::go_last() {
-    for (std::size_t step = step_ + 1; step < way_.size(); ++step) {
-        Zone* const zone = step + 1 == way_.size() ? way_[step].zone : choose_zone(way_[step]);
-        if (zone == nullptr && !order_.zones(way_[step].place).empty()) {
+    for (std::size_t step = step_ + 1; step < route_.size(); ++step) {
+        Zone* const zone = step + 1 == route_.size() ? route_[step].zone : choose_zone(route_[step]);
+        if (zone == nullptr && route_[step].piece->zones > 0) {
             return false;
         }
         Visit* last = zone != nullptr ? zone->last : nullptr;
@@ -50,14 +91,15 @@ bool Rehearsal::go_last() {
 }
 
 std::size_t Rehearsal::fit_going_first(Zone& zone) {
+    is_reserved_ = true;
     // Whoever rests in a zone is the last to come to it.
-    if (way_.size() == 2) {
+    if (front_ + 2 == route_.size() || !clear_way_into(&zone) || !can_still_stand(step_) ||
+        state_of(zone).last_entered != zone.last_inside) {
         return 0;
     }
-    is_reserved_ = true;
-    step_ = earliest_step_ = 1;
-    put_in(&zone);
-    while (step_ + 1 < way_.size() && !is_in_old_place()) {
+    step_into(&zone);
+    earliest_step_ = step_;
+    while (step_ + 1 < route_.size() && !is_in_old_place()) {
         if (!take_step()) {
             return 0;
         }
@@ -66,33 +108,47 @@ std::size_t Rehearsal::fit_going_first(Zone& zone) {
 }
 
 bool Rehearsal::take_step() {
+    const Visit& next = route_[step_ + 1];
+    Zone* const zone = &next == &route_.back() ? next.zone : choose_zone(next);
+    const std::size_t effort_before = order_.effort_;
+    if ((zone == nullptr && next.piece->zones > 0) || !clear_way_into(zone)) {
+        return false;
+    }
+    if (order_.effort_ != effort_before && !can_still_stand(step_)) {
+        return back_up();
+    }
+    step_into(zone);
+    return true;
+}
+
+/// Moves the others until the vehicle could take its next step. False if they would need it to go first.
+bool Rehearsal::clear_way_into(Zone* zone) {
     const PassingOrder::Placing& here = order_.placings_[step_];
-    open(way_[step_].gate);
-    if (here.zone != nullptr) {
-        for (Zone::Rehearsed& state = here.zone->rehearsed; state.exits < here.entries_before;) {
+    open(route_[step_].gate);
+    while (here.zone != nullptr && here.zone->rehearsed.exits < here.entries_before) {
+        let_out_first(here.zone->rehearsed);
+    }
+    if (zone != nullptr) {
+        Zone::Rehearsed& state = state_of(*zone);
+        if (zone->last_is_entering) {
+            bring_to(zone->last_inside);
+        }
+        const bool is_last = step_ + 2 == route_.size();
+        while (is_last ? state.next_to_leave != nullptr : lacks_room(*zone, route_[step_ + 1])) {
             let_out_first(state);
         }
     }
-    const Visit& next = way_[step_ + 1];
-    const bool is_last = &next == &way_.back();
-    Zone* const zone = is_last ? next.zone : choose_zone(next);
-    if (zone != nullptr) {
-        make_room(*zone, next.place);
-        while (is_last && zone->rehearsed.next_to_leave != nullptr) {
-            let_out_first(zone->rehearsed);
-        }
-    } else if (!order_.zones(next.place).empty()) {
-        return false;
+    return !waits_for_itself_;
+}
+
+void Rehearsal::step_into(Zone* zone) {
+    std::uint32_t rear = order_.placings_[step_++].rear;
+    while (rear < step_ && rear + route_[rear].held_for <= step_) {
+        ++rear;
     }
-    if (waits_for_itself_) {
-        return false;
-    }
-    if (!can_still_stand(step_)) {
-        return back_up();
-    }
-    ++step_;
-    put_in(zone);
-    return true;
+    order_.placings_[step_] = zone == nullptr ? PassingOrder::Placing{.rear = rear}
+                                              : PassingOrder::Placing{zone, zone->rehearsed.last_entered,
+                                                                      zone->rehearsed.entries, rear};
 }
 
 bool Rehearsal::back_up() {
@@ -104,36 +160,30 @@ bool Rehearsal::back_up() {
     return false;
 }
 
-void Rehearsal::put_in(Zone* zone) {
-    if (zone == nullptr) {
-        order_.placings_[step_] = {};
-        return;
-    }
-    const Zone::Rehearsed& state = state_of(*zone);
-    order_.placings_[step_] = {zone, state.last_entered, state.entries};
-}
-
 /// Whether all who have entered since would have fitted behind the vehicle, had it stayed there.
-bool Rehearsal::can_still_stand(std::size_t step) {
-    const auto [zone, after, entries_before] = order_.placings_[step];
-    if (zone == nullptr || zone->rehearsed.entries == entries_before) {
-        return true;
-    }
-    const Zone::Rehearsed& state = zone->rehearsed;
-    return state.last_filling <= entries_before && state.exits <= entries_before &&
-           state.last_reversal <= entries_before + 1 && state.last_entered->place == way_[step].place;
+bool Rehearsal::can_still_stand(std::size_t step) const {
+    return all_covered(step, [](const PassingOrder::Placing& placing, const Visit& visit) {
+        const Zone::Rehearsed& state = placing.zone->rehearsed;
+        const int before = placing.entries_before;
+        return state.entries == before ||
+               (state.last_filling <= before && state.exits <= before && state.last_gone_on <= before &&
+                state.last_reversal <= before + 1 && state.last_entered->direction == visit.direction);
+    });
 }
 
 bool Rehearsal::is_in_old_place() const {
-    const Visit& old = way_[step_];
-    const PassingOrder::Placing& placing = order_.placings_[step_];
-    return &old > passed_ && placing.zone == old.zone &&
-           (old.zone == nullptr || old.previous == placing.after);
+    if (&route_[step_] <= passed_) {
+        return false;
+    }
+    return all_covered(step_, [this](const PassingOrder::Placing& placing, const Visit& old) {
+        return &old <= &route_[front_] ||
+               (&old > passed_ && placing.zone == old.zone && old.previous == placing.after);
+    });
 }
 
-/// Of a node's places, the one for which the fewest others have to move. Null if vehicles rest in all.
+/// Of a piece's zones, the one for which the fewest others have to move. Null if vehicles rest in all.
 Zone* Rehearsal::choose_zone(const Visit& visit) {
-    const std::span<Zone> zones = order_.zones(visit.place);
+    const std::span<Zone> zones = order_.zones(*visit.piece);
     const auto is_usable = [this](const Zone& zone) {
         return !zone.resting.valid() || zone.resting == vehicle_;
     };
@@ -144,8 +194,9 @@ Zone* Rehearsal::choose_zone(const Visit& visit) {
     std::pair<int, int> least;
     for (Zone& zone : zones) {
         const Zone::Rehearsed& state = state_of(zone);
-        const std::pair cost{state.entries - state.exits,
-                             is_reserved_ && &zone == visit.zone ? -1 : zone.visits};
+        const bool is_taken =
+            (state.entries > state.exits && !has_cleared(*state.next_to_leave)) || zone.last_is_entering;
+        const std::pair cost{is_taken ? 1 : 0, is_reserved_ && &zone == visit.zone ? -1 : zone.visits};
         if (is_usable(zone) && (best == nullptr || cost < least)) {
             best = &zone;
             least = cost;
@@ -156,27 +207,26 @@ Zone* Rehearsal::choose_zone(const Visit& visit) {
 
 /// Moves another vehicle on until it has entered `target`, after all who must go before it.
 void Rehearsal::bring_to(const Visit* target) {
+    assert(target->vehicle != vehicle_);
     PassingOrder::Progress& progress = order_.progress_[target->vehicle];
     if (progress.rehearsal != number_) {
-        progress = {number_, order_.itineraries_[target->vehicle].at};
-        if (progress.at->zone != nullptr) {
-            state_of(*progress.at->zone);
-        }
+        progress = {number_, order_.itineraries_[target->vehicle].settled()};
     }
     for (Visit* here = progress.at; here < target; progress.at = ++here) {
+        ++order_.effort_;
         __builtin_prefetch(here[1].next);
         open(here->gate);
-        Zone* const left = here->zone;
-        while (left != nullptr && left->rehearsed.next_to_leave != here) {
-            let_out_first(left->rehearsed);
+        if (here->zone != nullptr && (here->zone->capacity > 1 || here->zone->first != here)) {
+            Zone::Rehearsed& left = state_of(*here->zone);
+            while (left.next_to_leave != here) {
+                let_out_first(left);
+            }
+            left.last_gone_on = left.exits + 1;
         }
         if (here[1].zone != nullptr) {
             let_in(here[1]);
         }
-        if (left != nullptr) {
-            ++left->rehearsed.exits;
-            left->rehearsed.next_to_leave = first_of_others(here->next);
-        }
+        assert(progress.at == here && "the passing order has no cycle");
     }
 }
 
@@ -191,27 +241,32 @@ inline void Rehearsal::let_in(Visit& visit) {
         }
         bring_to(entering);
     }
-    while (lacks_room(zone, visit.place)) {
-        let_out_first(state);
+    while (lacks_room(zone, visit) || (state.entries > state.exits && has_cleared(*state.next_to_leave))) {
+        let_out_first(state, &visit);
     }
     ++state.entries;
-    state.last_filling = state.entries - state.exits == zone.capacity ? state.entries : state.last_filling;
-    if (state.last_entered != nullptr && state.last_entered->place != visit.place) {
+    state.last_filling = state.entries - state.exits >= zone.capacity ? state.entries : state.last_filling;
+    if (state.last_entered != nullptr && state.last_entered->direction != visit.direction) {
         state.last_reversal = state.entries;
     }
     state.last_entered = &visit;
 }
 
-inline bool Rehearsal::lacks_room(const Zone& zone, PlaceId place) {
-    const int inside = zone.rehearsed.entries - zone.rehearsed.exits;
-    return inside == zone.capacity || (inside > 0 && zone.rehearsed.next_to_leave->place != place);
+/// A visit is only counted out when somebody asks. One that passes its zone on to `entering` need not move.
+inline void Rehearsal::let_out_first(Zone::Rehearsed& state, const Visit* entering) {
+    const Visit* const leaving = state.next_to_leave;
+    if (leaving + leaving->held_for != entering) {
+        bring_to(leaving + leaving->held_for);
+    }
+    if (state.next_to_leave == leaving) {
+        ++state.exits;
+        state.next_to_leave = first_of_others(leaving->next);
+    }
 }
 
-void Rehearsal::make_room(Zone& zone, PlaceId place) {
-    Zone::Rehearsed& state = state_of(zone);
-    while (lacks_room(zone, place)) {
-        let_out_first(state);
-    }
+bool Rehearsal::has_cleared(const Visit& visit) const {
+    const PassingOrder::Progress& progress = order_.progress_[visit.vehicle];
+    return progress.rehearsal == number_ && progress.at >= &visit + visit.held_for;
 }
 
 /// Brings to the crane, in order, the vehicles that it must serve before the gate opens.
@@ -227,9 +282,8 @@ void Rehearsal::bring_to_crane(Gate gate) {
             bring_to(turn);
             continue;
         }
-        const auto own_step = static_cast<std::size_t>(turn - way_.data());
-        waits_for_itself_ = waits_for_itself_ || own_step > step_;
-        earliest_step_ = std::max(earliest_step_, own_step);
+        waits_for_itself_ = waits_for_itself_ || *turn_ > step_;
+        earliest_step_ = std::max(earliest_step_, *turn_);
     }
 }
 
@@ -250,10 +304,10 @@ Visit* Rehearsal::first_of_others(Visit* visit) const {
     return visit;
 }
 
-Zone::Rehearsed& Rehearsal::state_of(Zone& zone) {
+inline Zone::Rehearsed& Rehearsal::state_of(Zone& zone) const {
     if (zone.rehearsed.rehearsal != number_) {
-        const int own = &zone == own_zone_ ? 1 : 0;
-        zone.rehearsed = {number_, zone.last_inside, first_of_others(zone.first), zone.inside - own};
+        zone.rehearsed = {number_, zone.last_is_entering ? zone.last_inside->previous : zone.last_inside,
+                          first_of_others(zone.first), zone.inside - (zone.last_is_entering ? 1 : 0)};
     }
     return zone.rehearsed;
 }

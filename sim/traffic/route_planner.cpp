@@ -2,18 +2,21 @@
 
 namespace quaysim {
 
-RoutePlanner::RoutePlanner(const RunContext& run, const WaitingPlaces& places, const PassingOrder& order,
-                           Incidents& incidents)
+RoutePlanner::RoutePlanner(const RunContext& run, const Roads& roads, const TrafficControl& control,
+                           Incidents& incidents, Detours& detours)
     : terminal_(run.terminal),
       router_(run.terminal.router()),
-      places_(places),
-      order_(order),
+      places_(roads.waiting_places),
+      zones_(roads.zones),
+      order_(control.order()),
+      clock_(control),
+      detours_(detours),
       is_alone_(run.scenario.fleet.size == 1),
       quay_move_(usual_quay_move(run.scenario)),
       yard_move_(to_millis(
           Seconds{run.scenario.yard_cranes.handover.mean() + run.scenario.yard_cranes.cycle.mean()})) {
-    if (run.scenario.routing == Routing::congestion) {
-        congestion_router_.emplace(run, order, incidents);
+    if (roads.routing) {
+        congestion_router_.emplace(run, roads, control, incidents, detours);
     }
 }
 
@@ -56,7 +59,7 @@ Millis RoutePlanner::earliest_start(VehicleId vehicle, NodeId from, JobId job) c
            2 * time_via(from, nearest_parking(vehicle, from), terminal_.pickup_node(job), Cargo::empty);
 }
 
-Way& RoutePlanner::plan_job(VehicleId vehicle, NodeId from, JobId job, Cargo cargo, bool to_crane) {
+Route& RoutePlanner::plan_job(VehicleId vehicle, NodeId from, JobId job, Cargo cargo, bool to_crane) {
     start(vehicle, from);
     const bool is_discharge = terminal_.jobs()[job].kind == JobKind::discharge;
     if (!is_discharge && cargo == Cargo::empty) {
@@ -65,54 +68,67 @@ Way& RoutePlanner::plan_job(VehicleId vehicle, NodeId from, JobId job, Cargo car
     const Cargo on_approach = is_discharge ? Cargo::empty : Cargo::loaded;
     if (!to_crane) {
         wait_near_crane(job, on_approach);
-        return way_;
+        return route_;
     }
-    stop_at_crane(job, on_approach);
+    if (!is_discharge || cargo == Cargo::empty) {
+        stop_at_crane(job, on_approach);
+    }
     if (is_discharge) {
         stop_at_block(job, Cargo::loaded);
     }
     go_and_park();
-    return way_;
+    return route_;
 }
 
-Way& RoutePlanner::plan_stop(VehicleId vehicle, NodeId from, NodeId stop) {
+Route& RoutePlanner::plan_stop(VehicleId vehicle, NodeId from, NodeId stop) {
     start(vehicle, from);
     stop_at(stop, Cargo::empty);
     go_and_park();
-    return way_;
+    return route_;
+}
+
+Route& RoutePlanner::plan_parking(VehicleId vehicle, NodeId from) {
+    start(vehicle, from);
+    go_and_park();
+    return route_;
 }
 
 void RoutePlanner::start(VehicleId vehicle, NodeId from) {
     vehicle_ = vehicle;
     node_ = from;
-    way_.edges.clear();
-    way_.visits.assign(1, {.place = Layout::place(from), .vehicle = vehicle});
-    way_.stops.clear();
-    way_.turn.reset();
+    order_.start_route(vehicle, route_);
+}
+
+Millis RoutePlanner::time_to(NodeId node, Cargo cargo) const {
+    if (!is_first_leg() || !detours_.news(clock_.now())) {
+        return router_.time(node_, node, cargo);
+    }
+    const Detours::Asker asker{vehicle_, cargo, clock_.now()};
+    std::vector<LaneId> lanes;
+    detours_.append_route(asker, node_, node, lanes);
+    return std::chrono::duration_cast<Millis>(detours_.time_of(asker, lanes));
 }
 
 void RoutePlanner::drive_to(NodeId node, Cargo cargo) {
-    const std::size_t known = way_.edges.size();
+    // Later legs are driven too late for what is closed now to say much, and are looked at when they start.
+    const Detours::Asker asker{vehicle_, cargo, clock_.now()};
+    leg_.clear();
     if (congestion_router_) {
-        congestion_router_->append_route(vehicle_, node_, node, cargo, way_.edges);
+        congestion_router_->append_route(asker, route_, node, leg_);
+    } else if (is_first_leg()) {
+        detours_.append_route(asker, node_, node, leg_);
     } else {
-        router_.append_route(node_, node, cargo, way_.edges);
+        router_.append_route(node_, node, cargo, leg_);
     }
-    const auto add_visit = [this](PlaceId place) {
-        Visit& visit = way_.visits.emplace_back();
-        visit.place = place;
-        visit.vehicle = vehicle_;
-    };
-    for (const EdgeId edge : std::span(way_.edges).subspan(known)) {
-        add_visit(terminal_.layout().place(edge));
-        add_visit(Layout::place(router_.end_of(edge)));
+    for (const LaneId lane : leg_) {
+        route_.add_lane(lane, zones_);
     }
     node_ = node;
 }
 
 void RoutePlanner::stop_at(NodeId node, Cargo cargo) {
     drive_to(node, cargo);
-    way_.stops.push_back(way_.visits.size() - 1);
+    route_.stops.push_back({route_.visits.size() - 1, route_.lanes.size()});
 }
 
 void RoutePlanner::stop_at_block(JobId job, Cargo cargo) {
@@ -125,12 +141,12 @@ void RoutePlanner::stop_at_crane(JobId job, Cargo cargo) {
     const bool in_order = terminal_.scenario().works_in_listed_order();
     if (const NodeId holding = in_order ? choose_holding(job, cargo) : NodeId{}; holding.valid()) {
         drive_to(holding, cargo);
-        way_.visits.back().gate = {turn.queue, turn.served + 1 - places_.approach(crane).at_crane};
+        route_.visits.back().gate = {turn.queue, turn.served + 1 - places_.approach(crane).at_crane};
     }
     stop_at(choose_point(terminal_.points(crane), job, cargo, quay_move_), cargo);
     if (in_order) {
-        way_.visits.back().gate = turn;
-        way_.turn = way_.stops.back();
+        route_.visits.back().gate = turn;
+        route_.turn = route_.stops.back().step;
     }
 }
 
@@ -141,8 +157,7 @@ void RoutePlanner::wait_near_crane(JobId job, Cargo cargo) {
     const WaitingPlaces::Approach& approach = places_.approach(terminal_.jobs()[job].quay_crane);
     if (jobs_in_the_way(job) <= approach.in_holding) {
         for (const NodeId node : approach.holding) {
-            if (order_.can_rest(vehicle_, node) && order_.demand(Layout::place(node)) < 1 &&
-                cost(node) < cost(best)) {
+            if (order_.can_rest(vehicle_, node) && order_.demand(node) < 1 && cost(node) < cost(best)) {
                 best = node;
             }
         }
@@ -165,8 +180,8 @@ NodeId RoutePlanner::choose_point(const std::vector<NodeId>& points, JobId job, 
     const auto cost = [&](NodeId point) {
         const Millis onward =
             cargo == Cargo::empty ? router_.time(point, terminal_.drop_node(job), Cargo::loaded) : Millis{};
-        const double queue = point == node_ && way_.edges.empty() ? 0 : order_.demand(Layout::place(point));
-        return Seconds{router_.time(node_, point, cargo) + onward} + service * queue;
+        const double queue = point == node_ && route_.lanes.empty() ? 0 : order_.demand(point);
+        return Seconds{time_to(point, cargo) + onward} + service * queue;
     };
     Seconds least = cost(best);
     for (const NodeId point : points) {
@@ -184,14 +199,13 @@ NodeId RoutePlanner::choose_holding(JobId job, Cargo cargo) const {
     if (ahead <= 0) {
         return {};
     }
-    const Millis direct = router_.time(node_, crane_node(job), cargo);
+    const Millis direct = time_to(crane_node(job), cargo);
     const Millis latest = std::max(direct + quay_move_ / 4, ahead * quay_move_);
     NodeId best;
     Seconds least{};
     for (const NodeId node : places_.approach(terminal_.jobs()[job].quay_crane).holding) {
-        const Millis time = time_via(node_, node, crane_node(job), cargo);
-        const Seconds cost =
-            Seconds{time} + quay_move_ * (node == node_ ? 0 : order_.demand(Layout::place(node)));
+        const Millis time = time_to(node, cargo) + router_.time(node, crane_node(job), cargo);
+        const Seconds cost = Seconds{time} + quay_move_ * (node == node_ ? 0 : order_.demand(node));
         if (time <= latest && order_.can_rest(vehicle_, node) && (!best.valid() || cost < least)) {
             best = node;
             least = cost;

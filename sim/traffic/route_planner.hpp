@@ -1,26 +1,16 @@
 #pragma once
 
 #include "sim/traffic/congestion_router.hpp"
-#include "sim/traffic/waiting_places.hpp"
+#include "sim/traffic/detours.hpp"
+#include "sim/traffic/roads.hpp"
 
 namespace quaysim {
-
-/// A way for one vehicle, with the stops on it, before it is reserved.
-struct Way {
-    std::vector<EdgeId> edges;
-    /// Node, edge, node... node.
-    std::vector<Visit> visits;
-    /// Steps of `visits`.
-    std::vector<std::size_t> stops;
-    /// The stop that takes a quay crane's next turn, if there is one.
-    std::optional<std::size_t> turn;
-};
 
 /// Chooses transfer points, holding places and parking, and the routes between them.
 class RoutePlanner {
 public:
-    RoutePlanner(const RunContext& run, const WaitingPlaces& places, const PassingOrder& order,
-                 Incidents& incidents);
+    RoutePlanner(const RunContext& run, const Roads& roads, const TrafficControl& control,
+                 Incidents& incidents, Detours& detours);
 
     /// Whether the job's visit to its quay crane should be reserved now: the one before it in the list is,
     /// and the vehicle would not stand on the road for longer than a detour to parking takes.
@@ -30,8 +20,9 @@ public:
 
     // Each of these ends where the vehicle can rest, and is good until the next call.
     /// The stops of the job that are left. Without `to_crane` it ends in a place to wait for that visit.
-    Way& plan_job(VehicleId vehicle, NodeId from, JobId job, Cargo cargo, bool to_crane);
-    Way& plan_stop(VehicleId vehicle, NodeId from, NodeId stop);
+    Route& plan_job(VehicleId vehicle, NodeId from, JobId job, Cargo cargo, bool to_crane);
+    Route& plan_stop(VehicleId vehicle, NodeId from, NodeId stop);
+    Route& plan_parking(VehicleId vehicle, NodeId from);
 
 private:
     void start(VehicleId vehicle, NodeId from);
@@ -46,6 +37,9 @@ private:
     NodeId choose_holding(JobId job, Cargo cargo) const;
     NodeId nearest_parking(VehicleId vehicle, NodeId from) const;
     NodeId crane_node(JobId job) const;
+    /// From where the route has got to, with the waits that closures and blockages are expected to cause.
+    Millis time_to(NodeId node, Cargo cargo) const;
+    bool is_first_leg() const { return route_.stops.empty(); }
     Millis time_via(NodeId from, NodeId via, NodeId to, Cargo cargo) const;
     /// How many of the crane's jobs must be served before this one finds a transfer point free.
     std::int64_t jobs_in_the_way(JobId job) const;
@@ -53,7 +47,10 @@ private:
     const Terminal& terminal_;
     const Router& router_;
     const WaitingPlaces& places_;
+    const ZonePlan& zones_;
     const PassingOrder& order_;
+    const Actor& clock_;
+    Detours& detours_;
     std::optional<CongestionRouter> congestion_router_;
     bool is_alone_;
     /// The usual time of one move of a quay crane, and of a gantry crane.
@@ -62,7 +59,8 @@ private:
 
     VehicleId vehicle_;
     NodeId node_;
-    Way way_;
+    Route route_;
+    std::vector<LaneId> leg_;
 };
 
 }  // namespace quaysim

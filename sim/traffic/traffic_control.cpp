@@ -1,172 +1,213 @@
 #include "sim/traffic/traffic_control.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <utility>
 
 namespace quaysim {
 namespace {
 
-/// A vehicle that is held back may be freed by a move anywhere, so it is looked at again this long after one.
+/// A vehicle that is held back may be freed by a change anywhere, so it is looked at again this long after
+/// one.
 constexpr Millis review_delay{2000};
+const int BACKOFF = getenv("BO") ? atoi(getenv("BO")) : 3;
 
 }  // namespace
 
-TrafficControl::TrafficControl(RunContext& run)
+TrafficControl::TrafficControl(RunContext& run, const ZonePlan& plan)
     : Actor(run.engine),
-      layout_(run.scenario.layout),
-      work_queues_(run.terminal.work_queues()),
-      order_(run.terminal),
-      entrances_(layout_.place_count()),
-      watchers_(work_queues_.size()) {
-    for (const PlaceId place : entrances_.ids()) {
-        const EdgeId opposite =
-            layout_.is_node(place) ? EdgeId{} : layout_.edges[layout_.edge_at(place)].opposite;
-        entrances_[place].queue = opposite.valid() ? std::min(place, layout_.place(opposite)) : place;
-    }
-}
+      spacing_(plan.spacing()),
+      order_(run.terminal, plan),
+      queues_(plan.capacities().size()),
+      watchers_(run.terminal.work_queues().size()) {}
 
 Process TrafficControl::live() {
     while (true) {
         co_await wait();
-        co_await sleep_until(now() + review_delay);
-        for (const VehicleId vehicle : held_back_) {
-            vehicles_[vehicle].held_back = false;
-            if (vehicles_[vehicle].queued_at.valid()) {
-                vehicles_[vehicle].actor->wake();
+        do {
+            co_await sleep_until(now() + review_delay);
+        } while (review_held_back());
+    }
+}
+
+/// Wakes the vehicles whose time has come. True if others are left for whom something has changed.
+bool TrafficControl::review_held_back() {
+    bool is_any_left = false;
+    std::erase_if(held_back_, [&](VehicleId vehicle) {
+        Enrolled& enrolled = vehicles_[vehicle];
+        if (enrolled.hindrance == Hindrance::passing_order) {
+            const Visit& next = order_.itinerary(vehicle).front[1];
+            if (next.zone->first_outside() != &next &&
+                (enrolled.changes_seen == changes_ || enrolled.next_review > now())) {
+                is_any_left = is_any_left || enrolled.changes_seen != changes_;
+                return false;
             }
+            enrolled.actor->wake();
         }
-        held_back_.clear();
+        enrolled.is_held_back = false;
+        return true;
+    });
+    return is_any_left;
+}
+
+void TrafficControl::hold_back(VehicleId vehicle) {
+    Enrolled& enrolled = vehicles_[vehicle];
+    enrolled.next_review = now() + review_delay * ((1 << std::min(enrolled.refusals++, BACKOFF)) - 1);
+    enrolled.changes_seen = changes_;
+    if (!std::exchange(enrolled.is_held_back, true)) {
+        held_back_.push_back(vehicle);
     }
 }
 
 void TrafficControl::note_change() {
+    ++changes_;
     if (!held_back_.empty()) {
         wake();
     }
 }
 
-Hindrance TrafficControl::try_advance(VehicleId vehicle) {
-    const Visit& here = *order_.itinerary(vehicle).at;
+std::optional<Millis> TrafficControl::try_enter(VehicleId vehicle) {
+    const Visit& here = *order_.itinerary(vehicle).front;
     const Visit& next = *(&here + 1);
-    if (here.zone != nullptr && here.zone->first != &here) {
-        return Hindrance::vehicle_ahead;
-    }
-    if (!order_.is_open(here.gate)) {
-        watch(here.gate.queue, vehicle);
-        return Hindrance::crane_turn;
-    }
     Enrolled& enrolled = vehicles_[vehicle];
-    const PlaceId queue = entrances_[next.place].queue;
-    if (const Hindrance hindrance = try_enter(vehicle, next); hindrance != Hindrance::none) {
-        if (!enrolled.queued_at.valid()) {
-            enrolled.queued_at = queue;
-            link_to({}, queue) = vehicle;
-        }
-        return hindrance;
+    if (!order_.is_open(here.gate)) {
+        watch(here.gate, vehicle);
+        enrolled.hindrance = Hindrance::crane_turn;
+        return {};
     }
-
+    enrolled.hindrance = next.zone != nullptr ? find_place(vehicle, next) : Hindrance::none;
+    if (enrolled.hindrance != Hindrance::none) {
+        if (enrolled.queued_at == no_queue) {
+            enrolled.queued_at = next.piece->first_zone;
+            link_to({}, enrolled.queued_at) = vehicle;
+        }
+        return {};
+    }
     leave_queue(vehicle);
-    order_.advance(vehicle);
+    const Millis time = next.zone != nullptr ? entry_time(*next.zone, next) : now();
+    enrolled.hindrance = time > now() ? Hindrance::tail : Hindrance::none;
+    order_.enter(vehicle);
     note_change();
-    if (here.zone != nullptr && !layout_.is_node(here.place)) {
-        if (here.zone->inside > 0) {
-            vehicles_[here.zone->first->vehicle].actor->wake();
-        }
-        call_queue(entrances_[here.place].queue, now());
-    }
-    if (next.zone != nullptr && next.zone->inside < next.zone->capacity) {
-        call_queue(queue, now());
-    }
-    return Hindrance::none;
+    return time;
 }
 
-Hindrance TrafficControl::try_enter(VehicleId vehicle, const Visit& next) {
-    Enrolled& enrolled = vehicles_[vehicle];
-    enrolled.next_try = Millis{-1};
-    if (next.zone == nullptr) {
-        for (const Tail& tail : enrolled.tails) {
-            if (tail.node == next.place && tail.until > now()) {
-                enrolled.next_try = tail.until;
-                return Hindrance::tail;
-            }
-        }
-        return Hindrance::none;
-    }
+/// Makes the visit the next to enter a zone that has room, if it can.
+Hindrance TrafficControl::find_place(VehicleId vehicle, const Visit& next) {
     Zone* const zone = zone_with_room(next);
     if (zone == nullptr) {
-        return Hindrance::place_full;
+        return Hindrance::zone_taken;
     }
-    if (zone->clear_at > now()) {
-        enrolled.next_try = zone->clear_at;
-        return Hindrance::tail;
-    }
-    if (earlier_arrival_is_due(vehicle, entrances_[next.place].queue)) {
-        enrolled.next_try = enrolled.gave_way_at = now();
-        return Hindrance::earlier_arrival;
-    }
-    if (zone->first_outside() == &next || order_.move_up(vehicle, *zone)) {
+    if (zone->first_outside() == &next || order_.move_up(vehicle, *zone) ||
+        (has_room(*next.zone, next) && next.zone->first_outside() == &next)) {
         return Hindrance::none;
     }
-    if (next.zone->has_room_for(next.place) && next.zone->first_outside() == &next) {
-        // It was only trying to save waiting for a tail in the zone that is reserved for it.
-        enrolled.next_try = next.zone->clear_at;
-        return Hindrance::tail;
-    }
-    if (!std::exchange(enrolled.held_back, true)) {
-        held_back_.push_back(vehicle);
-    }
+    hold_back(vehicle);
     return Hindrance::passing_order;
 }
 
-/// The reserved zone, or another of the node's places if that is free sooner.
+bool TrafficControl::has_room(const Zone& zone, const Visit& visit) const {
+    const Visit* const last = zone.last_inside;
+    if (last == nullptr || last->vehicle == visit.vehicle) {
+        return true;
+    }
+    return visit.piece->kind == Piece::Kind::lane && last->direction == visit.direction &&
+           tail_of(last->vehicle).end() > last->start;
+}
+
+Millis TrafficControl::entry_time(const Zone& zone, const Visit& visit) const {
+    if (const Visit* const last = zone.last_inside; last != nullptr) {
+        return last->vehicle == visit.vehicle
+                   ? now()
+                   : std::max(now(), tail_of(last->vehicle).time_past(last->start));
+    }
+    const Zone::Cleared& last = zone.cleared;
+    if (last.time <= now() || last.vehicle == visit.vehicle) {
+        return now();
+    }
+    const bool follows =
+        visit.piece->kind == Piece::Kind::lane && last.direction == visit.direction && visit.piece->room > 0;
+    return follows ? std::max(now(), tail_of(last.vehicle).time_past(last.start)) : last.time;
+}
+
+/// The reserved zone, or another of the piece's if that is free sooner.
 Zone* TrafficControl::zone_with_room(const Visit& next) const {
-    Zone* best = next.zone->has_room_for(next.place) ? next.zone : nullptr;
-    if ((best != nullptr && best->clear_at <= now()) ||
+    Zone* best = has_room(*next.zone, next) ? next.zone : nullptr;
+    if (next.piece->zones == 1 || (best != nullptr && entry_time(*best, next) == now()) ||
         &next == &order_.itinerary(next.vehicle).visits.back()) {
         return best;
     }
-    for (Zone& zone : order_.zones(next.place)) {
+    for (Zone& zone : order_.zones(*next.piece)) {
         if (zone.inside == 0 && !zone.resting.valid() &&
-            (best == nullptr || zone.clear_at < best->clear_at)) {
+            (best == nullptr || zone.cleared.time < best->cleared.time)) {
             best = &zone;
         }
     }
     return best;
 }
 
-bool TrafficControl::earlier_arrival_is_due(VehicleId vehicle, PlaceId place) {
-    for (VehicleId other = entrances_[place].first; other.valid(); other = vehicles_[other].behind) {
-        if (other == vehicle || vehicles_[vehicle].gave_way_at == now()) {
-            break;
-        }
-        if (vehicles_[other].next_try == now()) {
-            return true;
-        }
+Leader TrafficControl::leader_of(VehicleId vehicle) const {
+    const Visit& visit = *order_.itinerary(vehicle).front;
+    if (const Visit* const ahead = visit.previous; ahead != nullptr) {
+        return {ahead->vehicle, &tail_of(ahead->vehicle), visit.start - ahead->start};
     }
-    return false;
+    const Zone::Cleared& last = visit.zone->cleared;
+    if (last.time <= now() || last.vehicle == vehicle || last.direction != visit.direction) {
+        return {};
+    }
+    return {last.vehicle, &tail_of(last.vehicle), visit.start - last.start};
 }
 
-Pause TrafficControl::pause_for(VehicleId vehicle, Hindrance hindrance) {
-    const Enrolled& enrolled = vehicles_[vehicle];
-    if (hindrance == Hindrance::tail) {
-        return enrolled.actor->sleep_until(enrolled.next_try);
-    }
-    return hindrance == Hindrance::earlier_arrival ? enrolled.actor->give_way() : enrolled.actor->wait();
+std::optional<Millimetres> TrafficControl::try_drive(VehicleId vehicle, const Leader& leader) {
+    const Millimetres end = order_.itinerary(vehicle).front->end();
+    const Millimetres target =
+        leader.track != nullptr ? std::min(end, leader.track->end() + leader.shift) : end;
+    const Millimetres nose = tail_of(vehicle).end() + spacing_;
+    assert(target >= nose && "a vehicle keeps its gap");
+    const bool can_move = target > nose || target == end;
+    vehicles_[vehicle].hindrance = can_move ? Hindrance::none : Hindrance::vehicle_ahead;
+    return can_move ? std::optional(target) : std::nullopt;
 }
 
-void TrafficControl::keep_for_tail(VehicleId vehicle, const Visit& left, Millis until) {
-    if (left.zone == nullptr) {
-        std::vector<Tail>& tails = vehicles_[vehicle].tails;
-        std::erase_if(tails, [this](const Tail& tail) { return tail.until <= now(); });
-        tails.push_back({left.place, until});
+void TrafficControl::note_move(VehicleId vehicle, bool is_at_end) {
+    const Itinerary& itinerary = order_.itinerary(vehicle);
+    const TailTrack& tail = tail_of(vehicle);
+    Visit* const front = itinerary.front;
+    const bool is_in_node = front->piece->kind == Piece::Kind::node;
+    vehicles_[vehicle].hindrance = Hindrance::none;
+    if (is_at_end || tail.end() >= front->start) {
+        order_.settle(vehicle);
+    }
+    for (Visit* visit = itinerary.rear; visit <= front; ++visit) {
+        if (visit->zone == nullptr) {
+            continue;
+        }
+        if (tail.end() >= visit->cleared_at() && visit != front) {
+            call_next(*visit);
+            order_.release(*visit, tail.time_at(visit->cleared_at()));
+        } else if (is_in_node && visit->piece->kind == Piece::Kind::limit) {
+            call_next(*visit);
+            order_.release(*visit, now());
+        } else if (tail.end() > visit->start && visit->piece->kind == Piece::Kind::lane) {
+            call_next(*visit);
+        }
+    }
+}
+
+/// Wakes the vehicle behind in the zone, and those who wait to enter.
+void TrafficControl::call_next(const Visit& visit) {
+    if (visit.zone->last_inside != &visit) {
+        vehicles_[visit.next->vehicle].actor->wake();
         return;
     }
-    left.zone->clear_at = until;
-    call_queue(left.place, order_.zones(left.place).size() == 1 ? until : now());
+    for (VehicleId vehicle = queues_[visit.piece->first_zone]; vehicle.valid();
+         vehicle = vehicles_[vehicle].behind) {
+        vehicles_[vehicle].actor->wake();
+    }
 }
 
 /// To an invalid vehicle, it is the end of the queue.
-VehicleId& TrafficControl::link_to(VehicleId vehicle, PlaceId queue) {
-    VehicleId* link = &entrances_[queue].first;
+VehicleId& TrafficControl::link_to(VehicleId vehicle, std::uint32_t queue) {
+    VehicleId* link = &queues_[queue];
     while (*link != vehicle) {
         link = &vehicles_[*link].behind;
     }
@@ -174,71 +215,80 @@ VehicleId& TrafficControl::link_to(VehicleId vehicle, PlaceId queue) {
 }
 
 void TrafficControl::leave_queue(VehicleId vehicle) {
-    if (Enrolled& enrolled = vehicles_[vehicle]; enrolled.queued_at.valid()) {
-        VehicleId& link = link_to(vehicle, std::exchange(enrolled.queued_at, {}));
+    if (Enrolled& enrolled = vehicles_[vehicle]; enrolled.queued_at != no_queue) {
+        VehicleId& link = link_to(vehicle, std::exchange(enrolled.queued_at, no_queue));
         link = std::exchange(enrolled.behind, {});
+        enrolled.refusals = 0;
     }
 }
 
-void TrafficControl::call_queue(PlaceId place, Millis time) {
-    for (VehicleId vehicle = entrances_[place].first; vehicle.valid(); vehicle = vehicles_[vehicle].behind) {
-        if (Enrolled& enrolled = vehicles_[vehicle]; enrolled.actor->is_waiting()) {
-            enrolled.next_try = time;
-            enrolled.actor->wake_at(time);
+void TrafficControl::wake_queued() {
+    for (const Enrolled& enrolled : vehicles_) {
+        if (enrolled.queued_at != no_queue) {
+            enrolled.actor->wake();
         }
     }
 }
 
-bool TrafficControl::reserve(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn) {
-    const WorkQueueId queue = turn ? way[*turn].gate.queue : WorkQueueId{};
-    if (!order_.reserve(vehicle, way, turn)) {
+bool TrafficControl::reserve(VehicleId vehicle, Route& route) {
+    if (!order_.reserve(vehicle, route)) {
         return false;
     }
     leave_queue(vehicle);
+    vehicles_[vehicle].hindrance = Hindrance::none;
     note_change();
-    if (queue.valid()) {
-        call_watchers(queue);
+    if (const Itinerary& itinerary = order_.itinerary(vehicle); itinerary.turn) {
+        call_watchers(itinerary.visits[*itinerary.turn].gate.queue, false);
     }
     return true;
 }
 
-void TrafficControl::mark_served(Gate turn) {
-    order_.mark_served(turn);
+void TrafficControl::mark_served(VehicleId vehicle) {
+    order_.mark_served(vehicle);
     note_change();
-    call_watchers(turn.queue);
+    call_watchers(order_.itinerary(vehicle).front->gate.queue, true);
 }
 
-void TrafficControl::watch(WorkQueueId queue, VehicleId vehicle) {
-    if (std::exchange(vehicles_[vehicle].watching, queue) != queue) {
-        watchers_[queue].push_back(vehicle);
+void TrafficControl::watch(Gate turn, VehicleId vehicle) {
+    if (std::exchange(vehicles_[vehicle].watching, turn).queue != turn.queue) {
+        watchers_[turn.queue].push_back(vehicle);
     }
 }
 
-void TrafficControl::call_watchers(WorkQueueId queue) {
-    for (const VehicleId vehicle : watchers_[queue]) {
-        if (vehicles_[vehicle].watching == queue) {
-            vehicles_[vehicle].watching = {};
-            vehicles_[vehicle].actor->wake();
+void TrafficControl::call_watchers(WorkQueueId queue, bool has_served) {
+    std::erase_if(watchers_[queue], [&](VehicleId vehicle) {
+        Enrolled& enrolled = vehicles_[vehicle];
+        if (enrolled.watching.queue != queue) {
+            return true;
         }
-    }
-    watchers_[queue].clear();
+        const std::uint32_t turn = enrolled.watching.served;
+        if (has_served ? turn > order_.reserved(queue) : turn != order_.reserved(queue)) {
+            return false;
+        }
+        enrolled.watching = {};
+        enrolled.actor->wake();
+        return true;
+    });
 }
 
-std::string TrafficControl::describe(VehicleId vehicle, Hindrance hindrance) const {
-    const Visit& here = *order_.itinerary(vehicle).at;
-    if (hindrance == Hindrance::crane_turn) {
-        return "its turn at " + layout_.quay_cranes[work_queues_[here.gate.queue].crane].id;
+VehicleId TrafficControl::awaited_by(VehicleId vehicle) const {
+    const Visit& here = *order_.itinerary(vehicle).front;
+    switch (hindrance(vehicle)) {
+        case Hindrance::none:
+        case Hindrance::tail:
+            break;
+        case Hindrance::vehicle_ahead:
+            return leader_of(vehicle).vehicle;
+        case Hindrance::crane_turn:
+            return order_.is_open(here.gate) ? VehicleId{} : order_.next_served(here.gate.queue);
+        case Hindrance::zone_taken:
+        case Hindrance::passing_order:
+            const Visit& next = *(&here + 1);
+            const Visit* const awaited =
+                hindrance(vehicle) == Hindrance::zone_taken ? next.zone->last_inside : next.previous;
+            return awaited != nullptr ? awaited->vehicle : VehicleId{};
     }
-    const Visit& awaited = hindrance == Hindrance::vehicle_ahead ? here : *(&here + 1);
-    const std::string& place = layout_.name_of(awaited.place);
-    if (hindrance == Hindrance::tail || hindrance == Hindrance::earlier_arrival) {
-        return place + " to clear";
-    }
-    if (awaited.zone->inside > 0 && hindrance != Hindrance::passing_order) {
-        return vehicle_name(awaited.zone->first->vehicle) + " in " + place;
-    }
-    return vehicle_name(awaited.previous != nullptr ? awaited.previous->vehicle : vehicle) + " to pass " +
-           place + " first";
+    return {};
 }
 
 }  // namespace quaysim

@@ -3,84 +3,93 @@
 #include "sim/context/run_context.hpp"
 #include "sim/engine/actor.hpp"
 #include "sim/traffic/passing_order.hpp"
+#include "sim/traffic/tail_track.hpp"
 
 namespace quaysim {
 
-/// Why a vehicle cannot enter its next place yet.
-enum class Hindrance : std::uint8_t {
-    none,
-    vehicle_ahead,
-    crane_turn,
-    place_full,
-    tail,
-    earlier_arrival,
-    passing_order
-};
+/// Why a vehicle cannot drive on yet.
+enum class Hindrance : std::uint8_t { none, vehicle_ahead, crane_turn, zone_taken, tail, passing_order };
 
-/// Lets vehicles into places: first come, first served, unless that would break the passing order.
+/// Lets vehicles into zones: first come, first served, unless that would break the passing order. A vehicle
+/// that is refused waits, and is woken when it is worth asking again.
 class TrafficControl final : public Actor {
 public:
-    explicit TrafficControl(RunContext& run);
+    TrafficControl(RunContext& run, const ZonePlan& plan);
 
     std::string name() const override { return "traffic control"; }
     const PassingOrder& order() const { return order_; }
-    void enrol(Actor& vehicle) { vehicles_.add({&vehicle}); }
+    void enrol(Actor& vehicle, const TailTrack& tail) { vehicles_.add({&vehicle, &tail}); }
+    const TailTrack& tail_of(VehicleId vehicle) const { return *vehicles_[vehicle].tail; }
 
-    /// Moves the vehicle into its next place, or else sees to it that it is woken when it is worth trying
-    /// again.
-    Hindrance try_advance(VehicleId vehicle);
-    /// What the vehicle does about a hindrance.
-    Pause pause_for(VehicleId vehicle, Hindrance hindrance);
-    std::string describe(VehicleId vehicle, Hindrance hindrance) const;
-    /// The vehicle has just left a node, and keeps it until then.
-    void keep_for_tail(VehicleId vehicle, const Visit& left, Millis until);
+    /// Gives the vehicle its next piece, and the time from which the last vehicle there is clear of its
+    /// start.
+    std::optional<Millis> try_enter(VehicleId vehicle);
+    /// The vehicle ahead in the lane that this one is in.
+    Leader leader_of(VehicleId vehicle) const;
+    /// How far the vehicle is sure to get in that lane. Empty if it cannot move.
+    std::optional<Millimetres> try_drive(VehicleId vehicle, const Leader& leader);
+    /// Frees what the vehicle's tail is now sure to clear, and wakes those who wait for that.
+    void note_move(VehicleId vehicle, bool is_at_end);
+    /// The vehicle stands before a closed lane, or with an invalid one, no longer does.
+    void note_closure(VehicleId vehicle, LaneId lane) { vehicles_[vehicle].closed_lane = lane; }
 
-    bool reserve(VehicleId vehicle, std::vector<Visit>& way, std::optional<std::size_t> turn);
-    void mark_served(Gate turn);
-    /// Wakes the vehicle when the crane next books or serves a job.
-    void watch(WorkQueueId queue, VehicleId vehicle);
+    bool reserve(VehicleId vehicle, Route& route);
+    void mark_served(VehicleId vehicle);
+    /// Wakes the vehicle when the crane next serves a job of the queue, or when the gate's turn can be
+    /// reserved.
+    void watch(Gate turn, VehicleId vehicle);
+    /// Lets every vehicle that waits to enter a zone think again.
+    void wake_queued();
+
+    // What a vehicle was last refused for.
+    Hindrance hindrance(VehicleId vehicle) const { return vehicles_[vehicle].hindrance; }
+    bool is_queued(VehicleId vehicle) const { return vehicles_[vehicle].queued_at != no_queue; }
+    LaneId closed_lane_before(VehicleId vehicle) const { return vehicles_[vehicle].closed_lane; }
+    /// Invalid if it waits for no vehicle.
+    VehicleId awaited_by(VehicleId vehicle) const;
 
 private:
-    struct Tail {
-        PlaceId node;
-        Millis until;
-    };
-    struct Entrance {
-        /// The place whose queue a vehicle joins: both directions of a two-way lane share one.
-        PlaceId queue;
-        /// Those waiting to enter are linked in order of arrival.
-        VehicleId first;
-    };
+    static constexpr std::uint32_t no_queue = std::numeric_limits<std::uint32_t>::max();
+
     struct Enrolled {
         Actor* actor;
-        /// The place in whose queue it stands, and when it will next try to enter.
-        PlaceId queued_at;
+        const TailTrack* tail;
+        Hindrance hindrance = Hindrance::none;
+        LaneId closed_lane;
+        /// The first zone of the piece in whose queue it stands, and the next vehicle in that queue.
+        std::uint32_t queued_at = no_queue;
         VehicleId behind;
-        Millis next_try{-1};
-        Millis gave_way_at{-1};
-        bool held_back = false;
-        WorkQueueId watching;
-        /// Its own tail in nodes that have no zones, which a loop shorter than itself would bring it back to.
-        std::vector<Tail> tails;
+        /// For one that the passing order holds back: when it may ask again, and the changes until it last
+        /// asked.
+        bool is_held_back = false;
+        int refusals = 0;
+        Millis next_review{};
+        std::uint64_t changes_seen = 0;
+        Gate watching;
     };
 
     Process live() override;
-    Hindrance try_enter(VehicleId vehicle, const Visit& next);
+    bool review_held_back();
+    bool has_room(const Zone& zone, const Visit& visit) const;
+    Millis entry_time(const Zone& zone, const Visit& visit) const;
     Zone* zone_with_room(const Visit& next) const;
-    bool earlier_arrival_is_due(VehicleId vehicle, PlaceId place);
-    VehicleId& link_to(VehicleId vehicle, PlaceId queue);
+    Hindrance find_place(VehicleId vehicle, const Visit& next);
+    void hold_back(VehicleId vehicle);
+    void call_next(const Visit& visit);
+
+    VehicleId& link_to(VehicleId vehicle, std::uint32_t queue);
     void leave_queue(VehicleId vehicle);
-    void call_queue(PlaceId place, Millis time);
-    void call_watchers(WorkQueueId queue);
+    void call_watchers(WorkQueueId queue, bool has_served);
     void note_change();
 
-    const Layout& layout_;
-    const WorkQueues& work_queues_;
+    Millimetres spacing_;
     PassingOrder order_;
     IdVector<VehicleId, Enrolled> vehicles_;
-    IdVector<PlaceId, Entrance> entrances_;
+    /// For a piece's first zone, the vehicle that has waited longest to enter it.
+    std::vector<VehicleId> queues_;
     IdVector<WorkQueueId, std::vector<VehicleId>> watchers_;
     std::vector<VehicleId> held_back_;
+    std::uint64_t changes_ = 0;
 };
 
 }  // namespace quaysim

@@ -20,35 +20,44 @@ void Vehicle::set_off_without_job(Activity driving) {
     start_trip({}, {first_errand_key | (errands_++ * fleet + id_.index()), Cargo::empty}, driving);
 }
 
-inline void Vehicle::note_move(EdgeId edge, Millis start, Millis arrival, Millis tail_clear) {
-    odometer_[static_cast<std::size_t>(cargo())] += motion_.length(edge);
-    run_.report(event::EdgeEntered{id_, edge, cargo(), start, arrival, tail_clear});
+Pause Vehicle::wait_for_opening(LaneId lane) {
+    const Millis now = actor_.now();
+    begin(Activity::blocked, now, [&] {
+        return run_.scenario.layout.edges[run_.terminal.lanes()[lane].edges.front()].id + " to open";
+    });
+    constexpr Millis least_patience{10'000};
+    const Millis overdue = std::max(incidents_.expected_opening(lane, now), now + least_patience);
+    return actor_.sleep_until(std::min(overdue, incidents_.closures(now).until));
 }
 
-Millis Vehicle::drive(std::span<const EdgeId> ahead, Millis start) {
-    const EdgeId edge = ahead.front();
-    begin(driving_, start);
-    motion_.hold_up(pace_, start - arrival_);
-    const EdgeTimes unhindered = motion_.drive(ahead, cargo(), pace_);
-    const double slowdown = incidents_.slowdown(edge, start);
-    arrival_ = breakdowns_.finish(start, times_.traversal(ahead, unhindered.drive * slowdown));
-    tail_clear_ = breakdowns_.finish(start, to_millis(unhindered.tail * std::max(1.0, slowdown)));
-    note_move(edge, start, arrival_, tail_clear_);
+inline void Vehicle::report_lane(LaneId lane, Millis start) {
+    odometer_[static_cast<std::size_t>(cargo())] += motion_.length(lane);
+    run_.report(event::LaneEntered{id_, lane, cargo(), start});
+}
+
+Vehicle::Conditions Vehicle::enter_lane(std::span<const LaneId> ahead, Millis start) {
+    drive_on(start);
+    pace_.speed = motion_.after_hold_up(pace_.speed, start - arrival_);
+    motion_.enter(ahead, cargo(), pace_, profile_);
+    report_lane(ahead.front(), start);
+    return {times_.delay(ahead), incidents_.slowdown(ahead.front(), start)};
+}
+
+Millis Vehicle::drive_alone(std::span<const LaneId> ahead, Millis start) {
+    const auto [delay, slowdown] = enter_lane(ahead, start);
+    arrival_ = breakdowns_.finish(start, delay.applied_to(profile_.duration() * slowdown));
+    report_position(motion_.length(ahead.front()), arrival_);
+    reach(run_.terminal.router().end_of(ahead.front()), arrival_);
     return arrival_;
 }
 
 Millis Vehicle::drive_through(NodeId from, NodeId to, Millis start) {
-    begin(driving_, start);
-    return times_.arrival(from, to, start, [this](EdgeId edge, Millis enter, Millis arrival, Seconds tail) {
-        note_move(edge, enter, arrival, enter + to_millis(tail));
-        run_.report(event::NodeReached{id_, run_.terminal.router().end_of(edge), arrival});
+    drive_on(start);
+    return times_.arrival(from, to, start, [this](LaneId lane, Millis enter, Millis arrival) {
+        report_lane(lane, enter);
+        report_position(motion_.length(lane), arrival);
+        run_.report(event::NodeReached{id_, run_.terminal.router().end_of(lane), arrival});
     });
-}
-
-void Vehicle::reach(NodeId node, Millis time) {
-    // Time that it stood blocked belongs to the edge.
-    begin(driving_, time);
-    run_.report(event::NodeReached{id_, node, time});
 }
 
 }  // namespace quaysim

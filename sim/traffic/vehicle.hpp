@@ -6,7 +6,7 @@
 
 namespace quaysim {
 
-/// The chassis of an AGV: how it moves over an edge, and when it is broken down.
+/// The chassis of an AGV: how it would drive a lane alone, and when it is broken down.
 class Vehicle {
 public:
     Vehicle(RunContext& run, Incidents& incidents, Actor& actor, VehicleId id);
@@ -25,26 +25,43 @@ public:
     }
     void set_off_without_job(Activity driving);
 
-    /// When it could enter the edge, were nobody in the way. Records why not, if that is after `now`.
-    Millis able_to_enter(EdgeId edge, Millis now) {
-        const Millis able = first_chance(edge, now);
-        if (able > now) {
-            begin(Activity::blocked, now, [&] { return run_.scenario.layout.edges[edge].id + " to open"; });
-        }
-        return able;
+    bool can_enter(LaneId lane, Millis time) {
+        return breakdowns_.back_in_use(incidents_.opening(lane, time)) == time;
     }
-    bool can_enter(EdgeId edge, Millis time) { return first_chance(edge, time) == time; }
+    /// Waits before a closed lane until it opens, or until it is worth thinking of a detour again.
+    Pause wait_for_opening(LaneId lane);
 
-    /// Drives the first of the edges that lie ahead of its next stop, and gives the time at its far end.
-    Millis drive(std::span<const EdgeId> ahead, Millis start);
+    /// What makes a lane take longer than its profile.
+    struct Conditions {
+        Delay delay;
+        double slowdown = 1;
+    };
+    /// Starts on the first of the lanes that lie ahead of its next stop.
+    Conditions enter_lane(std::span<const LaneId> ahead, Millis start);
+    /// Goes on from an offset in that lane, slower than it meant to.
+    void resume_lane(std::span<const LaneId> ahead, Metres offset, MetresPerSecond speed) {
+        pace_.speed = speed;
+        motion_.resume(ahead, cargo(), offset, pace_, profile_);
+    }
+    const SpeedProfile& profile() const { return profile_; }
+    std::vector<Hold> holds(LaneId lane) const { return times_.holds(lane); }
+    void report_position(Metres offset, Millis time) { run_.report(event::VehicleMoved{id_, offset, time}); }
+    /// From this time on it stands, and so loses speed.
+    void note_arrival(Millis time) { arrival_ = time; }
+    void reach(NodeId node, Millis time) {
+        // Time that it stood blocked belongs to the lane.
+        drive_on(time);
+        run_.report(event::NodeReached{id_, node, time});
+    }
+
+    /// Drives a whole lane with nobody in the way, and gives the time in the node at its end.
+    Millis drive_alone(std::span<const LaneId> ahead, Millis start);
     /// Whether the scenario has no breakdown or incident that could stop or slow it on the way.
     bool can_drive_through() const { return can_drive_through_; }
-    /// Then this does for a whole leg from rest what `drive` and `reach` do for each edge.
+    /// Then this does for a whole leg from rest what `drive_alone` does for each lane.
     Millis drive_through(NodeId from, NodeId to, Millis start);
-    /// When its tail left the node that it last drove from.
-    Millis tail_clear() const { return tail_clear_; }
-    void reach(NodeId node, Millis time);
 
+    void drive_on(Millis time) { begin(driving_, time); }
     void begin(Activity activity, Millis time) {
         begin(activity, time, [] { return ""; });
     }
@@ -62,31 +79,24 @@ private:
             pace_ = {};
         }
     }
-    void note_move(EdgeId edge, Millis start, Millis arrival, Millis tail_clear);
-
-    Millis first_chance(EdgeId edge, Millis time) {
-        return breakdowns_.back_in_use(incidents_.opening(edge, time));
-    }
+    void report_lane(LaneId lane, Millis start);
 
     RunContext& run_;
     const Motion& motion_;
     Incidents& incidents_;
     Actor& actor_;
     VehicleId id_;
-
     Outages breakdowns_;
     bool can_drive_through_;
 
     JobId job_;
     Activity driving_ = Activity::empty;
+    Activity activity_ = Activity::idle;
     std::uint32_t errands_ = 0;
     Pace pace_;
-    std::array<Metres, 2> odometer_{};
+    SpeedProfile profile_;
     Millis arrival_{};
-    Millis tail_clear_{};
-
-    Activity activity_ = Activity::idle;
-
+    std::array<Metres, 2> odometer_{};
     DriveTimes times_;
 };
 

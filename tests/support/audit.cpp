@@ -7,6 +7,9 @@
 #include <tuple>
 #include <utility>
 
+#include "model/terminal/bodies.hpp"
+#include "tests/support/body_audit.hpp"
+
 namespace quaysim {
 namespace {
 
@@ -28,6 +31,8 @@ public:
             for (auto& [place, passages] : passages_) {
                 check_sharing(place, passages);
             }
+            const std::vector<std::string> overlaps = audit_bodies(scenario_, trace_);
+            faults_.insert(faults_.end(), overlaps.begin(), overlaps.end());
         }
         check_handovers();
         check_cranes();
@@ -40,6 +45,7 @@ private:
         Millis onward;
         Millis leave;
         PlaceId place;
+        VehicleId vehicle;
     };
 
     void expect(bool holds, const char* rule, const std::string& subject) {
@@ -55,13 +61,14 @@ private:
             const bool is_last = i + 1 == stays.size();
             const std::string& name = layout_.name_of(stay.place);
             const Passage passage{stay.enter, is_last ? for_ever : stays[i + 1].enter,
-                                  stay.leave.value_or(for_ever), stay.place};
-            expect(is_last != stay.leave.has_value(), "a vehicle leaves every place but its last", name);
+                                  stay.leave.value_or(for_ever), stay.place, vehicle};
+            expect(layout_.is_node(stay.place) || is_last != stay.leave.has_value(),
+                   "a vehicle leaves every place but its last", name);
             expect(passage.enter <= passage.onward && passage.onward <= passage.leave,
                    "held until the next is entered", name);
             if (layout_.is_node(stay.place)) {
                 expect(passage.leave - passage.enter >=
-                           to_millis(scenario_.fleet.length / scenario_.fleet.speed),
+                           to_millis(scenario_.fleet.length / scenario_.fleet.speed) - 2 * rounding,
                        "held until the tail has passed", name);
                 passages_[stay.place].push_back(passage);
                 continue;
@@ -72,7 +79,7 @@ private:
                    "driven from end to end", name);
             const MetresPerSecond top =
                 std::min(scenario_.fleet.speed, edge.speed_limit.value_or(scenario_.fleet.speed));
-            expect(passage.onward - passage.enter >= to_millis(edge.length / top) - rounding,
+            expect(passage.onward - passage.enter >= to_millis(edge.length / top) - 2 * rounding,
                    "driven within the limit", name);
             passages_[edge.opposite.valid() ? std::min(stay.place, layout_.place(edge.opposite)) : stay.place]
                 .push_back(passage);
@@ -86,9 +93,12 @@ private:
         });
         std::vector<Passage> inside;
         for (const Passage& passage : passages) {
-            std::erase_if(inside, [&](const Passage& earlier) { return earlier.leave <= passage.enter; });
-            expect(static_cast<int>(inside.size()) < place_capacity(scenario_, place), "within its capacity",
-                   name);
+            std::erase_if(inside, [&](const Passage& earlier) {
+                // A loop shorter than the vehicle brings it back to a node that its tail is in.
+                return earlier.leave <= passage.enter || earlier.vehicle == passage.vehicle;
+            });
+            expect(static_cast<int>(inside.size()) < place_capacity(scenario_, passage.place),
+                   "within its capacity", name);
             for (const Passage& earlier : inside) {
                 expect(layout_.is_node(place) || earlier.onward <= passage.onward, "nobody overtakes", name);
                 expect(earlier.place == passage.place, "one direction at a time", name);

@@ -9,7 +9,12 @@ namespace {
 
 class LayoutDraft {
 public:
-    explicit LayoutDraft(Rng& rng) : rng_(rng) {}
+    explicit LayoutDraft(Rng& rng)
+        : rng_(rng),
+          lengths_(rng.chance(0.3) ? std::vector<double>{0, 1, 2.5, 5, 5, 10, 19.999}
+                                   : std::vector<double>{0, 5, 10, 20, 25, 40, 60, 100}),
+          written_capacities_(rng.chance(0.2) ? 0.3 : 0),
+          bridges_(rng.one_of<double>({0, 0.7, 1})) {}
 
     Layout build() && {
         const int shape = rng_.between(0, 2);
@@ -22,6 +27,7 @@ public:
         }
         roads_ = layout_.nodes.size();
         add_stations();
+        add_conflicts();
         return std::move(layout_);
     }
 
@@ -37,8 +43,11 @@ private:
     }
 
     EdgeId add_edge(NodeId from, NodeId to) {
-        Edge edge{numbered("e", layout_.edges.size()), from, to,
-                  Metres{rng_.one_of<double>({0, 5, 10, 20, 25, 40, 60, 100})}};
+        Edge edge{numbered("e", layout_.edges.size()), from, to, Metres{rng_.one_of<double>(lengths_)}};
+        if (rng_.chance(written_capacities_)) {
+            edge.capacity = rng_.between(1, 4);
+        }
+        edge.bridge = rng_.chance(bridges_);
         if (rng_.chance(0.1)) {
             edge.speed_limit = MetresPerSecond{2.5};
         }
@@ -50,7 +59,9 @@ private:
         const EdgeId there = add_edge(a, b);
         const EdgeId back = add_edge(b, a);
         if (rng_.chance(0.7)) {
-            layout_.edges[back].length = layout_.edges[there].length;
+            layout_.edges[back].length = layout_.edges[there].length * (rng_.chance(0.9) ? 1 : 1.5);
+            layout_.edges[back].capacity = layout_.edges[there].capacity;
+            layout_.edges[back].bridge = layout_.edges[there].bridge;
             layout_.edges[there].opposite = back;
             layout_.edges[back].opposite = there;
         }
@@ -126,9 +137,19 @@ private:
         return station;
     }
 
-    static void add_once(std::vector<NodeId>& nodes, NodeId node) {
-        if (std::find(nodes.begin(), nodes.end(), node) == nodes.end()) {
-            nodes.push_back(node);
+    template <class Id>
+    static void add_once(std::vector<Id>& ids, Id id) {
+        if (std::find(ids.begin(), ids.end(), id) == ids.end()) {
+            ids.push_back(id);
+        }
+    }
+
+    void add_conflicts() {
+        for (int left = rng_.between(-5, 3); left > 0; --left) {
+            std::vector<EdgeId>& group = layout_.conflicts.emplace_back();
+            for (int edges = rng_.between(1, 4); edges > 0; --edges) {
+                add_once(group, EdgeId{rng_.below(layout_.edges.size())});
+            }
         }
     }
 
@@ -161,6 +182,10 @@ private:
     }
 
     Rng& rng_;
+    std::vector<double> lengths_;
+    /// The chances of each, for an edge. Nodes lie anywhere, so without bridges most lanes cross.
+    double written_capacities_;
+    double bridges_;
     Layout layout_;
     std::size_t roads_ = 0;
 };

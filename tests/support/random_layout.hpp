@@ -5,7 +5,7 @@
 
 namespace quaysim {
 
-/// Every length is a multiple of 5 m, unless it is a generated terminal.
+/// Lengths are written out, from a few values, unless it is a generated terminal.
 Layout random_layout(Rng& rng);
 
 }  // namespace quaysim

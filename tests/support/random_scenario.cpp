@@ -19,6 +19,10 @@ void draw_fleet(Rng& rng, ScenarioMix mix, Scenario& scenario) {
     Fleet& fleet = scenario.fleet;
     fleet.size = rng.chance(0.5) ? room : rng.between(1, room);
     fleet.speed = MetresPerSecond{5};
+    if (rng.chance(0.2)) {
+        fleet.length = Metres{rng.one_of<double>({0, 4, 15, 40})};
+        fleet.gap = Metres{rng.one_of<double>({0, 1, 5})};
+    }
     for (int late = rng.chance(0.2) ? fleet.size : 0; late > 0; --late) {
         fleet.ready.emplace_back(rng.between(0, 5) * 60'000);
     }
@@ -48,6 +52,11 @@ void draw_work(Rng& rng, ScenarioMix mix, Scenario& scenario) {
     if (!mix.ties) {
         scenario.congestion.factor = Distribution::uniform(1, rng.one_of<double>({1, 1.5, 5}));
         scenario.congestion.stop = {rng.one_of<double>({0, 0.05, 0.3}), Distribution::exponential(40)};
+        if (rng.chance(0.3)) {
+            // Without delays for each edge, chains of edges are joined.
+            scenario.congestion = {.stop = {.duration = Distribution::exponential(40),
+                                            .per_km = rng.one_of<double>({0, 1, 10})}};
+        }
     }
 }
 
@@ -63,6 +72,9 @@ void draw_equipment(Rng& rng, ScenarioMix mix, Scenario& scenario) {
     }
     for (int left = rng.between(-4, 2); left > 0; --left) {
         Incident incident{{}, time(300), time(80), rng.chance(0.5) ? std::optional{3.0} : std::nullopt};
+        if (rng.chance(0.3)) {
+            incident.start = Millis{rng.between(0, 10) * 60'000};
+        }
         for (int edges = rng.between(1, 5); edges > 0; --edges) {
             incident.edges.emplace_back(rng.below(scenario.layout.edges.size()));
         }

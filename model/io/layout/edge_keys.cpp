@@ -72,7 +72,7 @@ Keys<Edge> edge_keys(const LayoutNodes& nodes) {
         key("via", &Edge::via, types::List<Bend>{}, "Bends, as [x, y]."),
         custom_key<Edge>("two_way", types::Flag::schema(), "One lane for both directions."),
         custom_key<Edge>("opposite", types::Name::schema(), "The edge that is the same lane the other way."),
-        other_members(&Edge::opposite, &Edge::line)};
+        other_members(&Edge::bridge, &Edge::opposite, &Edge::line)};
 }
 
 /// Whether `two_way: true` would make just this edge and the next.

@@ -90,7 +90,8 @@ private:
                 "The fleet starts here, filling these nodes in order."),
             key("holding", &Layout::holding, NodeList{nodes},
                 "Where vehicles wait for their turn at a quay crane."),
-            other_members(&Layout::edges, &Layout::file, &Layout::parking_line, &Layout::holding_line)};
+            other_members(&Layout::edges, &Layout::file, &Layout::parking_line, &Layout::holding_line,
+                          &Layout::conflicts)};
     }
 
     void refuse_listed_parts(const Value& top) const {

@@ -116,7 +116,8 @@ struct IncidentFactor {
 Keys<RandomStop> stop_keys() {
     return {key("probability", &RandomStop::probability, types::share, "Of each edge traversal.").required(),
             key("duration", &RandomStop::duration, types::random_time, "Of one stop.")
-                .required_if([](const RandomStop& stop) { return stop.probability > 0; })};
+                .required_if([](const RandomStop& stop) { return stop.probability > 0; }),
+            other_members(&RandomStop::per_km)};
 }
 
 /// `edges` reads `tags` too, and is written in place of both.
@@ -159,7 +160,7 @@ Keys<Incident> incident_keys(const Layout* layout, const SharedPicker& picker) {
             key("duration", &Incident::duration, types::random_time, "Of one incident.").required(),
             key("factor", &Incident::factor, IncidentFactor{},
                 "Multiplies driving times. Without it, edges close."),
-            other_members(&Incident::edges)};
+            other_members(&Incident::edges, &Incident::start)};
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include "model/terminal/bodies.hpp"
 #include "sim/study/format/csv.hpp"
 #include "sim/study/results/tables.hpp"
 
