@@ -67,12 +67,14 @@ Keys<Edge> edge_keys(const LayoutNodes& nodes) {
             .default_is("along its bends"),
         key("speed_limit", &Edge::speed_limit, types::speed, "For all vehicles."),
         key("capacity", &Edge::capacity, types::Count{1, limits::capacity}, "Vehicles on it at once.")
-            .default_is("those that fit with their gap"),
+            .default_is("the noses that fit, a length and a gap apart"),
         key("tags", &Edge::tags, types::List<types::Name>{}, "Groups for congestion and incidents."),
         key("via", &Edge::via, types::List<Bend>{}, "Bends, as [x, y]."),
+        key("bridge", &Edge::bridge, types::Flag{}, "It passes over or under the lanes that it crosses.")
+            .omitted_at_default(),
         custom_key<Edge>("two_way", types::Flag::schema(), "One lane for both directions."),
         custom_key<Edge>("opposite", types::Name::schema(), "The edge that is the same lane the other way."),
-        other_members(&Edge::bridge, &Edge::opposite, &Edge::line)};
+        other_members(&Edge::opposite, &Edge::line)};
 }
 
 /// Whether `two_way: true` would make just this edge and the next.
@@ -86,7 +88,7 @@ bool starts_two_way(const Layout& layout, EdgeId id) {
     const auto is_same = [](Point a, Point b) { return a.x == b.x && a.y == b.y; };
     return back.id == (is_named ? forth.id + std::string(back_suffix) : default_edge_id(layout, back)) &&
            back.length == forth.length && back.speed_limit == forth.speed_limit &&
-           back.capacity == forth.capacity && back.tags == forth.tags &&
+           back.capacity == forth.capacity && back.tags == forth.tags && back.bridge == forth.bridge &&
            std::equal(forth.via.begin(), forth.via.end(), back.via.rbegin(), back.via.rend(), is_same);
 }
 
@@ -153,6 +155,7 @@ public:
             } else {
                 edge.opposite = other_id;
                 other.opposite = id;
+                edge.bridge = other.bridge = edge.bridge || other.bridge;
             }
         }
     }

@@ -78,6 +78,8 @@ private:
             custom_key<Layout>("edges", edges.schema(), "One-way lanes.")
                 .read_by([edges](const Value& top, Layout& layout) { edges.read(top["edges"], layout); })
                 .written_by([edges](const Layout& /*layout*/) { return edges.write(); }),
+            key("conflicts", &Layout::conflicts, ConflictList{nodes.layout},
+                "Groups of edges that one vehicle uses at a time."),
             key("quay_cranes", &Layout::quay_cranes,
                 PartList<Station>{{station, limits::stations}, crane_ids_}, "Where the vessel is worked."),
             key("yard_blocks", &Layout::yard_blocks,
@@ -90,8 +92,7 @@ private:
                 "The fleet starts here, filling these nodes in order."),
             key("holding", &Layout::holding, NodeList{nodes},
                 "Where vehicles wait for their turn at a quay crane."),
-            other_members(&Layout::edges, &Layout::file, &Layout::parking_line, &Layout::holding_line,
-                          &Layout::conflicts)};
+            other_members(&Layout::edges, &Layout::file, &Layout::parking_line, &Layout::holding_line)};
     }
 
     void refuse_listed_parts(const Value& top) const {

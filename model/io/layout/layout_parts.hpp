@@ -53,6 +53,15 @@ struct EdgeList {
     Schema schema() const;
 };
 
+/// The value type of a layout's conflicts, which are read after its edges.
+struct ConflictList {
+    const Layout& layout;
+
+    bool read(const Value& list, std::vector<std::vector<EdgeId>>& conflicts) const;
+    std::string write(const std::vector<std::vector<EdgeId>>& conflicts) const;
+    static Schema schema();
+};
+
 Keys<Station> station_keys(const LayoutNodes& nodes);
 /// `station` is empty for `generate`, which gives its blocks and chargers their ids and nodes.
 Keys<YardBlock> yard_block_keys(const Keys<Station>& station = {});

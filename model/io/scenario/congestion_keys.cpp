@@ -113,11 +113,68 @@ struct IncidentFactor {
     static Schema schema() { return schemas::defined("positive"); }
 };
 
-Keys<RandomStop> stop_keys() {
-    return {key("probability", &RandomStop::probability, types::share, "Of each edge traversal.").required(),
-            key("duration", &RandomStop::duration, types::random_time, "Of one stop.")
-                .required_if([](const RandomStop& stop) { return stop.probability > 0; }),
-            other_members(&RandomStop::per_km)};
+/// Two keys of a map, which must have exactly one of them.
+struct Alternatives {
+    std::string_view first;
+    std::string_view second;
+    std::string_view advice;
+
+    /// One that comes from the command line takes the place of the other in the file.
+    bool is_replaced(const Value& map, std::string_view name) const {
+        const Value other = map[name == first ? second : first];
+        return other && other.is_override() && !map[name].is_override();
+    }
+
+    void check(const Value& map) const {
+        if (!map[first] && !map[second]) {
+            map.error(fmt::format("the key '{}' or '{}' is missing", first, second),
+                      fmt::format("Add {}", advice));
+        } else if (map[first] && map[second] && map[first].is_override() == map[second].is_override()) {
+            map[second].error(fmt::format("'{}' and '{}' are both given", first, second),
+                              fmt::format("Keep only one: {}", advice));
+        }
+    }
+
+    /// Makes a key one of the two.
+    template <class Struct>
+    KeyDeclaration<Struct, 1> among(KeyDeclaration<Struct, 1> declared) const {
+        const Key<Struct> own = declared.keys.back();
+        return declared.default_is("").read_by([*this, own](const Value& map, Struct& target) {
+            if (!is_replaced(map, own.about.name)) {
+                own.read(map, target);
+            }
+            if (own.about.name == second) {
+                check(map);
+            }
+        });
+    }
+};
+
+/// The value type of a map with alternatives, which its schema states too.
+template <class Struct>
+struct KeysWithChoice : Keys<Struct> {
+    Alternatives choice;
+
+    Schema schema(const Struct& defaults) const {
+        return schemas::with_either(Keys<Struct>::schema(defaults), choice.first, choice.second);
+    }
+};
+
+KeysWithChoice<RandomStop> stop_keys() {
+    constexpr Alternatives how_often{
+        "probability", "per_km", "probability for a chance on each edge, or per_km for stops by distance"};
+    constexpr types::Number rate{Dimension::ratio, {0, limits::stops_per_km}};
+    return {
+        {how_often
+             .among(key("probability", &RandomStop::probability, types::share, "Of each edge traversal."))
+             .written_if([](const RandomStop& stop) { return stop.per_km == 0; }),
+         how_often
+             .among(key("per_km", &RandomStop::per_km, rate,
+                        "In place of probability: the mean number of stops in a kilometre driven."))
+             .omitted_at_default(),
+         key("duration", &RandomStop::duration, types::random_time, "Of one stop.")
+             .required_if([](const RandomStop& stop) { return stop.probability > 0 || stop.per_km > 0; })},
+        how_often};
 }
 
 /// `edges` reads `tags` too, and is written in place of both.
@@ -150,17 +207,24 @@ Keys<CongestionOverride> override_keys(const Layout* layout, const SharedPicker&
             other_members(&Local::edges)};
 }
 
-Keys<Incident> incident_keys(const Layout* layout, const SharedPicker& picker) {
-    return {edges_key<Incident>(layout, picker).written_if([layout](const Incident& incident) {
-                return incident.edges.size() != layout->edges.size();
-            }),
-            tags_key<Incident>(),
-            key("time_between", &Incident::time_between, types::period, "From the end of one to the next.")
-                .required(),
-            key("duration", &Incident::duration, types::random_time, "Of one incident.").required(),
-            key("factor", &Incident::factor, IncidentFactor{},
-                "Multiplies driving times. Without it, edges close."),
-            other_members(&Incident::edges, &Incident::start)};
+KeysWithChoice<Incident> incident_keys(const Layout* layout, const SharedPicker& picker) {
+    constexpr Alternatives when{
+        "time_between", "start",
+        "time_between for an incident that recurs, or start for one that happens once"};
+    return {{edges_key<Incident>(layout, picker).written_if([layout](const Incident& incident) {
+                 return incident.edges.size() != layout->edges.size();
+             }),
+             tags_key<Incident>(),
+             when.among(key("time_between", &Incident::time_between, types::period,
+                            "From the end of one to the next."))
+                 .written_if([](const Incident& incident) { return !incident.start; }),
+             when.among(key("start", &Incident::start, types::time,
+                            "In place of time_between: it happens once, at this time.")),
+             key("duration", &Incident::duration, types::random_time, "Of one incident.").required(),
+             key("factor", &Incident::factor, IncidentFactor{},
+                 "Multiplies driving times. Without it, edges close."),
+             other_members(&Incident::edges)},
+            when};
 }
 
 }  // namespace
@@ -174,7 +238,7 @@ Keys<Congestion> congestion_keys(const Layout* layout) {
             types::List<Keys<CongestionOverride>>{override_keys(layout, picker), limits::edges},
             "Other congestion on some edges. Where two overlap, the later one counts."),
         key("incidents", &Congestion::incidents,
-            types::List<Keys<Incident>>{incident_keys(layout, picker), limits::stations},
+            types::List<KeysWithChoice<Incident>>{incident_keys(layout, picker), limits::stations},
             "Disruptions that last for a time, on all edges unless some are named.")};
 }
 

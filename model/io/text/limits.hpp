@@ -20,6 +20,9 @@ inline constexpr int samples = 100'000;
 inline constexpr int gantry_cranes = 100;
 inline constexpr int bays = 10'000;
 inline constexpr int racks = 10'000;
+inline constexpr int conflicts = 100'000;
+/// The edges that all conflicts name, added up.
+inline constexpr std::size_t conflict_edges = 1'000'000;
 /// The edges that all overrides and incidents cover, added up.
 inline constexpr std::size_t covered_edges = 20'000'000;
 
@@ -37,5 +40,6 @@ inline constexpr std::size_t reported_problems = 200;
 inline constexpr double seconds = 1e9;
 inline constexpr double metres = 1e8;
 inline constexpr double factor = 1e6;
+inline constexpr double stops_per_km = 1000;
 
 }  // namespace quaysim::limits

@@ -43,7 +43,7 @@ void clear_congestion(Scenario& scenario) {
 }
 
 bool can_happen(const RandomStop& stop) {
-    return stop.probability > 0 && stop.duration.mean() > 0;
+    return (stop.probability > 0 || stop.per_km > 0) && stop.duration.mean() > 0;
 }
 
 bool has_stops(const Scenario& scenario) {
@@ -52,7 +52,7 @@ bool has_stops(const Scenario& scenario) {
 
 bool has_random_stops(const Scenario& scenario) {
     return any_stop(scenario, [](const RandomStop& stop) {
-        return can_happen(stop) && (stop.probability < 1 || stop.duration.is_random());
+        return can_happen(stop) && (stop.per_km > 0 || stop.probability < 1 || stop.duration.is_random());
     });
 }
 
@@ -63,6 +63,13 @@ void clear_stops(Scenario& scenario) {
             local.stop = RandomStop{};
         }
     }
+}
+
+bool has_random_incidents(const Scenario& scenario) {
+    const std::vector<Incident>& incidents = scenario.congestion.incidents;
+    return std::any_of(incidents.begin(), incidents.end(), [](const Incident& incident) {
+        return incident.duration.is_random() || (!incident.start && incident.time_between.is_random());
+    });
 }
 
 void hold_at_mean(Distribution& time) {
@@ -111,9 +118,8 @@ constexpr Source by_chance(std::string_view name, std::string_view phrase,
 constexpr std::array known_sources = {
     Source{"congestion", "congestion", has_congestion, has_random_factor, clear_congestion},
     Source{"stops", "stops", has_stops, has_random_stops, clear_stops},
-    by_chance(
-        "incidents", "incidents", [](const Scenario& s) { return !s.congestion.incidents.empty(); },
-        [](Scenario& s) { s.congestion.incidents.clear(); }),
+    Source{"incidents", "incidents", [](const Scenario& s) { return !s.congestion.incidents.empty(); },
+           has_random_incidents, [](Scenario& s) { s.congestion.incidents.clear(); }},
     by_chance(
         "quay_cranes", "the quay cranes' times", [](const Scenario& s) { return vary(s.quay_cranes); },
         [](Scenario& s) { hold_at_means(s.quay_cranes); }),

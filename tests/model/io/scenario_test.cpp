@@ -63,6 +63,9 @@ void check_every_layout_key(const Layout& layout) {
     CHECK(std::vector{layout.edges.at(12).opposite, layout.edges.at(13).opposite,
                       layout.edges.at(14).opposite, layout.edges.at(15).opposite, first.opposite} ==
           std::vector{EdgeId{13}, EdgeId{12}, EdgeId{15}, EdgeId{14}, EdgeId{}});
+    CHECK(layout.conflicts ==
+          std::vector{std::vector{EdgeId{7}, EdgeId{8}}, std::vector{EdgeId{12}, EdgeId{14}, EdgeId{9}}});
+    CHECK(std::vector{layout.edges.at(11).bridge, first.bridge} == std::vector{true, false});
     CHECK(layout.holding == std::vector{NodeId{9}});
 }
 
@@ -80,6 +83,8 @@ void check_every_key(const Scenario& scenario) {
                       congestion.incidents[0].factor.value(), congestion.incidents[1].factor.value_or(-1),
                       scenario.dispatch.percentile.value()} ==
           std::vector<double>{1.1, 0.01, 1.5, 5, 3, -1, 90});
+    CHECK(congestion.overrides.at(1).stop.value().per_km == 2.5);
+    CHECK(congestion.incidents.at(2).start == Millis{600'000});
     CHECK(scenario.jobs.at(0).release == Millis{12'345});
     CHECK(scenario.jobs.at(0).bay == 7);
     CHECK(scenario.jobs.at(2).yard_block.valid());
@@ -94,7 +99,7 @@ void check_every_key(const Scenario& scenario) {
 TEST_CASE("every key is read, and survives being written") {
     const Scenario scenario = load_scenario(data_file("every_key.yaml")).scenario;
     check_every_key(scenario);
-    CHECK(scenario.origin_of("fleet.battery.reserve").line == 55);
+    CHECK(scenario.origin_of("fleet.battery.reserve").line == 56);
     const Scenario again = parse_scenario(scenario_yaml(scenario)).scenario;
     check_every_key(again);
     CHECK(scenario_yaml(again) == scenario_yaml(scenario));

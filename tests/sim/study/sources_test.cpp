@@ -106,6 +106,25 @@ TEST_CASE("every purpose of a draw has a source, which alone makes runs differ")
     }
 }
 
+TEST_CASE("stops by distance are random, and a planned closure only if its duration is") {
+    const auto with = [](const std::string& congestion) {
+        Scenario scenario = with_only("", with_every_source());
+        scenario.congestion = shipped("default", {"layout={generate: {quay_cranes: 2, yard_blocks: 2}}",
+                                                  "jobs={generate: {count: 16}}", "congestion=" + congestion})
+                                  .congestion;
+        return scenario;
+    };
+    for (const auto& [congestion, is_random] : std::vector<std::pair<std::string, bool>>{
+             {"{stop: {per_km: 5, duration: 30}}", true},
+             {"{incidents: [{start: 0, duration: 600}]}", false},
+             {"{incidents: [{start: 0, duration: {dist: uniform, min: 300, max: 900}}]}", true}}) {
+        const Scenario scenario = with(congestion);
+        CHECK(sources_in(scenario).size() == 1);
+        CHECK(has_randomness(scenario) == is_random);
+        CHECK(runs_differ(scenario) == is_random);
+    }
+}
+
 TEST_CASE("with every source off, all runs are the same") {
     std::vector<Scenario> scenarios = {with_every_source()};
     for (std::uint32_t seed = 0; scenarios.size() < 60; ++seed) {

@@ -126,6 +126,9 @@ class Schemas(unittest.TestCase):
             (("fleet",), "speed", "fast"),
             (("quay_cranes",), "cycle", {"dist": "uniform", "min": 1}),
             (("layout",), "generate", {}),
+            (("layout",), "conflicts", ["bend", "spur"]),
+            (("congestion", "stop"), "per_km", 1),
+            (("congestion", "incidents", 0), "start", 0),
         ]:
             schema = SCHEMAS["scenario"]
             self.assertFalse(fits(changed(EVERY_KEY, path, key, value), schema, schema), key)

@@ -27,10 +27,11 @@ layout:
     - {from: yard2, to: join}
     - {from: join, to: park}
     - {from: fork, to: park, via: [[20, -15]]}
-    - {from: join, to: fork}
+    - {from: join, to: fork, bridge: true}
     - {id: spur, from: join, to: plug, two_way: true}
     - {id: in, from: join, to: swap, speed_limit: 2}
     - {id: out, from: swap, to: join, speed_limit: 1, opposite: in}
+  conflicts: [[yard->join, yard2->join], [spur, in, join->park]]
   quay_cranes: [{id: QC1, nodes: [quay]}]
   yard_blocks:
     - {id: B1, nodes: [yard], gantry_cranes: 2, bays: 20, bay_length: 7, capacity: 500, stock: 100, racks: 3}
@@ -78,9 +79,11 @@ congestion:
   stop: {probability: 0.01, duration: 15}
   overrides:
     - {edges: [bend], tags: [apron], factor: 1.5, stop: {probability: 0.1, duration: 5}}
+    - {edges: [in], stop: {per_km: 2.5, duration: 8}}
   incidents:
     - {edges: [spur], tags: [east], time_between: 2 h, duration: 300, factor: 3}
     - {time_between: 1 d, duration: 60}
+    - {edges: [bend], start: 10 min, duration: 90}
 traffic: zones
 routing: congestion
 crane_queues: true
