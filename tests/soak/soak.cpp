@@ -3,9 +3,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
 #include <span>
 
 #include "model/io/scenario/scenario_file.hpp"
+#include "model/terminal/lanes.hpp"
 #include "sim/simulation/simulation.hpp"
 #include "tests/support/audit.hpp"
 #include "tests/support/random_scenario.hpp"
@@ -16,12 +19,13 @@ namespace {
 /// The fault of the first run that has one, or nothing.
 std::string soak_one(const Scenario& scenario, std::uint32_t runs) {
     Simulation simulation(scenario);
+    const Auditor auditor(scenario);
     Trace trace;
     for (std::uint32_t run = 0; run < runs; ++run) {
         try {
             const RunResult result = simulation.run(run, EngineKind::calendar, &trace);
-            if (const std::vector<std::string> faults = audit(scenario, trace, result); !faults.empty()) {
-                return fmt::format("run {} breaks a rule: {}", run, faults.front());
+            if (const Faults faults = auditor.faults(trace, paths_of(trace), result); !faults.empty()) {
+                return fmt::format("run {} breaks a rule: {}", run, faults.front().text());
             }
         } catch (const RunStuck& stuck) {
             return fmt::format("run {} is stuck: {}", run, stuck.what());
@@ -30,8 +34,44 @@ std::string soak_one(const Scenario& scenario, std::uint32_t runs) {
     return {};
 }
 
+/// How many terminals had each of the things that make traffic hard.
+class Census {
+public:
+    void add(const Scenario& scenario) {
+        const auto count = [this](const char* feature, bool has_it) { counts_[feature] += has_it ? 1 : 0; };
+        const auto any = [](const auto& list, const auto& test) {
+            return std::any_of(list.begin(), list.end(), test);
+        };
+        const Layout& layout = scenario.layout;
+        count("edges shorter than a vehicle",
+              any(layout.edges, [&](const Edge& edge) { return edge.length < scenario.fleet.length; }));
+        count("chains of 5 or more edges joined into a lane",
+              any(join_lanes(scenario), [](const Lane& lane) { return lane.edges.size() >= 5; }));
+        count("two-way lanes", any(layout.edges, [](const Edge& edge) { return edge.opposite.valid(); }));
+        count("written capacities of edges",
+              any(layout.edges, [](const Edge& edge) { return edge.capacity.has_value(); }));
+        count("crossings without a node", !RoadSurvey(scenario).crossings.empty());
+        count("conflicts", !layout.conflicts.empty());
+        count("closures",
+              any(scenario.congestion.incidents, [](const Incident& incident) { return !incident.factor; }));
+        count("breakdowns of vehicles", scenario.fleet.breakdowns.has_value());
+        count("acceleration", scenario.fleet.acceleration.has_value());
+        count("routing by congestion", scenario.routing == Routing::congestion);
+    }
+
+    void print() const {
+        for (const auto& [feature, count] : counts_) {
+            fmt::print("{:>7} had {}\n", count, feature);
+        }
+    }
+
+private:
+    std::map<std::string_view, int> counts_;
+};
+
 int soak(std::uint32_t layouts, std::uint32_t runs, std::uint32_t first_seed) {
     std::uint32_t refused = 0;
+    Census census;
     for (std::uint32_t seed = first_seed; seed - first_seed - refused < layouts; ++seed) {
         const std::optional<Scenario> scenario = random_scenario(seed);
         if (!scenario) {
@@ -40,10 +80,13 @@ int soak(std::uint32_t layouts, std::uint32_t runs, std::uint32_t first_seed) {
             fmt::print("{}", scenario_yaml(*scenario));
             fmt::print(stderr, "Seed {}: {}\n", seed, fault);
             return 1;
+        } else {
+            census.add(*scenario);
         }
     }
     fmt::print("{} runs on {} layouts finished and passed the audit. The checks refused {} more layouts.\n",
                std::uint64_t{layouts} * runs, layouts, refused);
+    census.print();
     return 0;
 }
 

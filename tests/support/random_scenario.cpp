@@ -2,6 +2,7 @@
 
 #include "model/terminal/checks.hpp"
 #include "tests/support/random_layout.hpp"
+#include "tests/support/redrawing.hpp"
 
 namespace quaysim {
 namespace {
@@ -52,7 +53,7 @@ void draw_work(Rng& rng, ScenarioMix mix, Scenario& scenario) {
     if (!mix.ties) {
         scenario.congestion.factor = Distribution::uniform(1, rng.one_of<double>({1, 1.5, 5}));
         scenario.congestion.stop = {rng.one_of<double>({0, 0.05, 0.3}), Distribution::exponential(40)};
-        if (rng.chance(0.3)) {
+        if (rng.chance(mix.joinable)) {
             // Without delays for each edge, chains of edges are joined.
             scenario.congestion = {.stop = {.duration = Distribution::exponential(40),
                                             .per_km = rng.one_of<double>({0, 1, 10})}};
@@ -66,12 +67,12 @@ void draw_equipment(Rng& rng, ScenarioMix mix, Scenario& scenario) {
     };
     for (std::optional<Breakdowns>* breakdowns :
          {&scenario.fleet.breakdowns, &scenario.quay_cranes.breakdowns, &scenario.yard_cranes.breakdowns}) {
-        if (rng.chance(0.2)) {
+        if (rng.chance(breakdowns == &scenario.fleet.breakdowns ? 0.4 : 0.2)) {
             *breakdowns = {time(600), time(100)};
         }
     }
-    for (int left = rng.between(-4, 2); left > 0; --left) {
-        Incident incident{{}, time(300), time(80), rng.chance(0.5) ? std::optional{3.0} : std::nullopt};
+    for (int left = rng.between(-2, 3); left > 0; --left) {
+        Incident incident{{}, time(300), time(80), rng.chance(0.3) ? std::optional{3.0} : std::nullopt};
         if (rng.chance(0.3)) {
             incident.start = Millis{rng.between(0, 10) * 60'000};
         }
@@ -104,6 +105,9 @@ std::optional<Scenario> random_scenario(std::uint32_t seed, ScenarioMix mix) {
     Scenario scenario;
     scenario.seed = seed;
     scenario.layout = random_layout(rng);
+    if (!mix.ties && rng.chance(mix.to_scale)) {
+        draw_to_scale(scenario.layout, rng);
+    }
     draw_fleet(rng, mix, scenario);
     draw_work(rng, mix, scenario);
     scenario.routing = rng.chance(0.3) ? Routing::congestion : Routing::shortest;
@@ -114,6 +118,9 @@ std::optional<Scenario> random_scenario(std::uint32_t seed, ScenarioMix mix) {
     scenario.dispatch.samples = 4;
     if (mix.equipment && rng.chance(0.6)) {
         draw_equipment(rng, mix, scenario);
+    }
+    if (!mix.ties && rng.chance(mix.cut)) {
+        cut_edges(scenario, rng.one_of<double>({0.1, 0.5}), rng);
     }
     if (!complete_scenario(scenario).errors.empty()) {
         return {};

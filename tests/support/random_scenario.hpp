@@ -13,6 +13,11 @@ struct ScenarioMix {
     bool ties = false;
     /// `schedule` and `robust` too, whose planning takes far longer than a run.
     bool plans = true;
+    /// Without ties, the chances that edges are as long as they are drawn, that no delay is given for each
+    /// edge, and that edges are cut into chains.
+    double to_scale = 0.25;
+    double joinable = 0.4;
+    double cut = 0.25;
 };
 
 /// A small, awkward terminal: a ring with chords, a grid, a tree of two-way lanes or a generated one, with

@@ -2,9 +2,26 @@
 
 #include <fmt/core.h>
 
+#include <map>
+#include <sstream>
+
 #include "tests/support/audit.hpp"
 
 namespace quaysim {
+namespace {
+
+Scenario one_discharge_each(const std::string& layout, int vehicles, const Overrides& overrides) {
+    return parse_scenario(fmt::format("layout: {{{0}}}\n"
+                                      "fleet: {{size: {1}, speed: 5, length: 15, gap: 5}}\n"
+                                      "jobs: {{generate: {{count: {1}, discharge_share: 1}}}}\n"
+                                      "crane_queues: false\n"
+                                      "dispatch: {{policy: fifo}}\n",
+                                      layout, vehicles),
+                          overrides)
+        .scenario;
+}
+
+}  // namespace
 
 std::vector<double> Outcome::handover_starts() const {
     std::vector<double> starts;
@@ -12,6 +29,28 @@ std::vector<double> Outcome::handover_starts() const {
         starts.push_back(in_seconds(handover.start));
     }
     return starts;
+}
+
+std::vector<double> Outcome::entries(std::string_view place) const {
+    std::vector<double> times;
+    for (const VehicleTrace& vehicle : trace.vehicles) {
+        for (const Stay& stay : vehicle.stays.list()) {
+            if (scenario.layout.name_of(stay.place) == place) {
+                times.push_back(in_seconds(stay.enter));
+            }
+        }
+    }
+    std::sort(times.begin(), times.end());
+    return times;
+}
+
+std::vector<double> Outcome::distances_at(double time) const {
+    std::vector<double> distances;
+    for (const VehiclePath& path : paths_of(trace)) {
+        distances.push_back(path.distance_at(to_millis(Seconds{time})));
+    }
+    std::sort(distances.rbegin(), distances.rend());
+    return distances;
 }
 
 Outcome simulate(const Scenario& scenario) {
@@ -36,6 +75,49 @@ Scenario ring(std::string_view jobs, Overrides overrides) {
     }
     overrides.insert(overrides.begin(), {fmt::format("jobs=[{}]", list), "dispatch.policy=fifo"});
     return shipped("ring", overrides);
+}
+
+Scenario sketch(const std::string& roads, int vehicles, const Overrides& overrides) {
+    std::map<std::string, std::string> capacities;
+    std::string edges;
+    std::istringstream words(roads);
+    for (std::string word; words >> word;) {
+        const std::size_t sign = word.find_first_of("*>=");
+        const std::string from = word.substr(0, sign);
+        if (word[sign] == '*') {
+            capacities[from] = word.substr(sign + 1);
+            continue;
+        }
+        const std::size_t colon = word.find(':');
+        const std::string to = word.substr(sign + 1, colon - sign - 1);
+        capacities.emplace(from, "1");
+        capacities.emplace(to, "1");
+        edges += fmt::format("{{from: {}, to: {}, two_way: {}, length", from, to, word[sign] == '=');
+        for (const char letter : word.substr(colon)) {
+            edges += letter == ':' ? ": " : std::string{letter};
+        }
+        edges += "},";
+    }
+    std::string nodes;
+    std::string parking;
+    for (const auto& [id, capacity] : capacities) {
+        nodes += fmt::format("{{id: {}, x: 0, y: 0, capacity: {}}},", id, capacity);
+        parking += id.starts_with('p') ? id + "," : "";
+    }
+    return one_discharge_each(
+        fmt::format("nodes: [{}], edges: [{}], parking: [{}], "
+                    "quay_cranes: [{{id: QC1, nodes: [q]}}], yard_blocks: [{{id: B1, nodes: [y]}}]",
+                    nodes, edges, parking),
+        vehicles, overrides);
+}
+
+Scenario crossroads(const Overrides& overrides) {
+    return one_discharge_each(R"(
+  nodes: [{id: pw, x: 0, y: 0}, {id: ps, x: 100, y: -100}, {id: q, x: 200, y: 0, capacity: 2}],
+  edges: [{from: pw, to: q}, {from: ps, to: q, via: [[100, 100]]},
+          {from: q, to: pw, via: [[200, 150], [0, 150]]}, {from: q, to: ps, via: [[200, -100]]}],
+  parking: [pw, ps], quay_cranes: [{id: QC1, nodes: [q]}], yard_blocks: [{id: B1, nodes: [q]}])",
+                              2, overrides);
 }
 
 Scenario shipped(const std::string& name, const Overrides& overrides) {

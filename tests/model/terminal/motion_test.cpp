@@ -35,15 +35,15 @@ TEST_CASE("a way too short for top speed takes 2 sqrt(d / a), wherever its nodes
 }
 
 TEST_CASE("the tail clears a node at the speed that the vehicle really has") {
-    const auto tail = [](const Overrides& overrides, Pace pace) {
-        const Terminal terminal(ring("D", overrides));
-        const std::vector ahead{EdgeId{2}};
-        return terminal.motion().drive(ahead, Cargo::empty, pace).tail.count();
+    const auto tail_time = [](const char* setting, std::size_t node) {
+        const Outcome run = simulate(ring("D", {"traffic=zones", setting}));
+        const std::vector<Stay> stays = run.trace.vehicles.front().stays.list();
+        return in_seconds(*stays[2 * node].leave - stays[2 * node + 1].enter);
     };
-    CHECK(tail({}, {}) == 3);
-    CHECK(tail({"fleet.turn_speed=2"}, {EdgeId{1}}) == 7.5);
-    // From rest, 15 m = 0.3 t² / 2.
-    CHECK(tail({"fleet.acceleration=0.3"}, {}) == doctest::Approx(10));
+    CHECK(tail_time("fleet.turn_speed=5", 2) == 3);
+    CHECK(tail_time("fleet.turn_speed=2", 2) == 7.5);
+    // From rest at b, the gap clears when 20 m = 0.4 t² / 2. A trace moves evenly up to there.
+    CHECK(tail_time("fleet.acceleration=0.4", 1) == doctest::Approx(10 * 15.0 / 20).epsilon(0.001));
 }
 
 TEST_CASE("the route is the quickest, and may differ with a load") {

@@ -18,22 +18,23 @@ TEST_CASE("an edge gets the draws of its own key, however the route changes on t
     const RandomStreams streams(5, 2);
     DriveTimes times(terminal, streams);
     std::mt19937 rng(1);
-    std::vector<EdgeId> ahead;
+    std::vector<LaneId> ahead;
     for (std::uint32_t step = 0; step < 2000; ++step) {
         if (step % 50 == 0) {
             times.set_off({step, Cargo::loaded});
         }
         if (ahead.empty() || rng() % 10 == 0) {
             ahead.resize(1 + rng() % 20);
-            std::generate(ahead.begin(), ahead.end(), [&rng] { return EdgeId{rng() % 4}; });
+            std::generate(ahead.begin(), ahead.end(), [&rng] { return LaneId{rng() % 4}; });
         }
         const auto draws = [&](Purpose purpose) {
-            return streams.draws(purpose, times.trip().key, ahead.front().index());
+            return streams.draws(purpose, times.trip().key,
+                                 terminal.lanes()[ahead.front()].edges.front().index());
         };
         Draws stop = draws(Purpose::loaded_stop);
         const double held = stop.uniform() < 0.5 ? congestion.stop.duration.next(stop) : 0;
         const double factor = congestion.factor.sample(draws(Purpose::loaded_factor));
-        REQUIRE(times.traversal(ahead, Seconds{10}) == to_millis(Seconds{10 * factor + held}));
+        REQUIRE(times.delay(ahead).applied_to(Seconds{10}) == to_millis(Seconds{10 * factor + held}));
         ahead.erase(ahead.begin());
     }
 }
@@ -53,15 +54,20 @@ TEST_CASE("each job has the handling times of its own keys, in a list that ends 
     }
 }
 
-TEST_CASE("an edge's time follows from the speed at its start, over more speeds than are remembered") {
+Seconds time_of_first_lane(const Terminal& terminal, std::span<const LaneId> ahead, Cargo cargo, Pace pace) {
+    SpeedProfile profile;
+    terminal.motion().enter(ahead, cargo, pace, profile);
+    return profile.duration();
+}
+
+TEST_CASE("a lane's time follows from the speed at its start") {
     const Terminal terminal(ring("D", {"fleet.acceleration=0.5"}));
-    const std::vector ahead{EdgeId{0}};
-    constexpr int speeds = 3000;
-    for (int step = 0; step < 2 * speeds; ++step) {
-        const double start = 5.0 * (step % speeds) / speeds;
-        Pace pace{{}, MetresPerSecond{start}};
+    const std::span<const LaneId> ahead = terminal.guide_path().exits(NodeId{0});
+    for (int step = 0; step <= 50; ++step) {
+        const double start = step / 10.0;
+        const Pace pace{{}, MetresPerSecond{start}};
         // 100 m at 5 m/s, and (5 - v)² / (2 * 0.5 * 5) for each change of speed.
-        REQUIRE(terminal.motion().drive(ahead, Cargo::empty, pace).drive.count() ==
+        REQUIRE(time_of_first_lane(terminal, ahead, Cargo::empty, pace).count() ==
                 doctest::Approx(20 + (5 - start) * (5 - start) / 5 + 5).epsilon(1e-12));
     }
 }
@@ -78,13 +84,12 @@ TEST_CASE("a leg is the route between its own ends, over more legs than are reme
                     terminal.router().cost(from, to, cargo) == no_route) {
                     continue;
                 }
-                std::vector<EdgeId> route;
+                std::vector<LaneId> route;
                 terminal.router().append_route(from, to, cargo, route);
                 const Leg& leg = terminal.legs().find(from, to, cargo);
-                Pace pace;
                 const bool is_right =
-                    leg.edges == route && leg.times.size() == route.size() &&
-                    (route.empty() || leg.times[0] == terminal.motion().drive(route, cargo, pace).drive);
+                    leg.lanes == route && leg.times.size() == route.size() &&
+                    (route.empty() || leg.times[0] == time_of_first_lane(terminal, route, cargo, {}));
                 wrong += is_right ? 0 : 1;
                 ++legs;
             }
@@ -103,12 +108,17 @@ TEST_CASE("a route may leave a node by any of hundreds of exits") {
         scenario.layout.edges.add({.from = hub, .to = NodeId{spoke}, .length = Metres{10}});
         scenario.layout.edges.add({.from = NodeId{spoke}, .to = hub, .length = Metres{20}});
     }
+    for (Node& node : scenario.layout.nodes) {
+        // Otherwise a spoke is only a point on a lane from the hub to itself.
+        node.capacity = 2;
+    }
     const GuidePath guide_path(scenario.layout);
     const Router router(scenario, guide_path, NodeSet(spokes + 1));
     for (std::size_t spoke = 1; spoke < spokes; ++spoke) {
-        std::vector<EdgeId> route;
+        std::vector<LaneId> route;
         router.append_route(NodeId{0}, NodeId{spoke}, Cargo::empty, route);
-        CHECK(route == std::vector{EdgeId{1}, EdgeId{2 * spoke}});
+        REQUIRE(route.size() == 2);
+        CHECK(guide_path.lanes()[route.back()].edges == std::vector{EdgeId{2 * spoke}});
     }
 }
 

@@ -32,10 +32,10 @@ TEST_CASE("a vehicle that has broken down blocks its lane until it is repaired")
         REQUIRE(++scenario.seed < 100);
         run = simulate(scenario);
     }
-    // The leader stops on c->d at 70, and is at the block from 580 to 600. The other is at the end of c->d
-    // at 113, and gets into d behind the leader's tail.
-    CHECK(run.handover_starts() == std::vector<double>{20, 53, 580, 603});
-    CHECK(run.result.blocked[scenario.layout.place(EdgeId{2})] == Millis{580'000 - 113'000});
+    // The leader stops on c->d at 70, and is at the block from 580 to 600. The other leaves b at 84, and
+    // stands 20 m behind it from 100 until the repair ends at 570. It follows the leader's gap into d.
+    CHECK(run.handover_starts() == std::vector<double>{20, 54, 580, 604});
+    CHECK(run.result.blocked[scenario.layout.place(EdgeId{2})] == Millis{570'000 - 100'000});
 }
 
 TEST_CASE("in the long run a machine is available for MTBF / (MTBF + MTTR) of the time") {

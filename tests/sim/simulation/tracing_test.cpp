@@ -48,7 +48,7 @@ std::vector<std::int64_t> story_until(const Trace& trace, Millis until) {
     for (const VehicleTrace& vehicle : trace.vehicles) {
         Millis before{};
         for (const Stay& stay : vehicle.stays.list()) {
-            tell(std::exchange(before, stay.enter), stay.arrive.count(), stay.place.index());
+            tell(std::exchange(before, stay.enter), stay.distance, stay.place.index());
         }
         for (const Spell& spell : vehicle.spells) {
             tell(spell.start, static_cast<std::int64_t>(spell.activity), spell.job.index());

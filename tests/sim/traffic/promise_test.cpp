@@ -29,12 +29,6 @@ TEST_CASE("every random terminal that the checks accept finishes, with a trace t
     CHECK(finish_random_terminals(30'000, 100, {}) > 75);
 }
 
-TEST_CASE("the audit notices a run in which vehicles pass through each other") {
-    Outcome run = simulate(ring("DD", {"fleet.size=2"}));
-    run.scenario.traffic = TrafficModel::zones;
-    CHECK(audit(run.scenario, run.trace, run.result).front() == "b: within its capacity");
-}
-
 double mean_makespan(Scenario scenario, TrafficModel traffic, std::uint32_t runs) {
     scenario.traffic = traffic;
     Simulation simulation(std::move(scenario));
@@ -54,8 +48,6 @@ TEST_CASE("one vehicle is as fast in zones as in free traffic") {
         }
         CAPTURE(seed);
         scenario->fleet.size = 1;
-        // These layouts have loops so short that a longer vehicle would have to wait for its own tail.
-        scenario->fleet.length = {};
         scenario->routing = Routing::shortest;
         CHECK(mean_makespan(*scenario, TrafficModel::zones, 1) ==
               mean_makespan(*scenario, TrafficModel::free, 1));

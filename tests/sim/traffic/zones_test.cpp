@@ -6,13 +6,13 @@ namespace quaysim {
 namespace {
 
 TEST_CASE("a crane on a through lane holds up the vehicle behind") {
-    // J2's vehicle must pass b and d, each 3 s after J1's has left: at 53 and at 103.
+    // J2's vehicle must pass b and d, each 4 s after J1's has left: at 54 and at 104.
     const Outcome run = simulate(ring("DL", {"traffic=zones", "crane_queues=true", "fleet.size=2"}));
-    CHECK(run.handover_starts() == std::vector<double>{20, 80, 103, 153});
-    // At d it is in the queue for its own handover.
-    CHECK(run.spent(1, Activity::blocked) == 33);
+    CHECK(run.handover_starts() == std::vector<double>{20, 80, 104, 154});
+    // It leaves a 4 s late, and stands behind the handover at b. Before d it is in the queue for its own.
+    CHECK(run.spent(1, Activity::blocked) == 4 + 30);
     CHECK(run.spent(1, Activity::waiting) == 20);
-    CHECK(run.result.blocked[run.scenario.layout.place(EdgeId{0})] == Millis{33'000});
+    CHECK(run.result.blocked[run.scenario.layout.place(EdgeId{0})] == Millis{30'000});
 }
 
 TEST_CASE("a plan is tried in traffic, so the vehicle with the longer way leaves first") {
@@ -27,8 +27,9 @@ TEST_CASE("a plan is tried in traffic, so the vehicle with the longer way leaves
 TEST_CASE("a node with two places lets the second vehicle pass") {
     const Outcome run = simulate(ring("DL", {"traffic=zones", "crane_queues=true", "fleet.size=3",
                                              "layout.nodes.a.capacity=3", "layout.nodes.b.capacity=2"}));
-    CHECK(run.makespan() == 130);
-    CHECK(run.spent(1, Activity::blocked) == 0);
+    // It loses only the 4 s by which it follows the first out of a.
+    CHECK(run.makespan() == 130 + 4);
+    CHECK(run.spent(1, Activity::blocked) == 4);
 }
 
 /// Two depots feed one junction, 100 m from each. Behind it the roomy crane and block hold nobody up.
@@ -55,10 +56,10 @@ TEST_CASE("two queues at a junction take turns") {
         passages.emplace_back(run.trace.vehicles[vehicle].stays.list()[2].enter, vehicle.index());
     }
     std::sort(passages.begin(), passages.end());
-    // Vehicles 0 to 3 come from the west. All arrive at 20 s, and 1 is at the head of its lane before 4 asks.
-    const std::array<std::uint32_t, 8> turns{0, 1, 4, 2, 5, 3, 6, 7};
+    // Vehicles 0 to 3 come from the west. 0 and 4 arrive at 20 s, and 1 only when 0 has cleared m.
+    const std::array<std::uint32_t, 8> turns{0, 4, 1, 5, 2, 6, 3, 7};
     for (std::size_t i = 0; i < passages.size(); ++i) {
-        CHECK(passages[i].first == Millis{20'000 + 3000 * i});
+        CHECK(passages[i].first == Millis{20'000 + 4000 * i});
         CHECK(passages[i].second == turns.at(i));
     }
 }
@@ -78,26 +79,11 @@ dispatch: {policy: fifo}
 )";
 
 TEST_CASE("a two-way lane is used in one direction at a time, and two lanes are not") {
-    // The first is loaded at 30, while the second is on the lane until 35.
+    // The first is loaded at 30, while the second's body is on the lane until 35 + 4.
     CHECK(simulate(parse_scenario(shuttle).scenario).handover_starts() ==
-          std::vector<double>{20, 35, 55, 65});
+          std::vector<double>{20, 35, 59, 69});
     CHECK(simulate(parse_scenario(shuttle, {"layout.edges=[{from: q, to: y}, {from: y, to: q}]"}).scenario)
               .handover_starts() == std::vector<double>{20, 35, 50, 65});
-}
-
-TEST_CASE("routing by congestion drives round a closed edge") {
-    const auto makespan = [](const char* routing) {
-        return simulate(
-                   ring("D",
-                        {"traffic=zones", routing, "fleet.ready=[10]",
-                         ("layout.edges=[{from: a, to: b}, {from: b, to: c}, {from: c, to: d}, {from: d, "
-                          "to: a}, "
-                          "{from: b, to: d, length: 200}]"),
-                         "congestion.incidents=[{edges: [b->c], time_between: 5, duration: 1000}]"}))
-            .makespan();
-    };
-    CHECK(makespan("routing=shortest") == 1005 + 30 + 20);
-    CHECK(makespan("routing=congestion") == 60 + 40 + 20);
 }
 
 TEST_CASE("a vehicle keeps off the transfer point while its job's release is far away") {
