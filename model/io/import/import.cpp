@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/io/import/bridges.hpp"
 #include "model/io/import/plant.hpp"
 #include "model/io/import/roles.hpp"
 #include "model/io/keys/value_types.hpp"
@@ -144,6 +145,7 @@ ImportedLayout import_layout(std::string_view bytes, const std::string& file, co
             pair_opposite_edges(plant);
         }
         note_parallel_edges(plant);
+        mark_bridges(plant);
         std::vector<ForeignStation> unassigned = assign_roles(options, plant);
         std::vector<Problem> warnings = plant.warnings();
         if (fault_as_name(plant.layout.name)) {

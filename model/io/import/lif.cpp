@@ -73,7 +73,7 @@ public:
         // An edge may end on another level, so all nodes come first.
         for (const Value level : levels) {
             for (const Value node : level["nodes"].items(limits::nodes)) {
-                read_node(node);
+                read_node(node, level);
             }
         }
         for (const Value level : levels) {
@@ -139,7 +139,15 @@ private:
         }
     }
 
-    void read_node(const Value& map) {
+    /// LIF has no heights, so its levels and their maps are stacked in the order in which they come.
+    Metres height_of(const Value& node, const Value& level) {
+        const Value level_id = is_given(level["layoutlevelid"]) ? level["layoutlevelid"] : level["layoutid"];
+        const auto word = [](const Value& value) { return value.is_scalar() ? *value.text() : ""; };
+        const auto floor = floors_.try_emplace({word(level_id), word(node["mapid"])}, floors_.size()).first;
+        return Plant::headroom * static_cast<double>(floor->second);
+    }
+
+    void read_node(const Value& map, const Value& level) {
         const auto id = lif_field(map, "nodeId").name();
         const Point position = lif_point(lif_field(map, "nodePosition"));
         const auto properties = properties_for_fleet(map["vehicletypenodeproperties"]);
@@ -148,6 +156,7 @@ private:
             plant_.note("nodes for other vehicle types are left out", "", *id, map.line());
         } else if (id && plant_.node_ids.define(*id, map["nodeid"])) {
             plant_.layout.nodes.add({*id, position});
+            plant_.heights.add(height_of(map, level));
             note_unused(map,
                         {"nodeid", "nodename", "nodedescription", "mapid", "nodeposition",
                          "vehicletypenodeproperties"},
@@ -247,6 +256,7 @@ private:
     Names vehicle_types_{"vehicle type"};
     /// Nodes of the levels and vehicle types that were not chosen.
     std::set<std::string> elsewhere_;
+    std::map<std::pair<std::string, std::string>, std::size_t> floors_;
 };
 
 }  // namespace

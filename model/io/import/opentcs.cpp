@@ -4,6 +4,7 @@
 #include <cmath>
 #include <pugixml.hpp>
 
+#include "model/io/import/blocks.hpp"
 #include "model/io/import/curves.hpp"
 #include "model/io/import/plant.hpp"
 #include "model/io/layout/layout_parts.hpp"
@@ -54,7 +55,12 @@ public:
             read_block(block);
         }
         for (const Element path : model.children("path")) {
+            const std::size_t first = plant_.layout.edges.size();
             read_path(path);
+            std::vector<EdgeId>& edges = edges_of_paths_[name_of(path)];
+            for (std::size_t index = first; index < plant_.layout.edges.size(); ++index) {
+                edges.emplace_back(index);
+            }
         }
         for (const Element location : model.children("location")) {
             read_location(location);
@@ -62,6 +68,7 @@ public:
         note_all(model, "vehicle", "vehicles are not carried over", "Describe the fleet in the scenario");
         note_all(model, "staticRoute", "static routes are not carried over", "");
         log_.findings().throw_errors();
+        add_conflicts(blocks_, edges_of_paths_, plant_);
     }
 
 private:
@@ -148,7 +155,9 @@ private:
         } else if (type == "REPORT_POSITION") {
             note(point, "vehicles may now halt at report positions");
         }
-        if (number(point, "zPosition").value_or(0) != 0 || number(point, "positionZ").value_or(0) != 0) {
+        const double height = number(point, "zPosition").value_or(number(point, "positionZ").value_or(0));
+        plant_.heights.add(Metres{height / 1000});
+        if (height != 0) {
             note(point, "heights are not carried over");
         }
     }
@@ -179,8 +188,9 @@ private:
     }
 
     void read_block(Element block) {
-        note(block, "blocks do not keep vehicles out; their paths are only tagged with their names");
+        blocks_.push_back({name_of(block), block.attribute("type").value(), {}, line_of(block)});
         for (const Element member : block.children("member")) {
+            blocks_.back().members.push_back(name_of(member));
             if (!fault_as_name(name_of(block))) {
                 tags_[name_of(member)].push_back(name_of(block));
             }
@@ -311,6 +321,8 @@ private:
     /// The oldest models refer to points by number.
     std::map<std::string, NodeId> numbered_;
     std::map<std::string, std::vector<std::string>> tags_;
+    std::vector<ForeignBlock> blocks_;
+    EdgesOfPaths edges_of_paths_;
 };
 
 }  // namespace

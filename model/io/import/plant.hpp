@@ -14,6 +14,9 @@ public:
     Layout layout;
     Names node_ids{"node"};
     std::vector<ForeignStation> stops;
+    IdVector<NodeId, Metres> heights;
+    /// Edges that are this far apart in height are on different levels.
+    static constexpr Metres headroom{2};
 
     /// Notes what could not be carried over as it was. Notes of one kind make one warning.
     void note(const std::string& what, const std::string& remedy, std::string_view example, int line);

@@ -1,6 +1,7 @@
 #include "model/io/import/import.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numbers>
 
 #include "model/io/text/encoding.hpp"
@@ -82,6 +83,80 @@ TEST_CASE("openTCS keeps lengths, speeds, reverse travel and curves, in old and 
     CHECK(imported_yaml(imported("plant_0.0.2.xml", roles)) == imported_yaml(import));
     CHECK(imported_yaml(import_layout(encoded(read_bytes(data_file("plant_7.xml")), "UTF-16"), "wide.xml",
                                       roles)) == imported_yaml(import));
+}
+
+/// plant_7.xml with another block in place of its own.
+ImportedLayout with_block(const std::string& type, const std::vector<std::string>& members) {
+    std::string block = "type=\"" + type + "\">";
+    for (const std::string& member : members) {
+        block += "<member name=\"" + member + "\"/>";
+    }
+    return import_layout(replaced(read_bytes(data_file("plant_7.xml")),
+                                  R"(type="SINGLE_VEHICLE_ONLY"><member name="turn"/>)", block),
+                         "plant.xml");
+}
+
+std::string conflicts_of(const ImportedLayout& import) {
+    const Layout layout = read_back(import);
+    std::string text;
+    for (const std::vector<EdgeId>& conflict : layout.conflicts) {
+        for (const EdgeId edge : conflict) {
+            text += layout.edges[edge].id + " ";
+        }
+        text += "|";
+    }
+    return text;
+}
+
+TEST_CASE("an openTCS block for one vehicle is a conflict of its paths and of those to its points") {
+    const std::string single = "SINGLE_VEHICLE_ONLY";
+    const ImportedLayout paths = with_block(single, {"home", "spur", "shut", "home"});
+    CHECK(conflicts_of(paths) == "home spur spur:back |");
+    CHECK(lines_of(paths.warnings).find("block") == std::string::npos);
+    CHECK(conflicts_of(with_block(single, {"P2", "P3"})) == "quay turn |");
+    CHECK(conflicts_of(with_block(single, {"shut"})).empty());
+    for (const auto& [type, member, conflicts, warning] : std::vector<std::array<std::string, 4>>{
+             {single, "STS 1", "quay |", ":23: a location in a block counts as its points"},
+             {single, "P1", "home spur:back |", "a parked vehicle does not keep others out"},
+             {single, "P9", "", "no path, point or location are left out: 'P9'"},
+             {"SAME_DIRECTION_ONLY", "spur", "", "same-direction blocks are only tags"},
+             {"TWO_VEHICLES", "spur", "", "unknown type"}}) {
+        const ImportedLayout import = with_block(type, {member});
+        CHECK(conflicts_of(import) == conflicts);
+        check_mentions(lines_of(import.warnings), warning);
+    }
+}
+
+std::string bridges_in(const std::string& text) {
+    const Layout layout = read_back(import_layout(text, "plant"));
+    std::string ids;
+    for (const Edge& edge : layout.edges) {
+        ids += edge.bridge ? edge.id : "";
+    }
+    return ids;
+}
+
+TEST_CASE("only an edge that crosses one on a lower level is a bridge") {
+    const std::string lif = R"({"layouts": [
+      {"layoutId": "A", "layoutLevelId": "0",
+       "nodes": [{"nodeId": "w", "nodePosition": {"x": -50, "y": 0}}, {"nodeId": "e", "nodePosition": {"x": 50, "y": 0}}],
+       "edges": [{"edgeId": "under", "startNodeId": "w", "endNodeId": "e"}]},
+      {"layoutId": "B", "layoutLevelId": "1",
+       "nodes": [{"nodeId": "s", "nodePosition": {"x": 0, "y": -50}}, {"nodeId": "n", "nodePosition": {"x": 0, "y": 50}},
+                 {"nodeId": "far", "nodePosition": {"x": 0, "y": 90}}],
+       "edges": [{"edgeId": "over", "startNodeId": "s", "endNodeId": "n"},
+                 {"edgeId": "on", "startNodeId": "n", "endNodeId": "far"}]}]})";
+    CHECK(bridges_in(lif) == "over");
+    CHECK(bridges_in(replaced(lif, R"("layoutLevelId": "1")", R"("layoutLevelId": "0")")).empty());
+
+    const std::string model = R"(<model name="m">
+      <point name="w" positionX="-50000" positionY="0" positionZ="HEIGHT"/>
+      <point name="e" positionX="50000" positionY="0" positionZ="HEIGHT"/>
+      <point name="s" positionX="0" positionY="-50000"/><point name="n" positionX="0" positionY="50000"/>
+      <path name="over" sourcePoint="w" destinationPoint="e"/>
+      <path name="under" sourcePoint="s" destinationPoint="n"/></model>)";
+    CHECK(bridges_in(replaced(model, "HEIGHT", "2000")) == "over");
+    CHECK(bridges_in(replaced(model, "HEIGHT", "1999")).empty());
 }
 
 TEST_CASE("patterns join stations, name nodes, and must match") {
