@@ -55,14 +55,11 @@ std::vector<Stay> Stays::list() const {
     };
     const auto to_clear = [&](Waypoint from) { return stays[rear].distance + length_ - from.distance; };
     unpack([&](PlaceId place, bool is_roomy, Waypoint waypoint) {
-        if (stays.size() % 2 == 0 && !stays.empty() && waypoint.distance > last.distance) {
-            stays.back().arrive = waypoint.time;
-        }
         if (place.valid() && waypoint.time <= end_) {
             if (stays.size() % 2 == 0 && !stays.empty()) {
                 stays.back().leave = waypoint.time;
             }
-            stays.push_back({place, waypoint.time, waypoint.distance, waypoint.time});
+            stays.push_back({place, waypoint.time, waypoint.distance});
         }
         while (rear + 1 < stays.size() && to_clear(waypoint) <= 0) {
             const double share = to_clear(last) <= 0

@@ -16,8 +16,6 @@ struct Stay {
     Millis enter{};
     /// How far the vehicle had driven in the run by then.
     Millimetres distance = 0;
-    /// On an edge, when it reached the far end, where it stood until its next stay. On a node, `enter`.
-    Millis arrive{};
     /// Empty if it is still there when the run ends.
     std::optional<Millis> leave;
 };

@@ -18,6 +18,7 @@ text { font: 13px Helvetica, Arial, sans-serif; fill: #1c2733 }
 .number { font-size: 11px; font-weight: bold; text-anchor: middle; fill: #fff }
 .water { fill: #e3f0f8 }
 .lane { fill: none; stroke: #a3adb8; stroke-width: 1.5; stroke-linejoin: round }
+.conflict { fill: none; stroke: #cc79a7; stroke-width: 7; stroke-opacity: 0.3; stroke-linejoin: round }
 .arrow { fill: #5b6773 }
 .tie { fill: none; stroke: #a3adb8; stroke-dasharray: 2 3 }
 .scale { fill: none; stroke: #1c2733 }

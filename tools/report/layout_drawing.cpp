@@ -56,6 +56,7 @@ public:
             sheet_.box(area_of(*plan_.water), "water");
         }
         draw_stations();
+        draw_conflicts();
         for (const EdgeId edge : layout_.edges.ids()) {
             draw_edge(edge);
         }
@@ -142,10 +143,20 @@ private:
         }
     }
 
+    void draw_conflicts() {
+        for (std::size_t index = 0; index < layout_.conflicts.size(); ++index) {
+            for (const EdgeId edge : layout_.conflicts[index]) {
+                sheet_.line(course_of(edge), "conflict", fmt::format("conflicts.{}", index));
+            }
+        }
+    }
+
     void draw_edge(EdgeId id) {
         const Edge& edge = layout_.edges[id];
         const std::vector<Pixel> course = course_of(id);
-        sheet_.line(course, "lane", fmt::format("{}: {:.1f} m", edge.id, edge.length.value));
+        sheet_.line(
+            course, "lane",
+            fmt::format("{}: {:.1f} m{}", edge.id, edge.length.value, edge.bridge ? ", a bridge" : ""));
         // Names stand near the nodes, so only the ends of a lane can be in their way.
         lanes_.take_start_of(course[0], course[1]);
         lanes_.take_start_of(course[course.size() - 1], course[course.size() - 2]);
@@ -243,6 +254,10 @@ private:
                 sheet_.text({x + 16, 80}, words, "words");
                 x += 26 + text_width(words, 13);
             }
+        }
+        if (!layout_.conflicts.empty()) {
+            sheet_.line({{x, 80}, {x + 20, 80}}, "conflict");
+            sheet_.text({x + 26, 80}, "in a conflict", "words");
         }
     }
 

@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "tools/report/crane_spells.hpp"
 #include "tools/report/markup.hpp"
 #include "tools/report/packing.hpp"
+#include "tools/report/waypoints.hpp"
 
 namespace quaysim::report {
 namespace {
@@ -15,10 +17,10 @@ namespace {
 class ReplayWriter {
 public:
     ReplayWriter(const Scenario& scenario, Millis until)
-        : scenario_(scenario), layout_(scenario.layout), until_(until), next_places_(layout_.place_count()) {
-        for (const EdgeId edge : layout_.edges.ids()) {
-            next_places_[Layout::place(layout_.edges[edge].from)].push_back(layout_.place(edge));
-            next_places_[layout_.place(edge)].push_back(Layout::place(layout_.edges[edge].to));
+        : scenario_(scenario), layout_(scenario.layout), until_(until) {
+        IdVector<NodeId, std::uint32_t> exits(layout_.nodes.size());
+        for (const Edge& edge : layout_.edges) {
+            exit_numbers_.add(exits[edge.from]++);
         }
     }
 
@@ -26,7 +28,7 @@ public:
         const std::string vehicles = json_array(run.trace->vehicles.ids(), [&](VehicleId vehicle) {
             const VehicleTrace& trace = run.trace->vehicles[vehicle];
             return fmt::format(R"({{"name":{},"stays":{},"spells":{}}})", json_string(vehicle_name(vehicle)),
-                               pack(trace.stays.list()), pack(trace.spells));
+                               pack(trace.stays), pack(trace.spells));
         });
         const std::string work = json_array(cranes, [this](const auto& spells) { return pack(spells); });
         const std::string jobs = json_array(jobs_.keys(), [this](std::uint32_t index) {
@@ -41,30 +43,58 @@ public:
     }
 
 private:
-    /// A place is its position, from 1, among those that follow the last; or else 0 and its own number.
-    std::string pack(const std::vector<Stay>& stays) const {
+    /// The first node's number, and then for each stay its time of entry. An edge has its position among its
+    /// node's exits before that, and its waypoints after. The node at its end goes without saying.
+    std::string pack(const Stays& trace) const {
+        const std::vector<Stay> stays = trace.list();
+        const std::vector<Waypoint> waypoints = trace.waypoints();
         PackedNumbers numbers;
-        const std::vector<PlaceId> none;
-        const std::vector<PlaceId>* choices = &none;
+        numbers.add(stays.front().place.index());
         for (const Stay& stay : stays) {
-            if (const auto choice = std::find(choices->begin(), choices->end(), stay.place);
-                choice != choices->end()) {
-                numbers.add(static_cast<std::uint64_t>(choice - choices->begin()) + 1);
+            if (layout_.is_node(stay.place)) {
+                numbers.add_time(stay.enter);
             } else {
-                numbers.add(0);
-                numbers.add(stay.place.index());
+                numbers.add(exit_numbers_[layout_.edge_at(stay.place)]);
+                numbers.add_time(stay.enter);
+                pack_drive(numbers, stay, &stay == &stays.back() ? nullptr : &stay + 1, waypoints);
             }
-            numbers.add_time(stay.enter);
-            if (!layout_.is_node(stay.place)) {
-                numbers.add_time(stay.arrive);
-            }
-            choices = &next_places_[stay.place];
             // The first stay past the end is kept, as it tells how long the one before lasts.
             if (stay.enter > until_) {
                 break;
             }
         }
         return numbers.json();
+    }
+
+    /// The number of waypoints between two entries, and then the time and the decimetres into the edge of
+    /// each.
+    void pack_drive(PackedNumbers& numbers, const Stay& stay, const Stay* next,
+                    std::span<const Waypoint> all) const {
+        constexpr Millimetres decimetre = 100;
+        // With the rounding to decimetres, this makes half a metre.
+        constexpr Millimetres tolerance = 450;
+        if (stay.enter > until_) {
+            numbers.add(0);
+            return;
+        }
+        const auto first_from = [all](Millis time, Millimetres distance) {
+            return std::partition_point(all.begin(), all.end() - 1, [&](Waypoint one) {
+                return std::tie(one.time, one.distance) < std::tie(time, distance);
+            });
+        };
+        const auto first = first_from(stay.enter, stay.distance);
+        const auto last =
+            next != nullptr ? first_from(next->enter, next->distance) : first_from(until_, stay.distance);
+        std::vector<Waypoint> kept = thinned({first, last + 1}, tolerance);
+        if (next != nullptr && kept.size() > 1) {
+            kept.pop_back();
+        }
+        numbers.add(kept.size() - 1);
+        for (const Waypoint waypoint : std::span(kept).subspan(1)) {
+            numbers.add_time(waypoint.time);
+            numbers.add(
+                static_cast<std::uint64_t>((waypoint.distance - stay.distance + decimetre / 2) / decimetre));
+        }
     }
 
     std::string pack(const std::vector<Spell>& spells) {
@@ -99,7 +129,7 @@ private:
     const Scenario& scenario_;
     const Layout& layout_;
     Millis until_;
-    IdVector<PlaceId, std::vector<PlaceId>> next_places_;
+    IdVector<EdgeId, std::uint32_t> exit_numbers_;
     Numbering<std::uint32_t> jobs_;
     Numbering<std::string_view> words_;
 };

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/io/scenario/scenario_file.hpp"
+#include "model/terminal/bodies.hpp"
 #include "tools/report/embedded_page.hpp"
 #include "tools/report/markup.hpp"
 #include "tools/report/ranked_runs.hpp"
@@ -87,11 +88,18 @@ std::string site_json(const Scenario& scenario) {
 
 std::string equipment_json(const Scenario& scenario) {
     const Fleet& fleet = scenario.fleet;
-    return fmt::format(R"({{"length_m":{},"gap_m":{},"speed_m_s":{},"gantry_cranes":{}}})",
-                       fleet.length.value, fleet.gap.value, fleet.speed.value,
-                       json_array(scenario.layout.yard_blocks, [](const YardBlock& block) {
-                           return std::to_string(block.gantry_cranes);
-                       }));
+    const IdVector<PlaceId, bool> is_roomy = roomy_places(scenario);
+    std::vector<PlaceId> roomy;
+    for (const PlaceId place : is_roomy.ids()) {
+        if (is_roomy[place]) {
+            roomy.push_back(place);
+        }
+    }
+    return fmt::format(
+        R"({{"length_m":{},"speed_m_s":{},"roomy_places":{},"gantry_cranes":{}}})", fleet.length.value,
+        fleet.speed.value, json_array(roomy, [](PlaceId place) { return std::to_string(place.index()); }),
+        json_array(scenario.layout.yard_blocks,
+                   [](const YardBlock& block) { return std::to_string(block.gantry_cranes); }));
 }
 
 std::string inputs_json(const Scenario& scenario, std::size_t most_bytes) {
@@ -111,8 +119,8 @@ std::string ranked_runs_json(std::vector<double> makespans) {
 }
 
 void write_replays(const Study& study, std::size_t most_bytes, const Writer& write) {
-    // In the page a node takes at least 2 bytes, and an edge that is not crossed in an instant 4.
-    constexpr std::size_t bytes_per_entry = 3;
+    // In the page an edge and its node take at least 5 bytes, unless they are crossed in an instant.
+    constexpr std::size_t bytes_per_two_entries = 5;
     std::vector<TracedRun> runs;
     for (const TracedRun& run : study.replays) {
         const auto is_same = [&run](const TracedRun& other) { return other.run == run.run; };
@@ -123,7 +131,8 @@ void write_replays(const Study& study, std::size_t most_bytes, const Writer& wri
     }
     for (const TracedRun& run : runs) {
         const std::size_t share = most_bytes / runs.size();
-        const Trace made = run.trace == nullptr ? study.trace_of(run.run, share / bytes_per_entry) : Trace{};
+        const Trace made =
+            run.trace == nullptr ? study.trace_of(run.run, 2 * share / bytes_per_two_entries) : Trace{};
         write(&run == runs.data() ? "" : ",");
         write(replay_json(*study.scenario, {run.run, run.makespan, run.trace == nullptr ? &made : run.trace},
                           share));

@@ -6,14 +6,14 @@ import { assertFitsPhone, busy, quaysim, ring, saved, study, svgTexts, write } f
 const title = "洋山 </title></script><script>alert(1)</script> {name}";
 const [crane, block] = ["岸桥<i>&", '<!--"/2'];
 const node = "<img src=x onerror=alert(1)>";
-const rename = (id) => (id === "b" ? node : id);
+const rename = (id) => (id === "a" ? node : id);
 const layout = {
   name: title,
   nodes: ring.nodes.map((one) => ({ ...one, id: rename(one.id) })),
   edges: ring.edges.map(({ from, to }) => ({ from: rename(from), to: rename(to) })),
-  quay_cranes: [{ id: crane, nodes: [node] }],
+  quay_cranes: [{ id: crane, nodes: ["b"] }],
   yard_blocks: [{ id: block, nodes: ["d"] }],
-  parking: ["a"],
+  parking: [node],
 };
 
 export const tests = {
@@ -30,7 +30,7 @@ export const tests = {
       assert.ok((await page.title()).startsWith(title));
       assert.equal(await page.locator("script").count(), 2);
       assert.equal(await page.locator("img, i, b").count(), 0);
-      assert.ok((await page.textContent("#blocking-table")).includes(`a->${node}`));
+      assert.ok((await page.textContent("#blocking-table")).includes(node));
       await page.selectOption("#vehicle select", "AGV2");
       await page.locator("#scrubber").fill("15");
       assert.ok(

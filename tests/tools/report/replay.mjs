@@ -18,13 +18,27 @@ import {
 const scrub = (page, time) => page.locator("#scrubber").fill(String(time));
 const timeShown = (page) => page.locator("#scrubber").evaluate((slider) => slider.valueAsNumber);
 
-/** Where the AGVs are drawn, in metres. The transfer points b (100, 0) and d (0, 50) give the scale. */
-async function drawnPositions(page) {
-  const [b, d, ...vehicles] = await centres(
-    page,
-    "#replay :is([data-node=b], [data-node=d], [data-vehicle])",
+/** On the screen: each AGV's nose, and the rear end of its rectangle. */
+function bodies(page) {
+  return page.$$eval("#replay [data-vehicle]", (shapes) =>
+    shapes.map((shape) => {
+      const { a, b, e, f } = shape.getScreenCTM();
+      return [0, Number(shape.getAttribute("x"))].map((along) => [e + a * along, f + b * along]);
+    }),
   );
-  return vehicles.map(([x, y]) => [(100 * (x - d[0])) / (b[0] - d[0]), (50 * (y - b[1])) / (d[1] - b[1])]);
+}
+
+/** The same in metres. The transfer points b (100, 0) and d (0, 50) give the scale. */
+async function drawnBodies(page) {
+  const [b, d] = await centres(page, "#replay :is([data-node=b], [data-node=d])");
+  const inMetres = ([x, y]) => [(100 * (x - d[0])) / (b[0] - d[0]), (50 * (y - b[1])) / (d[1] - b[1])];
+  return (await bodies(page)).map((ends) => ends.map(inMetres));
+}
+
+const drawnPositions = async (page) => (await drawnBodies(page)).map(([nose]) => nose);
+
+function assertAt([x, y], expected, tolerance, what) {
+  assertNear(Math.hypot(x - expected[0], y - expected[1]), 0, tolerance, `${what} is at ${x}, ${y}`);
 }
 
 function panel(page) {
@@ -93,6 +107,36 @@ export const tests = {
     });
   },
 
+  async "a queue is drawn nose to tail, and a body follows its route round a corner"(visit) {
+    const jobs = [1, 2, 3].map((job) => ({
+      id: `J${job}`,
+      kind: "discharge",
+      quay_crane: "QC1",
+      yard_block: "B1",
+    }));
+    const queue = {
+      ...busy,
+      fleet: { ...busy.fleet, size: 3 },
+      jobs,
+      quay_cranes: { handover: 100 },
+      congestion: {},
+      crane_queues: false,
+    };
+    await visit(study("replay", queue, "--run", "0").report, async (page) => {
+      // The first stands at b from 20 s to 120 s. Each takes 15 m, and the next keeps 5 m from it.
+      await scrub(page, 100);
+      (await drawnBodies(page)).forEach(([nose, tail], vehicle) => {
+        assertAt(nose, [100 - 20 * vehicle, 0], 0.6, `nose ${vehicle}`);
+        assertAt(tail, [85 - 20 * vehicle, 0], 0.9, `tail ${vehicle}`);
+      });
+      // After 2 s at 5 m/s, 10 m of the first are round the corner.
+      await scrub(page, 122);
+      const [[nose, tail]] = await drawnBodies(page);
+      assertAt(nose, [100, 10], 0.1, "the nose");
+      assertAt(tail, [95, 0], 0.4, "the tail");
+    });
+  },
+
   async "a terminal that runs up the page is turned, and keeps its coordinates"(visit) {
     const nodes = ring.nodes.map((node) => ({ ...node, y: 8 * node.y }));
     const tall = { ...busy, layout: { ...ring, nodes }, fleet: { size: 1, speed: 5 }, congestion: {} };
@@ -102,10 +146,8 @@ export const tests = {
       // 20 s to b, and then 40 s of the 80 s to c.
       await scrub(page, 60);
       assertShows((await panel(page)).Position, [100, 200]);
-      const [b, d, vehicle] = await centres(
-        page,
-        "#replay :is([data-node=b], [data-node=d], [data-vehicle])",
-      );
+      const [b, d] = await centres(page, "#replay :is([data-node=b], [data-node=d])");
+      const [[vehicle]] = await bodies(page);
       assert.ok(d[0] < b[0]);
       assertNear(Math.hypot(vehicle[0] - (b[0] + d[0]) / 2, vehicle[1] - b[1]), 0, 0.2);
     });

@@ -6,9 +6,11 @@
 
 #include "model/io/scenario/scenario_file.hpp"
 #include "tools/report/crane_spells.hpp"
+#include "tools/report/layout_drawing.hpp"
 #include "tools/report/markup.hpp"
 #include "tools/report/packing.hpp"
 #include "tools/report/ranked_runs.hpp"
+#include "tools/report/waypoints.hpp"
 
 namespace quaysim::report {
 namespace {
@@ -104,6 +106,34 @@ TEST_CASE("a crane's overlapping work becomes one spell at a time") {
     CHECK(told(spells[2]) == "0l5-");
 }
 
+TEST_CASE("a waypoint is dropped if even motion passes within the tolerance of it") {
+    const auto seconds_kept = [](const std::vector<Millimetres>& each_second) {
+        std::vector<Waypoint> waypoints;
+        for (const Millimetres distance : each_second) {
+            waypoints.push_back({Millis{1000 * waypoints.size()}, distance});
+        }
+        std::vector<Millis::rep> kept;
+        for (const Waypoint waypoint : thinned(waypoints, 500)) {
+            kept.push_back(waypoint.time.count() / 1000);
+        }
+        return kept;
+    };
+    using Times = std::vector<Millis::rep>;
+    CHECK(seconds_kept({0, 5500, 10'000}) == Times{0, 2});
+    CHECK(seconds_kept({0, 5501, 10'000}) == Times{0, 1, 2});
+    CHECK(seconds_kept({0, 5000, 10'000, 10'000, 10'000, 15'000, 20'000}) == Times{0, 2, 4, 6});
+    // Each is within 0.2 m of the line through its neighbours, but the middle is 0.8 m off that through the
+    // ends.
+    CHECK(seconds_kept({0, 200, 800, 1800, 3200}) == Times{0, 3, 4});
+}
+
+TEST_CASE("a drawing marks the edges of conflicts") {
+    Layout layout = ring_scenario().layout;
+    CHECK_FALSE(contains(layout_svg(layout, {}), R"(class="conflict")"));
+    layout.conflicts = {{EdgeId{0}, EdgeId{2}}};
+    CHECK(contains(layout_svg(layout, {}), "<title>conflicts.0</title>"));
+}
+
 TEST_CASE("each limit leaves out its own part") {
     const Scenario scenario = ring_scenario();
     Trace trace;
@@ -112,8 +142,9 @@ TEST_CASE("each limit leaves out its own part") {
     constexpr int seconds = 4000;
     for (std::size_t step = 0; step < seconds; ++step) {
         const Millis time{1000 * step};
-        vehicle.stays.add(Layout::place(NodeId{step % 4}), time, time, time);
-        vehicle.stays.add(scenario.layout.place(EdgeId{step % 4}), time, time + Millis{1000}, time);
+        const Waypoint entry{time, static_cast<Millimetres>(100'000 * step)};
+        vehicle.stays.add(Layout::place(NodeId{step % 4}), false, entry);
+        vehicle.stays.add(scenario.layout.place(EdgeId{step % 4}), false, entry);
     }
     const Study study{"{}", "Soon.", &scenario, {seconds}, {{7, Millis{1000 * seconds}, &trace}}};
     const std::string whole = report_html(study);
@@ -123,8 +154,8 @@ TEST_CASE("each limit leaves out its own part") {
     const std::size_t limit = whole.size() - 10'000;
     const std::string cut = report_html(study, {.page_bytes = limit});
     CHECK(cut.size() <= limit);
-    // A second takes 6 letters, so 10,000 fewer leave 2,333 s, of which it aims at 95%.
-    CHECK(contains(cut, R"("makespan_ms":4000000,"until_ms":22)"));
+    // A second takes 5 letters, so 10,000 fewer leave 2,000 s, of which it aims at 95%.
+    CHECK(contains(cut, R"("makespan_ms":4000000,"until_ms":19)"));
 
     const std::string bare = report_html(study, {.site_bytes = 100, .inputs_bytes = 500});
     CHECK(contains(bare, R"("site":null,"replays":[])"));

@@ -121,8 +121,9 @@ export interface SiteData {
 
 export interface Equipment {
   length_m: number;
-  gap_m: number;
   speed_m_s: number;
+  /** The places that take a vehicle whole. */
+  roomy_places: number[];
   /** By yard block. */
   gantry_cranes: number[];
 }

@@ -67,8 +67,8 @@ function detailsOf(
   const vehicle = item(player.run.vehicles, picked);
   const spell = lastBy(vehicle.starts, player.time);
   const { state, job, carrying, waitsFor = "" } = item(vehicle.spells, spell);
-  const { place, at } = item(scene.positions, picked);
-  const [x, y] = site.asTyped(at);
+  const { place, nose } = item(scene.positions, picked);
+  const [x, y] = site.asTyped(nose);
   let jobWords = "None";
   if (job) {
     const [id, isLoad, crane, block] = job;

@@ -1,71 +1,79 @@
-// A trace tells which place a vehicle is in, when it entered, and when it reached the far end. Between
-// those it is drawn at an even speed. One that has to stand there is drawn short of the end, in its queue.
+// A vehicle's nose moves evenly between the waypoints of its trace. Its body lies behind that, along the
+// route that it drove.
 
-import { type Point, type Report, clamp, item } from "../data";
+import { type Equipment, type Point, clamp, item } from "../data";
 import type { Site } from "../map/site";
 import { type Vehicle, lastBy } from "./unpack";
 
 export interface Position {
+  /** Where the nose is. */
   place: number;
-  at: Point;
+  nose: Point;
+  /** The other end of the body, which is the nose too once the vehicle is wholly in a roomy node. */
+  tail: Point;
   /** A direction, as a vector of any length. */
   heading: Point;
 }
 
-interface Progress {
-  vehicle: Vehicle;
-  stay: number;
-  place: number;
-  metres: number;
+/** Metres since the start of the run. */
+function drivenBy({ times, metres }: Vehicle, time: number): number {
+  const last = lastBy(times, time);
+  const [since, from] = [item(times, last), item(metres, last)];
+  const [until, to] = [times[last + 1] ?? Infinity, metres[last + 1] ?? from];
+  return from + ((to - from) * (time - since)) / (until - since);
 }
 
-function progressOf(vehicle: Vehicle, time: number, site: Site, { equipment }: Report): Progress {
-  const stay = lastBy(vehicle.enters, time);
-  const place = item(vehicle.places, stay);
-  const [enter, arrive] = [item(vehicle.enters, stay), item(vehicle.arrivals, stay)];
-  const length = site.length(place);
-  const driven = time < arrive ? (length * (time - enter)) / (arrive - enter) : length;
-  const leave = vehicle.enters[stay + 1] ?? arrive;
-  // The vehicle closes up just in time to enter the node, so that it never jumps.
-  const shortBy = Math.min(
-    equipment.length_m + equipment.gap_m,
-    length / 2,
-    (equipment.speed_m_s * (leave - Math.max(time, arrive))) / 1000,
-  );
-  return { vehicle, stay, place, metres: clamp(driven, 0, length - Math.max(0, shortBy)) };
-}
+export class Locator {
+  private readonly roomy: Set<number>;
 
-/** Nobody overtakes on an edge, so each keeps its distance from the one that entered before it. */
-function formQueues(all: Progress[], site: Site, { equipment }: Report): void {
-  const entered = ({ vehicle, stay }: Progress) => item(vehicle.enters, stay);
-  const inOrder = all
-    .filter(({ place }) => !site.isNode(place))
-    .sort((a, b) => a.place - b.place || entered(a) - entered(b));
-  inOrder.forEach((one, index) => {
-    const ahead = inOrder[index - 1];
-    if (ahead?.place === one.place) one.metres = clamp(one.metres, 0, ahead.metres - equipment.length_m);
-  });
-}
-
-function directionOn(site: Site, place: number | undefined, share: number): Point {
-  if (place === undefined) return [0, 0];
-  const { from, to } = site.locate(place, share);
-  const length = Math.hypot(to[0] - from[0], to[1] - from[1]) || 1;
-  return [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
-}
-
-function positionOf({ vehicle, stay, place, metres }: Progress, site: Site): Position {
-  if (site.isNode(place)) {
-    const [inX, inY] = directionOn(site, vehicle.places[stay - 1], 1);
-    const [outX, outY] = directionOn(site, vehicle.places[stay + 1], 0);
-    return { place, at: site.pointOn(place, 0), heading: [inX + outX, inY + outY] };
+  constructor(
+    private readonly site: Site,
+    private readonly equipment: Equipment,
+  ) {
+    this.roomy = new Set(equipment.roomy_places);
   }
-  const share = metres / (site.length(place) || 1);
-  return { place, at: site.pointOn(place, share), heading: directionOn(site, place, share) };
-}
 
-export function positionsAt(vehicles: Vehicle[], time: number, site: Site, report: Report): Position[] {
-  const all = vehicles.map((vehicle) => progressOf(vehicle, time, site, report));
-  if (report.summary.scenario.traffic === "zones") formQueues(all, site, report);
-  return all.map((one) => positionOf(one, site));
+  position(vehicle: Vehicle, time: number): Position {
+    const stay = lastBy(vehicle.enters, time);
+    const driven = drivenBy(vehicle, time);
+    const nose = this.locate(vehicle, stay, driven).at;
+    const tail = this.tail(vehicle, stay, time, driven, nose);
+    const body: Point = [nose[0] - tail[0], nose[1] - tail[1]];
+    const heading = Math.hypot(...body) > 0.01 ? body : this.laneHeading(vehicle, stay, driven);
+    return { place: item(vehicle.places, stay), nose, tail, heading };
+  }
+
+  private locate({ places, entryMetres }: Vehicle, stay: number, driven: number) {
+    const place = item(places, stay);
+    const share = (driven - item(entryMetres, stay)) / (this.site.length(place) || 1);
+    return this.site.locate(place, clamp(share, 0, 1));
+  }
+
+  /** One that has just reversed lies on its own track, so the point of it farthest from the nose counts. */
+  private tail(vehicle: Vehicle, noseStay: number, time: number, driven: number, nose: Point): Point {
+    const { length_m, speed_m_s } = this.equipment;
+    const reach = ([x, y]: Point) => Math.hypot(x - nose[0], y - nose[1]);
+    let rear = driven - length_m;
+    let tail = nose;
+    for (let stay = noseStay; stay >= 0; stay--) {
+      const entry = item(vehicle.entryMetres, stay);
+      if (this.roomy.has(item(vehicle.places, stay))) {
+        // The tail follows into a roomy place at top speed. At the start it is in already.
+        const followed = stay === 0 ? length_m : (speed_m_s * (time - item(vehicle.enters, stay))) / 1000;
+        rear = Math.max(rear, entry - Math.max(0, length_m - followed));
+      }
+      const { at } = this.locate(vehicle, stay, rear);
+      if (reach(at) > reach(tail)) tail = at;
+      if (entry <= rear) break;
+    }
+    return tail;
+  }
+
+  private laneHeading(vehicle: Vehicle, stay: number, driven: number): Point {
+    const isInNode = this.site.isNode(item(vehicle.places, stay));
+    const onEdge = isInNode ? Math.abs(stay - 1) : stay;
+    if (onEdge >= vehicle.places.length) return [1, 0];
+    const { from, to } = this.locate(vehicle, onEdge, driven);
+    return [to[0] - from[0], to[1] - from[1]];
+  }
 }

@@ -5,7 +5,7 @@ import type { Camera } from "../map/camera";
 import type { Site } from "../map/site";
 import { SiteMap } from "../map/site_map";
 import type { Player } from "./player";
-import { type Position, positionsAt } from "./positions";
+import { Locator, type Position } from "./positions";
 import { type Spell, spellAt } from "./unpack";
 
 const labelStyle = {
@@ -27,6 +27,13 @@ function craneSlots([left, bottom, right, top]: Box, count: number): Box[] {
   });
 }
 
+/** In pixels. */
+const leastLength = 9;
+
+function middleOf({ nose, tail }: Position): Point {
+  return [(nose[0] + tail[0]) / 2, (nose[1] + tail[1]) / 2];
+}
+
 interface Sprite {
   body: SVGElement;
   label: SVGElement;
@@ -37,12 +44,14 @@ interface Sprite {
 export class Scene {
   readonly map: SiteMap;
   positions: Position[] = [];
+  private readonly locator: Locator;
   private readonly slots: Box[];
   private cranes: SVGElement[] = [];
   private sprites: Sprite[] = [];
   private readonly ring = svg("circle", { fill: "none", stroke: ink, "stroke-width": 1.5 });
   private picked: number | null = null;
   private breadth = 0;
+  private outline = 0;
   private hasRoomForLabels = true;
 
   constructor(
@@ -50,6 +59,7 @@ export class Scene {
     private readonly site: Site,
     private readonly report: Report,
   ) {
+    this.locator = new Locator(site, report.equipment);
     this.slots = [
       ...site.data.quay_cranes.flatMap(({ box }) => craneSlots(box, 1)),
       ...site.data.yard_blocks.flatMap(({ box }, block) =>
@@ -66,11 +76,12 @@ export class Scene {
   }
 
   private build(camera: Camera): void {
-    const length = clamp(0.85 * this.report.equipment.length_m * camera.scaleX, 9, 90);
-    const breadth = Math.max(5, length / 3.4);
-    const shape = { x: -length / 2, y: -breadth / 2, width: length, height: breadth, rx: breadth / 4 };
+    const length = Math.max(this.report.equipment.length_m * camera.scaleX, leastLength);
+    const breadth = clamp(length / 4, 5, 26);
+    const shape = { y: -breadth / 2, height: breadth, rx: breadth / 4 };
+    this.outline = clamp(breadth / 4, 1.4, 3);
     this.breadth = breadth;
-    this.hasRoomForLabels = length > 14;
+    this.hasRoomForLabels = length > 16;
     this.cranes = this.slots.map((slot) => svg("rect", { ...camera.rectangle(slot), rx: 1 }));
     this.sprites = this.player.run.vehicles.map(({ name }) => ({
       body: svg("rect", { ...shape, "data-vehicle": name }, svg("title", {}, name)),
@@ -81,7 +92,7 @@ export class Scene {
       svg("g", {}, this.cranes),
       svg(
         "g",
-        { "stroke-width": clamp(breadth / 4, 1.4, 3) },
+        { "stroke-width": this.outline },
         this.sprites.map(({ body }) => body),
       ),
       this.ring,
@@ -100,15 +111,15 @@ export class Scene {
     this.picked = this.player.picked;
     this.update();
     const position = this.positions[this.picked ?? -1];
-    if (isNew && position && !this.map.camera.shows([position.at], -10)) {
-      this.map.camera.lookAt(position.at);
+    if (isNew && position && !this.map.camera.shows([position.nose], -10)) {
+      this.map.camera.lookAt(position.nose);
       this.map.redraw();
     }
   }
 
   private update(): void {
     const { run, time, picked } = this.player;
-    this.positions = positionsAt(run.vehicles, time, this.site, this.report);
+    this.positions = run.vehicles.map((vehicle) => this.locator.position(vehicle, time));
     this.cranes.forEach((slot, crane) => {
       const { colour } = spellAt(item(run.cranes, crane), time).state;
       if (slot.getAttribute("fill") !== colour) slot.setAttribute("fill", colour);
@@ -125,17 +136,25 @@ export class Scene {
       this.paint(sprite, spellAt(item(run.vehicles, vehicle), time));
     });
     const chosen = this.positions[picked ?? -1];
-    const [cx, cy] = chosen ? this.map.camera.toScreen(chosen.at) : [0, 0];
+    const [cx, cy] = chosen ? this.map.camera.toScreen(middleOf(chosen)) : [0, 0];
     setAttributes(this.ring, { cx, cy, display: chosen ? "inline" : "none" });
   }
 
-  private place({ body, label }: Sprite, { at, heading }: Position, text: string): void {
+  /** The sprite's origin is the nose. It is to scale, unless that would make it too small to see. */
+  private place({ body, label }: Sprite, position: Position, text: string): void {
     const { camera } = this.map;
-    const [x, y] = camera.toScreen(at);
+    const { nose, tail, heading } = position;
+    const [[noseX, noseY], [tailX, tailY]] = [camera.toScreen(nose), camera.toScreen(tail)];
+    const length = Math.hypot(noseX - tailX, noseY - tailY);
+    const drawn = Math.max(length - this.outline, leastLength, this.breadth);
+    const [start, width] = [(-(length + drawn) / 2).toFixed(1), drawn.toFixed(1)];
     const degrees = (Math.atan2(-heading[1] * camera.scaleY, heading[0] * camera.scaleX) * 180) / Math.PI;
-    const transform = `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${degrees.toFixed(0)})`;
-    if (body.getAttribute("transform") === transform && label.textContent === text) return;
+    const transform = `translate(${noseX.toFixed(1)} ${noseY.toFixed(1)}) rotate(${degrees.toFixed(0)})`;
+    const hasItsLength = body.getAttribute("x") === start && body.getAttribute("width") === width;
+    if (hasItsLength && body.getAttribute("transform") === transform && label.textContent === text) return;
     body.setAttribute("transform", transform);
+    if (!hasItsLength) setAttributes(body, { x: start, width });
+    const [x, y] = camera.toScreen(middleOf(position));
     if (label.textContent !== text) label.textContent = text;
     if (!text) return;
     const isUpright = Math.abs(Math.abs(degrees) - 90) < 45 && text.length < 5;
@@ -154,8 +173,8 @@ export class Scene {
   }
 
   private pickAt([x, y]: Point): void {
-    const distances = this.positions.map(({ at }) => {
-      const [vehicleX, vehicleY] = this.map.camera.toScreen(at);
+    const distances = this.positions.map((position) => {
+      const [vehicleX, vehicleY] = this.map.camera.toScreen(middleOf(position));
       return Math.hypot(vehicleX - x, vehicleY - y);
     });
     const nearest = Math.min(...distances);

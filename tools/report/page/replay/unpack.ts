@@ -47,13 +47,18 @@ export interface Machine {
   spells: Spell[];
 }
 
-/** A vehicle's stays are in three lists, as a large run has a million. */
-export interface Vehicle extends Machine {
+/** Stays and waypoints are in a list for each field, as a large run has a million. */
+interface Route {
   places: number[];
   enters: number[];
-  /** When the vehicle reached the far end. */
-  arrivals: number[];
+  /** How far the nose had driven when it entered each place. */
+  entryMetres: number[];
+  /** Waypoints: how far it had driven at some times, which include the entries. */
+  times: number[];
+  metres: number[];
 }
+
+export interface Vehicle extends Machine, Route {}
 
 export interface Run {
   until: number;
@@ -77,18 +82,31 @@ export function spellAt(machine: Machine, time: number): Spell {
   return item(machine.spells, lastBy(machine.starts, time));
 }
 
-function unpackStays(text: string, site: Site) {
-  const stays = { places: [] as number[], enters: [] as number[], arrivals: [] as number[] };
-  let place = 0;
-  for (const numbers = new PackedNumbers(text); numbers.hasMore;) {
-    const turn = numbers.next();
-    place = turn === 0 ? numbers.next() : item(item(site.next, place), turn - 1);
+function unpackStays(text: string, site: Site): Route {
+  const route: Route = { places: [], enters: [], entryMetres: [], times: [], metres: [] };
+  const pass = (time: number, metres: number) => {
+    if (time === route.times.at(-1) && metres === route.metres.at(-1)) return;
+    route.times.push(time);
+    route.metres.push(metres);
+  };
+  const numbers = new PackedNumbers(text);
+  let place = numbers.next();
+  let driven = 0;
+  while (numbers.hasMore) {
+    if (route.places.length > 0)
+      place = item(item(site.next, place), site.isNode(place) ? numbers.next() : 0);
     const enter = numbers.nextTime();
-    stays.places.push(place);
-    stays.enters.push(enter);
-    stays.arrivals.push(site.isNode(place) ? enter : numbers.nextTime());
+    route.places.push(place);
+    route.enters.push(enter);
+    route.entryMetres.push(driven);
+    pass(enter, driven);
+    const length = site.length(place);
+    for (let left = site.isNode(place) ? 0 : numbers.next(); left > 0; left--) {
+      pass(numbers.nextTime(), driven + Math.min(numbers.next() / 10, length));
+    }
+    driven += length;
   }
-  return stays;
+  return route;
 }
 
 function unpackSpells(name: string, text: string, readSpell: (numbers: PackedNumbers) => Spell): Machine {

@@ -34,7 +34,10 @@ const units: [RegExp, string][] = [
   [/speed$/, "m/s"],
   [/\.(acceleration|braking)$/, "m/s²"],
   [/(length|gap|distance|clearance)$/, "m"],
-  [/\.(handover|cycle|lift|duration|repair|time_between|start|swap_time|release)(\.(mean|sd|min|mode|max))?$/, "s"],
+  [
+    /\.(handover|cycle|lift|duration|repair|time_between|start|swap_time|release)(\.(mean|sd|min|mode|max))?$/,
+    "s",
+  ],
   [/\.per_km$/, "stops/km"],
   [/battery\.capacity$/, "kWh"],
   [/\.(power|idle_use)$/, "kW"],
