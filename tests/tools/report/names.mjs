@@ -45,7 +45,7 @@ export const tests = {
       assert.deepEqual(study("run", inputs).summary.replays, summary.replays);
 
       const drawn = await svgTexts(page, quaysim("layout", "draw", write("names.json", layout)).stdout);
-      for (const name of [title, crane, block, node]) assert.ok(drawn.includes(name), name);
+      for (const name of [title, crane, block, `${node} (6)`]) assert.ok(drawn.includes(name), name);
       await assertFitsPhone(page);
     });
   },
