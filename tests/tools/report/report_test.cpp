@@ -109,6 +109,7 @@ TEST_CASE("a crane's overlapping work becomes one spell at a time") {
 TEST_CASE("a waypoint is dropped if even motion passes within the tolerance of it") {
     const auto seconds_kept = [](const std::vector<Millimetres>& each_second) {
         std::vector<Waypoint> waypoints;
+        waypoints.reserve(each_second.size());
         for (const Millimetres distance : each_second) {
             waypoints.push_back({Millis{1000 * waypoints.size()}, distance});
         }
