@@ -65,7 +65,7 @@ public:
         found_.on_lane.resize(lanes.size());
         for (const LaneId lane : lanes.ids()) {
             for (const Straight& straight : straights_of(lanes[lane], layout)) {
-                if (lane < lanes[lane].opposite && !layout.edges[straight.edge].bridge) {
+                if (lane < lanes[lane].opposite && !straight.is_bridge) {
                     segments_.push_back({straight, lane});
                 }
             }
@@ -144,10 +144,14 @@ private:
         ++meetings_;
         const std::size_t known = found_.points;
         const std::size_t point = number_of(at);
-        found_.on_lane[a.lane].push_back({point, a.from + (a.to - a.from) * shares->first});
-        found_.on_lane[b.lane].push_back({point, b.from + (b.to - b.from) * shares->second});
+        const Metres on_a = a.from + (a.to - a.from) * shares->first;
+        const Metres on_b = b.from + (b.to - b.from) * shares->second;
+        found_.on_lane[a.lane].push_back({point, on_a});
+        found_.on_lane[b.lane].push_back({point, on_b});
         if (point == known && point < most_crossings_reported) {
-            warn(std::min(a.edge, b.edge), std::max(a.edge, b.edge), at);
+            const EdgeId edge_a = edge_at(lanes_[a.lane], on_a, layout_);
+            const EdgeId edge_b = edge_at(lanes_[b.lane], on_b, layout_);
+            warn(std::min(edge_a, edge_b), std::max(edge_a, edge_b), at);
         }
     }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-
+#include <string_view>
 #include <tuple>
 
 #include "model/terminal/access.hpp"
@@ -14,6 +14,28 @@ namespace {
 /// To a tenth of a millimetre, so that the parts of a road add up to exactly the whole.
 Metres snapped(Metres length) {
     return {std::round(length.value * 1e4) / 1e4};
+}
+
+constexpr Metres negligible_length{1e-7};
+
+/// A point at which a straight road is cut is left out, so that it changes no rounding further on.
+void add_or_lengthen(const Straight& next, std::vector<Straight>& straights) {
+    constexpr Metres tolerance{1e-5};
+    if (!straights.empty() && straights.back().is_bridge == next.is_bridge) {
+        Straight& last = straights.back();
+        const Metres so_far = distance(last.start, last.end);
+        const double share = so_far / (so_far + distance(next.start, next.end));
+        const Point on_line{last.start.x + (next.end.x - last.start.x) * share,
+                            last.start.y + (next.end.y - last.start.y) * share};
+        const Metres offset = last.from + (next.to - last.from) * share;
+        if (distance(on_line, last.end) < tolerance &&
+            std::max(offset - last.to, next.from - offset) < tolerance) {
+            last.end = next.end;
+            last.to = next.to;
+            return;
+        }
+    }
+    straights.push_back(next);
 }
 
 class LaneJoiner {
@@ -131,6 +153,29 @@ private:
                 std::move(edges)};
     }
 
+    /// What tells lanes of one length between the same nodes apart: the area that they sweep and its side,
+    /// their settings, and last a name that is the same for both directions of a road.
+    auto traits(const Lane& lane) const {
+        double area = 0;
+        for (const Straight& piece : straights_of(lane, layout_)) {
+            area += piece.start.x.value * piece.end.y.value - piece.end.x.value * piece.start.y.value;
+        }
+        const Edge& first = layout_.edges[lane.edges.front()];
+        std::string_view name = first.id;
+        for (const EdgeId edge : lane.edges) {
+            for (const EdgeId way : {edge, layout_.edges[edge].opposite}) {
+                name = way.valid() ? std::min<std::string_view>(name, layout_.edges[way].id) : name;
+            }
+        }
+        return std::tuple{std::round(area),
+                          first.speed_limit,
+                          first.opposite.valid(),
+                          first.capacity,
+                          first.bridge,
+                          groups_[lane.edges.front()],
+                          name};
+    }
+
     void put_in_order(Lanes& lanes) const {
         const auto key = [this](const Lane& lane) {
             const Node& from = layout_.nodes[lane.from];
@@ -138,17 +183,8 @@ private:
             return std::tie(from.position.x, from.position.y, from.id, to.position.x, to.position.y, to.id,
                             lane.length);
         };
-        // Two lanes of one length between the same nodes differ in the area that they sweep, and its side.
-        const auto bulge = [this](const Lane& lane) {
-            double area = 0;
-            for (const Straight& piece : straights_of(lane, layout_)) {
-                area += piece.start.x.value * piece.end.y.value - piece.end.x.value * piece.start.y.value;
-            }
-            return std::tuple{std::round(area), layout_.edges[lane.edges.front()].speed_limit,
-                              layout_.edges[lane.edges.front()].opposite.valid()};
-        };
         std::stable_sort(lanes.begin(), lanes.end(), [&](const Lane& a, const Lane& b) {
-            return key(a) != key(b) ? key(a) < key(b) : bulge(a) < bulge(b);
+            return key(a) != key(b) ? key(a) < key(b) : traits(a) < traits(b);
         });
         IdVector<EdgeId, LaneId> ending_with(next_.size());
         for (const LaneId lane : lanes.ids()) {
@@ -182,26 +218,37 @@ Lanes join_lanes(const Layout& layout) {
 std::vector<Straight> straights_of(const Lane& lane, const Layout& layout) {
     std::vector<Straight> straights;
     Metres before;
-    for (const EdgeId edge : lane.edges) {
-        const std::vector<Point> course = layout.course(edge);
+    for (const EdgeId id : lane.edges) {
+        const Edge& edge = layout.edges[id];
+        const std::vector<Point> course = layout.course(id);
         Metres drawn;
         for (std::size_t end = 1; end < course.size(); ++end) {
             drawn += distance(course[end - 1], course[end]);
         }
         Metres along;
-        const auto offset = [&] {
-            return std::min(lane.length, snapped(before + layout.edges[edge].length * (along / drawn)));
-        };
+        const auto offset = [&] { return before + edge.length * (along / drawn); };
         for (std::size_t end = 1; end < course.size(); ++end) {
-            if (const Metres length = distance(course[end - 1], course[end]); length > Metres{}) {
+            if (const Metres length = distance(course[end - 1], course[end]); length > negligible_length) {
                 const Metres from = offset();
                 along += length;
-                straights.push_back({edge, course[end - 1], course[end], from, offset()});
+                add_or_lengthen({course[end - 1], course[end], from, offset(), edge.bridge}, straights);
             }
         }
-        before += layout.edges[edge].length;
+        before += edge.length;
+    }
+    for (Straight& straight : straights) {
+        straight.from = std::min(lane.length, snapped(straight.from));
+        straight.to = std::min(lane.length, snapped(straight.to));
     }
     return straights;
+}
+
+EdgeId edge_at(const Lane& lane, Metres offset, const Layout& layout) {
+    auto edge = lane.edges.begin();
+    for (Metres end; edge + 1 != lane.edges.end() && (end += layout.edges[*edge].length) < offset;) {
+        ++edge;
+    }
+    return *edge;
 }
 
 }  // namespace quaysim

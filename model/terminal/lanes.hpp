@@ -26,16 +26,19 @@ Lanes join_lanes(const Scenario& scenario);
 /// The same for a layout alone, on which no congestion sets edges apart.
 Lanes join_lanes(const Layout& layout);
 
-/// A straight piece of a lane on the map, which has some extent there.
+/// A straight piece of a lane on the map, which has some extent there. It may run over several edges.
 struct Straight {
-    EdgeId edge;
     Point start;
     Point end;
     /// From the start of the lane. An edge's written length is spread evenly over its course.
     Metres from;
     Metres to;
+    bool is_bridge;
 };
 
 std::vector<Straight> straights_of(const Lane& lane, const Layout& layout);
+
+/// The edge at some distance from the start of a lane. A node belongs to the edge before it.
+EdgeId edge_at(const Lane& lane, Metres offset, const Layout& layout);
 
 }  // namespace quaysim

@@ -28,12 +28,7 @@ PlaceId FleetMeter::place_at(Position position) const {
         return Layout::place(position.node);
     }
     const Layout& layout = terminal_.layout();
-    const std::vector<EdgeId>& edges = terminal_.lanes()[position.lane].edges;
-    auto edge = edges.begin();
-    for (Metres end; edge + 1 != edges.end() && (end += layout.edges[*edge].length) < position.offset;) {
-        ++edge;
-    }
-    return layout.place(*edge);
+    return layout.place(edge_at(terminal_.lanes()[position.lane], position.offset, layout));
 }
 
 void FleetMeter::on(const event::BatteryChanged& battery) {
