@@ -138,6 +138,11 @@ Millimetres Body::next_knot(const Itinerary& itinerary, Millimetres target) cons
     if (!holds_.empty()) {
         target = std::min(target, position_of(holds_.back().offset));
     }
+    if (const Millis lag = tail_.end_time() - time_; lag > Millis{} && !visit_->piece->is_roomy) {
+        // The tail is still being pulled into a roomy place. From here on it keeps up with the nose again.
+        const double reach = static_cast<double>(lag.count()) * run_.scenario.fleet.speed.value;
+        target = std::min(target, nose_ + static_cast<Millimetres>(std::ceil(reach)));
+    }
     if (!phases[phase].is_steady() || visit_->piece->is_roomy) {
         for (const Visit* held = itinerary.rear; held < visit_; ++held) {
             const Millimetres clearing = held->cleared_at() + spacing_;
