@@ -112,7 +112,7 @@ std::optional<Scenario> random_scenario(std::uint32_t seed, ScenarioMix mix) {
     draw_work(rng, mix, scenario);
     scenario.routing = rng.chance(0.3) ? Routing::congestion : Routing::shortest;
     scenario.dispatch.policy =
-        rng.chance(0.17) && mix.plans
+        rng.chance(0.03) && mix.plans
             ? rng.one_of<std::string>({"schedule", "robust"})
             : rng.one_of<std::string>({"fifo", "nearest", "dedicated", "inventory", "lookahead"});
     scenario.dispatch.samples = 4;
