@@ -10,8 +10,8 @@ namespace {
 
 // Metres from the quay edge, for an apron about 125 m deep with four highway lanes.
 constexpr double lane_spacing = 5;
-constexpr double buffer_depth = 48;
-constexpr double highway_setback = 20;
+constexpr double least_buffer_depth = 48;
+constexpr double least_setback = 20;
 constexpr double highway_spacing = 6;
 
 /// Columns cross the highway in pairs, the first towards the quay and the second towards the yard.
@@ -26,9 +26,13 @@ public:
                   .value_or(Metres{std::max(90.0 * recipe.quay_cranes, 39.0 * recipe.yard_blocks)})
                   .value /
               (2 * pairs_)),
-          quay_depth_(lane_spacing * (recipe.quay_transfer_points + 2)),
-          highway_start_(quay_depth_ + buffer_depth + highway_setback),
-          yard_start_(highway_start_ + highway_spacing * (recipe.lanes - 1) + highway_setback) {}
+          setback_(std::max(least_setback, std::ceil(recipe.vehicle_spacing.value))),
+          buffer_depth_(std::max(least_buffer_depth, 2 * setback_)),
+          quay_siding_(siding_depth((2 * (pairs_ / recipe.quay_cranes) - 1) * column_spacing_, lane_spacing)),
+          yard_siding_(siding_depth(column_spacing_, 2 * lane_spacing)),
+          quay_depth_(quay_siding_ + lane_spacing * (recipe.quay_transfer_points + 1)),
+          highway_start_(quay_depth_ + buffer_depth_ + setback_),
+          yard_start_(highway_start_ + highway_spacing * (recipe.lanes - 1) + setback_) {}
 
     Layout build() && {
         layout_.name = "generated";
@@ -51,6 +55,14 @@ private:
         const auto up_to = [&](int end) { return (part(2 * total, end, recipe_.yard_blocks) + 1) / 2; };
         return up_to(block + 1) - up_to(block);
     }
+    /// How far the nearest stand lies from the line between a fan's fork and join, so that a vehicle in it is
+    /// clear of the fork.
+    double siding_depth(double fan_width, double least) const {
+        const double spacing = recipe_.vehicle_spacing.value + 0.1;
+        return std::max(least,
+                        std::ceil(std::sqrt(std::max(0.0, spacing * spacing - fan_width * fan_width / 4))));
+    }
+
     double column_x(int column) const { return (column + 0.5) * column_spacing_; }
     NodeId crossing(int lane, int column) const {
         return NodeId{static_cast<std::size_t>(lane * 2 * pairs_ + column)};
@@ -102,7 +114,7 @@ private:
         const int out_column = 2 * part(pairs_, crane + 1, recipe_.quay_cranes) - 1;
         const double in_x = column_x(in_column);
         const double out_x = column_x(out_column);
-        const NodeId gate = add_node(id + "_gate", in_x, quay_depth_ + buffer_depth);
+        const NodeId gate = add_node(id + "_gate", in_x, quay_depth_ + buffer_depth_);
         const NodeId in = add_node(id + "_in", in_x, quay_depth_);
         const NodeId out = add_node(id + "_out", out_x, quay_depth_);
         add_edge(crossing(0, in_column), gate, "quay");
@@ -112,13 +124,13 @@ private:
         const double spacing = std::min(lane_spacing, (out_x - in_x) / (recipe_.buffers + 1));
         for (int buffer = 1; buffer <= recipe_.buffers; ++buffer) {
             const NodeId node = add_node(fmt::format("{}_buffer{}", id, buffer), in_x + buffer * spacing,
-                                         quay_depth_ + buffer_depth / 2);
+                                         quay_depth_ + buffer_depth_ / 2);
             layout_.holding.push_back(add_siding(gate, node, in, "quay"));
         }
         Station station{id};
         for (int point = 1; point <= recipe_.quay_transfer_points; ++point) {
             const NodeId node = add_node(fmt::format("{}_{}", id, point), (in_x + out_x) / 2,
-                                         quay_depth_ - point * lane_spacing);
+                                         quay_depth_ - quay_siding_ - (point - 1) * lane_spacing);
             station.nodes.push_back(add_siding(in, node, out, "quay"));
         }
         layout_.quay_cranes.add(station);
@@ -133,7 +145,7 @@ private:
         add_edge(crossing(recipe_.lanes - 1, out_column + 1), in, "yard");
         add_edge(out, crossing(recipe_.lanes - 1, out_column), "yard");
 
-        double y = yard_start_ + lane_spacing;
+        double y = yard_start_ + yard_siding_ - lane_spacing;
         const auto add_stand = [&](std::string id, int capacity) {
             y += lane_spacing;
             const double x = column_x(out_column) + column_spacing_ / 2;
@@ -157,6 +169,10 @@ private:
     const LayoutRecipe& recipe_;
     int pairs_;
     double column_spacing_;
+    double setback_;
+    double buffer_depth_;
+    double quay_siding_;
+    double yard_siding_;
     double quay_depth_;
     double highway_start_;
     double yard_start_;

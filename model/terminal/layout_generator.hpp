@@ -24,6 +24,9 @@ struct LayoutRecipe {
     /// Chargers of one place each, spread along the yard, all like `charger`.
     int chargers = 0;
     Charger charger;
+    /// The length and gap of the vehicles, for which sidings and the lanes off the highway are made long
+    /// enough.
+    Metres vehicle_spacing{20};
 };
 
 /// Edges are tagged `quay`, `highway`, `crossing` or `yard`. Cranes are QC1..., blocks B1..., chargers C1...

@@ -93,7 +93,11 @@ Pause Agv::stand_by(Millis until) {
         battery_->read_meter();
     }
     vehicle_.begin(Activity::idle, now());
-    return until > now() ? sleep_until(until) : wait();
+    if (until > now()) {
+        return sleep_until(until);
+    }
+    dispatcher_.note_resting({vehicle_.id(), driver_->free_at(), now()}, *this);
+    return wait();
 }
 
 Pause Agv::await_release() {

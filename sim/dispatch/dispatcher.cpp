@@ -6,11 +6,34 @@
 namespace quaysim {
 
 bool Dispatcher::put_to_caller(const FreeVehicle& vehicle) {
-    if (request_ || !has_more_for(vehicle.id)) {
+    if (request_ || !is_needed(vehicle.id)) {
         return false;
     }
     request_ = vehicle;
     return true;
+}
+
+void Dispatcher::note_resting(const FreeVehicle& vehicle, Actor& actor) {
+    if (has_more_for(vehicle.id) && !is_needed(vehicle.id)) {
+        spares_.push_back({&actor, vehicle.node});
+    }
+}
+
+/// A crane that is one short will get a vehicle that has just finished a job, which saves two drives.
+void Dispatcher::call_spare() {
+    const QuayCraneId crane = demand_.crane_short_of(2, board_);
+    if (!crane.valid()) {
+        return;
+    }
+    const Terminal& terminal = board_.terminal();
+    const NodeId pickup = terminal.pickup_node(board_.candidates(crane).front());
+
+    const auto nearest =
+        std::min_element(spares_.begin(), spares_.end(), [&](const Spare& a, const Spare& b) {
+            return terminal.router().time(a.node, pickup) < terminal.router().time(b.node, pickup);
+        });
+    nearest->actor->wake();
+    spares_.erase(nearest);
 }
 
 void Dispatcher::answer(JobId job) {
@@ -24,13 +47,13 @@ void Dispatcher::answer(JobId job) {
 }
 
 JobId Dispatcher::offer(const FreeVehicle& vehicle, Actor& asker) {
-    if (!has_more_for(vehicle.id)) {
+    if (!is_needed(vehicle.id)) {
         return {};
     }
     const JobId job = answer_ ? *answer_ : policy_->choose(vehicle);
     request_.reset();
     answer_.reset();
-    if (job.valid() && !policy_->may_give_out(job)) {
+    if (job.valid() && !follows_plan_ && !board_.may_give_out(job)) {
         refuse_choice();
     }
     if (!job.valid() && std::find(turned_away_.begin(), turned_away_.end(), &asker) == turned_away_.end()) {

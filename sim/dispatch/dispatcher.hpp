@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/dispatch/crane_demand.hpp"
 #include "sim/dispatch/policy.hpp"
 #include "sim/engine/actor.hpp"
 
@@ -8,8 +9,11 @@ namespace quaysim {
 /// Puts each free vehicle's request to the policy or, in a run that is stepped, to the caller.
 class Dispatcher {
 public:
-    Dispatcher(const JobBoard& board, std::unique_ptr<Policy> policy)
-        : board_(board), policy_(std::move(policy)) {}
+    Dispatcher(const JobBoard& board, const CraneDemand& demand, std::unique_ptr<Policy> policy)
+        : board_(board),
+          demand_(demand),
+          policy_(std::move(policy)),
+          follows_plan_(policy_->follows_plan()) {}
 
     const Policy& policy() const { return *policy_; }
     /// Whether the vehicle may yet get a job.
@@ -26,7 +30,13 @@ public:
             vehicle->wake();
         }
         turned_away_.clear();
+        if (!spares_.empty()) {
+            call_spare();
+        }
     }
+    /// The vehicle rests without a job. If that is because the cranes have enough, it is called when they no
+    /// longer do.
+    void note_resting(const FreeVehicle& vehicle, Actor& actor);
 
     // For the caller of a stepped run.
     void set_stepped(bool is_stepped) { is_stepped_ = is_stepped; }
@@ -34,11 +44,23 @@ public:
     void answer(JobId job);
 
 private:
+    struct Spare {
+        Actor* actor;
+        NodeId node;
+    };
+
+    bool is_needed(VehicleId vehicle) const {
+        return has_more_for(vehicle) && (follows_plan_ || demand_.crane_short_of(1, board_).valid());
+    }
+    void call_spare();
     bool put_to_caller(const FreeVehicle& vehicle);
     [[noreturn]] void refuse_choice() const;
 
     const JobBoard& board_;
+    const CraneDemand& demand_;
     std::unique_ptr<Policy> policy_;
+    bool follows_plan_;
+    std::vector<Spare> spares_;
     std::vector<Actor*> turned_away_;
     bool is_stepped_ = false;
     std::optional<FreeVehicle> request_;

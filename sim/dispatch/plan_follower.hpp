@@ -20,8 +20,7 @@ public:
         }
         return next < route.size();
     }
-    /// A plan agrees with the work queues as a whole, so its jobs may go out in any order.
-    bool may_give_out(JobId job) const override { return board().progress(job).stage == JobStage::open; }
+    bool follows_plan() const override { return true; }
 
 private:
     std::shared_ptr<const JobRoutes> routes_;

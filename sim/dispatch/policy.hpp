@@ -29,14 +29,15 @@ public:
     Policy& operator=(const Policy&) = delete;
     virtual ~Policy() = default;
 
-    /// Only called while `has_more_for` holds. The vehicle may charge first and then ask again. Given an
-    /// invalid id it heads for parking, and asks again on the way and after every handover.
+    /// Gives a job for which JobBoard::may_give_out holds. It is only called while `has_more_for` does. The
+    /// vehicle may charge first and then ask again. Given an invalid id it heads for parking, and asks again
+    /// on the way and after every handover.
     virtual JobId choose(const FreeVehicle& vehicle) = 0;
 
     /// Whether the vehicle may yet get a job.
     virtual bool has_more_for(VehicleId /*vehicle*/) { return board_.open_jobs() > 0; }
-    /// Whether giving out the job now is sure to let the run finish.
-    virtual bool may_give_out(JobId job) const { return board_.may_give_out(job); }
+    /// A plan agrees with the work queues as a whole, so its jobs go out in any order, and however early.
+    virtual bool follows_plan() const { return false; }
     virtual std::optional<Prediction> prediction() const { return {}; }
 
 protected:

@@ -108,9 +108,12 @@ private:
                          estimates_.busy_vehicles().end());
         const auto kept =
             static_cast<std::ptrdiff_t>(std::min({vehicles_.size(), openings_.size(), vehicles_ahead}));
+        // Names break ties, as the order of the layout's list is no part of the model.
+        const auto& nodes = board().terminal().layout().nodes;
         std::partial_sort(vehicles_.begin() + 1, vehicles_.begin() + kept, vehicles_.end(),
-                          [](const ArrivalEstimates::Vehicle& a, const ArrivalEstimates::Vehicle& b) {
-                              return std::pair{a.free_at, a.node} < std::pair{b.free_at, b.node};
+                          [&nodes](const ArrivalEstimates::Vehicle& a, const ArrivalEstimates::Vehicle& b) {
+                              return a.free_at != b.free_at ? a.free_at < b.free_at
+                                                            : nodes[a.node].id < nodes[b.node].id;
                           });
         vehicles_.erase(vehicles_.begin() + kept, vehicles_.end());
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/terminal/energy.hpp"
+#include "sim/dispatch/crane_demand.hpp"
 #include "sim/dispatch/job_board.hpp"
 #include "sim/traffic/roads.hpp"
 
@@ -8,7 +9,8 @@ namespace quaysim {
 
 /// A terminal with all that its runs share, worked out once.
 struct PreparedTerminal {
-    explicit PreparedTerminal(Scenario scenario) : terminal(std::move(scenario)), fresh_board(terminal) {
+    explicit PreparedTerminal(Scenario scenario)
+        : terminal(std::move(scenario)), fresh_board(terminal), demand(terminal) {
         if (terminal.scenario().traffic == TrafficModel::zones) {
             roads.emplace(terminal);
         }
@@ -22,6 +24,7 @@ struct PreparedTerminal {
     std::optional<Roads> roads;
     /// Each run starts from a copy.
     JobBoard fresh_board;
+    CraneDemand demand;
     /// Only with batteries.
     std::optional<EnergyNeeds> energy;
 };

@@ -11,7 +11,7 @@ Run::Run(const PreparedTerminal& prepared, const PolicyMaker& make_policy, Setti
       engine_(settings.engine == EngineKind::simgrid ? make_simgrid_engine() : make_calendar()),
       context_(prepared.fresh_board, *engine_, RandomStreams(prepared.terminal.scenario().seed, number_),
                settings.times, settings.trace),
-      dispatcher_(board(), make_policy(board(), number_)),
+      dispatcher_(board(), prepared.demand, make_policy(board(), number_)),
       incidents_(context_),
       finished_(context_),
       stations_(context_, dispatcher_, finished_),

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "model/fleet_planning/plan.hpp"
+#include "sim/simulation/pilot_runs.hpp"
 #include "sim/simulation/policy_registry.hpp"
 #include "sim/simulation/run.hpp"
 
@@ -41,6 +42,9 @@ Simulation::Simulation(Scenario scenario) {
         policy.prepare(prepared_->terminal, [this](const PolicyMaker& tried, std::uint32_t run, Times times) {
             return Run(*prepared_, tried, {.number = run, .times = times}).finish().makespan;
         });
+    if (prepared_->roads && prepared_->terminal.scenario().routing == Routing::congestion) {
+        choose_routing_style(*prepared_, prepared_->make_policy);
+    }
 }
 
 Simulation::Simulation(std::unique_ptr<Prepared> prepared) : prepared_(std::move(prepared)) {}
@@ -48,6 +52,9 @@ Simulation::Simulation(std::unique_ptr<Prepared> prepared) : prepared_(std::move
 Simulation Simulation::with_same_plan(Scenario other) const {
     auto prepared = std::make_unique<Prepared>(std::move(other));
     prepared->make_policy = prepared_->make_policy;
+    if (prepared->roads && prepared_->roads) {
+        prepared->roads->routing = prepared_->roads->routing;
+    }
     return Simulation(std::move(prepared));
 }
 

@@ -110,7 +110,7 @@ void PassingOrder::mark_served(VehicleId vehicle) {
 
 void PassingOrder::start_route(VehicleId vehicle, Route& route) const {
     const Itinerary& itinerary = itineraries_[vehicle];
-    const Visit* const node = itinerary.front + (itinerary.front->piece->kind == Piece::Kind::node ? 0 : 1);
+    const Visit* const node = &itinerary.node_reached();
     assert(!itinerary.is_entering && node->piece->kind == Piece::Kind::node);
     route.visits.assign<const Visit*>(itinerary.rear, node + 1);
     route.visits.back().gate = {};
@@ -159,6 +159,7 @@ void PassingOrder::work_out_holds(std::vector<Visit>& visits, std::size_t front)
 void PassingOrder::place_visits(Visit* visits, std::size_t first, std::size_t last) {
     for (std::size_t step = last; step >= first; --step) {
         link(visits[step], placings_[step].zone, placings_[step].after);
+        visits[step].placed_by = static_cast<std::uint32_t>(rehearsals_);
     }
 }
 
@@ -202,6 +203,7 @@ bool PassingOrder::reserve(VehicleId vehicle, Route& route) {
     std::swap<Route>(itinerary, route);
     itinerary.rear = itinerary.visits.data();
     itinerary.front = itinerary.rear + front;
+    itinerary.reserved_by = rehearsals_;
     return true;
 }
 
@@ -219,6 +221,19 @@ bool PassingOrder::move_up(VehicleId vehicle, Zone& zone) {
     }
     place_visits(visits.data(), front + 1, last);
     return last > front;
+}
+
+bool PassingOrder::still_holds(const Refusal& refusal) const {
+    return !refusal.links.empty() &&
+           std::all_of(refusal.links.begin(), refusal.links.end(), [&](const Refusal::Link& link) {
+               const Itinerary& itinerary = itineraries_[link.vehicle];
+               if (itinerary.reserved_by > refusal.rehearsal) {
+                   return false;
+               }
+               const Visit& waiting = itinerary.visits[link.step];
+               const auto age = static_cast<std::uint32_t>(rehearsals_) - waiting.placed_by;
+               return &waiting > itinerary.settled() && age > rehearsals_ - refusal.rehearsal;
+           });
 }
 
 void PassingOrder::enter(VehicleId vehicle) {

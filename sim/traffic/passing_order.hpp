@@ -8,6 +8,19 @@ namespace quaysim {
 /// move after another, whatever the delays. docs/traffic.md gives the argument.
 class PassingOrder {
 public:
+    /// Why a vehicle did not fit in: a chain of others, each waiting for the next, from one that it needs out
+    /// of its
+    /// way to one that needs it out of theirs. No move breaks such a chain, only a change of the order.
+    struct Refusal {
+        struct Link {
+            VehicleId vehicle;
+            std::uint32_t step;
+        };
+
+        std::uint64_t rehearsal = 0;
+        std::vector<Link> links;
+    };
+
     /// Every vehicle rests at its start node.
     PassingOrder(const Terminal& terminal, const ZonePlan& plan);
 
@@ -40,8 +53,10 @@ public:
     /// Puts a vehicle's next visit first among those that have not entered `zone`, if the rest of its route
     /// then fits in.
     bool move_up(VehicleId vehicle, Zone& zone);
-    /// How many moves of other vehicles the last of those two played through.
-    std::size_t last_effort() const { return effort_; }
+    /// After either of those has failed.
+    const Refusal& last_refusal() const { return cause_; }
+    /// Whether the chain is still there, so that asking again would be in vain.
+    bool still_holds(const Refusal& refusal) const;
 
     /// The vehicle's nose enters its next piece, where it is first in line.
     void enter(VehicleId vehicle);
@@ -84,7 +99,8 @@ private:
     IdVector<WorkQueueId, Turns> turns_;
 
     std::uint64_t rehearsals_ = 0;
-    std::size_t effort_ = 0;
+
+    Refusal cause_;
     IdVector<VehicleId, Progress> progress_;
     std::vector<Placing> placings_;
     /// For a piece's first zone, the step at which some route last came to it.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 namespace quaysim {
 namespace {
@@ -21,11 +22,13 @@ Rehearsal::Rehearsal(PassingOrder& order, VehicleId vehicle, std::span<const Vis
       vehicle_(vehicle),
       route_(route),
       turn_(turn),
+
       front_(static_cast<std::size_t>(order.itinerary(vehicle).front - order.itinerary(vehicle).rear)),
       step_(front_),
       earliest_step_(front_),
       passed_(route.data()) {
-    order_.effort_ = 0;
+    order_.cause_.links.clear();
+    order_.cause_.rehearsal = number_;
     order_.placings_.resize(std::max(order_.placings_.size(), route.size()));
     // With its nose at a node, the vehicle is the first in every zone that it covers.
     for (std::size_t step = 0; step <= front_; ++step) {
@@ -34,6 +37,7 @@ Rehearsal::Rehearsal(PassingOrder& order, VehicleId vehicle, std::span<const Vis
         if (covered.zone != nullptr) {
             assert(covered.zone->first == &covered);
             --state_of(*covered.zone).entries;
+            covered.zone->rehearsed.is_on_route = true;
         }
     }
 }
@@ -93,7 +97,7 @@ bool Rehearsal::go_last() {
 std::size_t Rehearsal::fit_going_first(Zone& zone) {
     is_reserved_ = true;
     // Whoever rests in a zone is the last to come to it.
-    if (front_ + 2 == route_.size() || !clear_way_into(&zone) || !can_still_stand(step_) ||
+    if (front_ + 2 == route_.size() || !clear_way_into(&zone) || is_in_the_way_ ||
         state_of(zone).last_entered != zone.last_inside) {
         return 0;
     }
@@ -110,11 +114,11 @@ std::size_t Rehearsal::fit_going_first(Zone& zone) {
 bool Rehearsal::take_step() {
     const Visit& next = route_[step_ + 1];
     Zone* const zone = &next == &route_.back() ? next.zone : choose_zone(next);
-    const std::size_t effort_before = order_.effort_;
+
     if ((zone == nullptr && next.piece->zones > 0) || !clear_way_into(zone)) {
         return false;
     }
-    if (order_.effort_ != effort_before && !can_still_stand(step_)) {
+    if (std::exchange(is_in_the_way_, false)) {
         return back_up();
     }
     step_into(zone);
@@ -125,16 +129,17 @@ bool Rehearsal::take_step() {
 bool Rehearsal::clear_way_into(Zone* zone) {
     const PassingOrder::Placing& here = order_.placings_[step_];
     open(route_[step_].gate);
-    while (here.zone != nullptr && here.zone->rehearsed.exits < here.entries_before) {
+    while (!is_in_the_way_ && here.zone != nullptr && here.zone->rehearsed.exits < here.entries_before) {
         let_out_first(here.zone->rehearsed);
     }
     if (zone != nullptr) {
         Zone::Rehearsed& state = state_of(*zone);
-        if (zone->last_is_entering) {
+        if (zone->last_is_entering && !is_in_the_way_) {
             bring_to(zone->last_inside);
         }
         const bool is_last = step_ + 2 == route_.size();
-        while (is_last ? state.next_to_leave != nullptr : lacks_room(*zone, route_[step_ + 1])) {
+        while (!is_in_the_way_ &&
+               (is_last ? state.next_to_leave != nullptr : lacks_room(*zone, route_[step_ + 1]))) {
             let_out_first(state);
         }
     }
@@ -142,6 +147,9 @@ bool Rehearsal::clear_way_into(Zone* zone) {
 }
 
 void Rehearsal::step_into(Zone* zone) {
+    if (zone != nullptr) {
+        zone->rehearsed.is_on_route = true;
+    }
     std::uint32_t rear = order_.placings_[step_++].rear;
     while (rear < step_ && rear + route_[rear].held_for <= step_) {
         ++rear;
@@ -212,21 +220,36 @@ void Rehearsal::bring_to(const Visit* target) {
     if (progress.rehearsal != number_) {
         progress = {number_, order_.itineraries_[target->vehicle].settled()};
     }
-    for (Visit* here = progress.at; here < target; progress.at = ++here) {
-        ++order_.effort_;
+    while (progress.at < target && !is_in_the_way_) {
+        Visit* const here = progress.at;
         __builtin_prefetch(here[1].next);
         open(here->gate);
         if (here->zone != nullptr && (here->zone->capacity > 1 || here->zone->first != here)) {
-            Zone::Rehearsed& left = state_of(*here->zone);
-            while (left.next_to_leave != here) {
-                let_out_first(left);
-            }
-            left.last_gone_on = left.exits + 1;
+            let_on(*here);
         }
         if (here[1].zone != nullptr) {
             let_in(here[1]);
+        } else if (!is_in_the_way_) {
+            ++progress.at;
         }
-        assert(progress.at == here && "the passing order has no cycle");
+        assert((is_in_the_way_ || progress.at == here + 1) && "the passing order has no cycle");
+        if (is_in_the_way_) [[unlikely]] {
+            order_.cause_.links.push_back(
+                {here->vehicle,
+                 static_cast<std::uint32_t>(here + 1 - order_.itinerary(here->vehicle).visits.data())});
+        }
+    }
+}
+
+/// A vehicle drives on from a lane when those ahead of it are out.
+inline void Rehearsal::let_on(const Visit& visit) {
+    Zone::Rehearsed& state = state_of(*visit.zone);
+    while (state.next_to_leave != &visit && !is_in_the_way_) {
+        let_out_first(state);
+    }
+    if (!is_in_the_way_) {
+        state.last_gone_on = state.exits + 1;
+        note_passage(state);
     }
 }
 
@@ -234,22 +257,34 @@ inline void Rehearsal::let_in(Visit& visit) {
     Zone& zone = *visit.zone;
     Zone::Rehearsed& state = state_of(zone);
     // Most often the one before it has entered already.
-    while (state.last_entered != visit.previous) {
+    while (state.last_entered != visit.previous && !is_in_the_way_) {
         const Visit* const entering = next_to_enter(zone);
         if (entering == &visit) {
             break;
         }
         bring_to(entering);
     }
-    while (lacks_room(zone, visit) || (state.entries > state.exits && has_cleared(*state.next_to_leave))) {
+    while (!is_in_the_way_ && state.entries > state.exits &&
+           (lacks_room(zone, visit) || has_cleared(*state.next_to_leave))) {
         let_out_first(state, &visit);
+    }
+    if (is_in_the_way_) {
+        return;
     }
     ++state.entries;
     state.last_filling = state.entries - state.exits >= zone.capacity ? state.entries : state.last_filling;
     if (state.last_entered != nullptr && state.last_entered->direction != visit.direction) {
         state.last_reversal = state.entries;
     }
-    state.last_entered = &visit;
+    state.last_entered = order_.progress_[visit.vehicle].at = &visit;
+    note_passage(state);
+}
+
+inline void Rehearsal::note_passage(const Zone::Rehearsed& state) {
+    if (state.is_on_route && !can_still_stand(step_)) [[unlikely]] {
+        is_in_the_way_ = true;
+        order_.cause_.links.clear();
+    }
 }
 
 /// A visit is only counted out when somebody asks. One that passes its zone on to `entering` need not move.
@@ -258,7 +293,7 @@ inline void Rehearsal::let_out_first(Zone::Rehearsed& state, const Visit* enteri
     if (leaving + leaving->held_for != entering) {
         bring_to(leaving + leaving->held_for);
     }
-    if (state.next_to_leave == leaving) {
+    if (state.next_to_leave == leaving && !is_in_the_way_) {
         ++state.exits;
         state.next_to_leave = first_of_others(leaving->next);
     }
@@ -280,9 +315,15 @@ void Rehearsal::bring_to_crane(Gate gate) {
         const Visit* turn = turns.visits[turns.rehearsed];
         if (turn->vehicle != vehicle_) {
             bring_to(turn);
+            if (is_in_the_way_) {
+                return;
+            }
             continue;
         }
-        waits_for_itself_ = waits_for_itself_ || *turn_ > step_;
+        if (*turn_ > step_) {
+            waits_for_itself_ = true;
+            order_.cause_.links.clear();
+        }
         earliest_step_ = std::max(earliest_step_, *turn_);
     }
 }

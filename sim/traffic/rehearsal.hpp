@@ -37,8 +37,11 @@ private:
     bool is_in_old_place() const;
 
     // The others' moves.
+
     void bring_to(const Visit* target);
+    void let_on(const Visit& visit);
     void let_in(Visit& visit);
+    void note_passage(const Zone::Rehearsed& state);
     void let_out_first(Zone::Rehearsed& state, const Visit* entering = nullptr);
     void open(Gate gate) {
         if (gate.served > 0) {
@@ -56,6 +59,9 @@ private:
     VehicleId vehicle_;
     std::span<const Visit> route_;
     std::optional<std::size_t> turn_;
+
+    /// Another vehicle has come where this one stands, so nothing more is played until it has backed up.
+    bool is_in_the_way_ = false;
     bool is_reserved_ = false;
 
     /// The step that the vehicle is really in, the one that it is played in, and how far back it can be put.

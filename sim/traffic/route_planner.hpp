@@ -18,6 +18,8 @@ public:
     /// Until when the vehicle keeps away from a job that is not released for a long time.
     Millis earliest_start(VehicleId vehicle, NodeId from, JobId job) const;
 
+    bool weighs_traffic() const { return congestion_router_.has_value(); }
+
     // Each of these ends where the vehicle can rest, and is good until the next call.
     /// The stops of the job that are left. Without `to_crane` it ends in a place to wait for that visit.
     Route& plan_job(VehicleId vehicle, NodeId from, JobId job, Cargo cargo, bool to_crane);

@@ -10,7 +10,10 @@ namespace {
 /// A vehicle that is held back may be freed by a change anywhere, so it is looked at again this long after
 /// one.
 constexpr Millis review_delay{2000};
-const int BACKOFF = getenv("BO") ? atoi(getenv("BO")) : 3;
+
+bool can_follow(const Visit& ahead, const Visit& visit) {
+    return visit.piece->kind == Piece::Kind::lane && ahead.direction == visit.direction;
+}
 
 }  // namespace
 
@@ -24,22 +27,21 @@ TrafficControl::TrafficControl(RunContext& run, const ZonePlan& plan)
 Process TrafficControl::live() {
     while (true) {
         co_await wait();
-        do {
-            co_await sleep_until(now() + review_delay);
-        } while (review_held_back());
+        co_await sleep_until(now() + review_delay);
+        review_held_back();
     }
 }
 
-/// Wakes the vehicles whose time has come. True if others are left for whom something has changed.
-bool TrafficControl::review_held_back() {
-    bool is_any_left = false;
+/// Wakes the vehicles for which it is worth asking again.
+void TrafficControl::review_held_back() {
     std::erase_if(held_back_, [&](VehicleId vehicle) {
         Enrolled& enrolled = vehicles_[vehicle];
-        if (enrolled.hindrance == Hindrance::passing_order) {
+        if (enrolled.hindrance == Hindrance::passing_order ||
+            enrolled.hindrance == Hindrance::no_room_beyond) {
             const Visit& next = order_.itinerary(vehicle).front[1];
-            if (next.zone->first_outside() != &next &&
-                (enrolled.changes_seen == changes_ || enrolled.next_review > now())) {
-                is_any_left = is_any_left || enrolled.changes_seen != changes_;
+            const bool is_in_vain =
+                enrolled.hindrance == Hindrance::no_room_beyond || order_.still_holds(enrolled.refusal);
+            if (is_in_vain && next.zone->first_outside() != &next) {
                 return false;
             }
             enrolled.actor->wake();
@@ -47,20 +49,9 @@ bool TrafficControl::review_held_back() {
         enrolled.is_held_back = false;
         return true;
     });
-    return is_any_left;
-}
-
-void TrafficControl::hold_back(VehicleId vehicle) {
-    Enrolled& enrolled = vehicles_[vehicle];
-    enrolled.next_review = now() + review_delay * ((1 << std::min(enrolled.refusals++, BACKOFF)) - 1);
-    enrolled.changes_seen = changes_;
-    if (!std::exchange(enrolled.is_held_back, true)) {
-        held_back_.push_back(vehicle);
-    }
 }
 
 void TrafficControl::note_change() {
-    ++changes_;
     if (!held_back_.empty()) {
         wake();
     }
@@ -91,18 +82,57 @@ std::optional<Millis> TrafficControl::try_enter(VehicleId vehicle) {
     return time;
 }
 
-/// Makes the visit the next to enter a zone that has room, if it can.
+/// Makes the visit the next to enter a zone that has room, if it can and should.
 Hindrance TrafficControl::find_place(VehicleId vehicle, const Visit& next) {
     Zone* const zone = zone_with_room(next);
-    if (zone == nullptr) {
-        return Hindrance::zone_taken;
+    if (zone == nullptr || zone->first_outside() == &next) {
+        return zone == nullptr ? Hindrance::zone_taken : Hindrance::none;
     }
-    if (zone->first_outside() == &next || order_.move_up(vehicle, *zone) ||
-        (has_room(*next.zone, next) && next.zone->first_outside() == &next)) {
+    Enrolled& enrolled = vehicles_[vehicle];
+    enrolled.kept_out_by = blocker_beyond(vehicle);
+    if (enrolled.kept_out_by.valid()) {
+        std::vector<VehicleId>& kept_out = vehicles_[enrolled.kept_out_by].keeps_out;
+        if (std::find(kept_out.begin(), kept_out.end(), vehicle) == kept_out.end()) {
+            kept_out.push_back(vehicle);
+        }
+    } else if (!order_.still_holds(enrolled.refusal)) {
+        if (order_.move_up(vehicle, *zone)) {
+            return Hindrance::none;
+        }
+        enrolled.refusal = order_.last_refusal();
+    }
+    // It may only have been trying for a place that is free sooner than its own.
+    if (has_room(*next.zone, next) && next.zone->first_outside() == &next) {
         return Hindrance::none;
     }
-    hold_back(vehicle);
-    return Hindrance::passing_order;
+    if (!std::exchange(enrolled.is_held_back, true)) {
+        held_back_.push_back(vehicle);
+    }
+    return enrolled.kept_out_by.valid() ? Hindrance::no_room_beyond : Hindrance::passing_order;
+}
+
+/// The vehicle that would keep this one standing across the junction ahead, or invalid. Going first there
+/// would gain it nothing, and block the others.
+VehicleId TrafficControl::blocker_beyond(VehicleId vehicle) const {
+    const Itinerary& itinerary = order_.itinerary(vehicle);
+    const Visit& junction = itinerary.front[1];
+    const Visit* last = &junction + (junction.piece->is_junction ? junction.held_for : 0);
+    for (const Route::Stop& stop : itinerary.stops) {
+        last =
+            &itinerary.visits[stop.step] >= &junction ? std::min(last, &itinerary.visits[stop.step]) : last;
+    }
+    const Millimetres clear = junction.cleared_at() + spacing_;
+    for (const Visit* visit = &junction + 1; visit <= last && visit->start < clear; ++visit) {
+        const Visit* const other = visit->piece->zones == 1 ? visit->zone->last_inside : nullptr;
+        if (other == nullptr || other->vehicle == vehicle) {
+            continue;
+        }
+        const Millimetres free_until = visit->start + tail_of(other->vehicle).end() - other->start;
+        if (!can_follow(*other, *visit) || free_until < std::min(clear, visit->end())) {
+            return other->vehicle;
+        }
+    }
+    return {};
 }
 
 bool TrafficControl::has_room(const Zone& zone, const Visit& visit) const {
@@ -110,8 +140,7 @@ bool TrafficControl::has_room(const Zone& zone, const Visit& visit) const {
     if (last == nullptr || last->vehicle == visit.vehicle) {
         return true;
     }
-    return visit.piece->kind == Piece::Kind::lane && last->direction == visit.direction &&
-           tail_of(last->vehicle).end() > last->start;
+    return can_follow(*last, visit) && tail_of(last->vehicle).end() > last->start;
 }
 
 Millis TrafficControl::entry_time(const Zone& zone, const Visit& visit) const {
@@ -164,6 +193,7 @@ std::optional<Millimetres> TrafficControl::try_drive(VehicleId vehicle, const Le
     const Millimetres nose = tail_of(vehicle).end() + spacing_;
     assert(target >= nose && "a vehicle keeps its gap");
     const bool can_move = target > nose || target == end;
+
     vehicles_[vehicle].hindrance = can_move ? Hindrance::none : Hindrance::vehicle_ahead;
     return can_move ? std::optional(target) : std::nullopt;
 }
@@ -174,6 +204,10 @@ void TrafficControl::note_move(VehicleId vehicle, bool is_at_end) {
     Visit* const front = itinerary.front;
     const bool is_in_node = front->piece->kind == Piece::Kind::node;
     vehicles_[vehicle].hindrance = Hindrance::none;
+    for (const VehicleId other : vehicles_[vehicle].keeps_out) {
+        vehicles_[other].actor->wake();
+    }
+    vehicles_[vehicle].keeps_out.clear();
     if (is_at_end || tail.end() >= front->start) {
         order_.settle(vehicle);
     }
@@ -218,7 +252,7 @@ void TrafficControl::leave_queue(VehicleId vehicle) {
     if (Enrolled& enrolled = vehicles_[vehicle]; enrolled.queued_at != no_queue) {
         VehicleId& link = link_to(vehicle, std::exchange(enrolled.queued_at, no_queue));
         link = std::exchange(enrolled.behind, {});
-        enrolled.refusals = 0;
+        enrolled.refusal.links.clear();
     }
 }
 
@@ -230,12 +264,35 @@ void TrafficControl::wake_queued() {
     }
 }
 
+/// Whether the vehicle that this one was in the way of is still behind it on the road, and for the same
+/// reason.
+bool TrafficControl::is_still_in_the_way(VehicleId vehicle, const PassingOrder::Refusal& refusal) const {
+    const Visit& node = order_.itinerary(vehicle).node_reached();
+    if (node.piece->is_roomy || !order_.still_holds(refusal)) {
+        return false;
+    }
+    const Visit* behind = node.next;
+    while (behind != nullptr && behind->vehicle != refusal.links.front().vehicle) {
+        behind = behind->next;
+    }
+    return behind != nullptr;
+}
+
 bool TrafficControl::reserve(VehicleId vehicle, Route& route) {
-    if (!order_.reserve(vehicle, route)) {
+    Enrolled& enrolled = vehicles_[vehicle];
+    const bool takes_turn = route.turn.has_value();
+    if (takes_turn && is_still_in_the_way(vehicle, enrolled.route_refusal)) {
+        return false;
+    }
+    const bool is_reserved = order_.reserve(vehicle, route);
+    if (takes_turn) {
+        enrolled.route_refusal = is_reserved ? PassingOrder::Refusal{} : order_.last_refusal();
+    }
+    if (!is_reserved) {
         return false;
     }
     leave_queue(vehicle);
-    vehicles_[vehicle].hindrance = Hindrance::none;
+    enrolled.hindrance = Hindrance::none;
     note_change();
     if (const Itinerary& itinerary = order_.itinerary(vehicle); itinerary.turn) {
         call_watchers(itinerary.visits[*itinerary.turn].gate.queue, false);
@@ -277,6 +334,8 @@ VehicleId TrafficControl::awaited_by(VehicleId vehicle) const {
         case Hindrance::none:
         case Hindrance::tail:
             break;
+        case Hindrance::no_room_beyond:
+            return vehicles_[vehicle].kept_out_by;
         case Hindrance::vehicle_ahead:
             return leader_of(vehicle).vehicle;
         case Hindrance::crane_turn:

@@ -8,7 +8,15 @@
 namespace quaysim {
 
 /// Why a vehicle cannot drive on yet.
-enum class Hindrance : std::uint8_t { none, vehicle_ahead, crane_turn, zone_taken, tail, passing_order };
+enum class Hindrance : std::uint8_t {
+    none,
+    vehicle_ahead,
+    crane_turn,
+    zone_taken,
+    tail,
+    passing_order,
+    no_room_beyond
+};
 
 /// Lets vehicles into zones: first come, first served, unless that would break the passing order. A vehicle
 /// that is refused waits, and is woken when it is worth asking again.
@@ -59,22 +67,25 @@ private:
         /// The first zone of the piece in whose queue it stands, and the next vehicle in that queue.
         std::uint32_t queued_at = no_queue;
         VehicleId behind;
-        /// For one that the passing order holds back: when it may ask again, and the changes until it last
-        /// asked.
         bool is_held_back = false;
-        int refusals = 0;
-        Millis next_review{};
-        std::uint64_t changes_seen = 0;
+        /// Why it last could not go first, and could not reserve its turn at a crane.
+        PassingOrder::Refusal refusal;
+        PassingOrder::Refusal route_refusal;
+        /// The vehicle beyond a junction that it waits for, and those that wait so for it.
+        VehicleId kept_out_by;
+        std::vector<VehicleId> keeps_out;
         Gate watching;
     };
 
     Process live() override;
-    bool review_held_back();
+    void review_held_back();
+
     bool has_room(const Zone& zone, const Visit& visit) const;
     Millis entry_time(const Zone& zone, const Visit& visit) const;
     Zone* zone_with_room(const Visit& next) const;
     Hindrance find_place(VehicleId vehicle, const Visit& next);
-    void hold_back(VehicleId vehicle);
+    VehicleId blocker_beyond(VehicleId vehicle) const;
+    bool is_still_in_the_way(VehicleId vehicle, const PassingOrder::Refusal& refusal) const;
     void call_next(const Visit& visit);
 
     VehicleId& link_to(VehicleId vehicle, std::uint32_t queue);
@@ -89,7 +100,6 @@ private:
     std::vector<VehicleId> queues_;
     IdVector<WorkQueueId, std::vector<VehicleId>> watchers_;
     std::vector<VehicleId> held_back_;
-    std::uint64_t changes_ = 0;
 };
 
 }  // namespace quaysim

@@ -1,5 +1,6 @@
 #include "sim/traffic/zone_driver.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace quaysim {
@@ -38,11 +39,7 @@ ZoneDriver::ZoneDriver(const RunContext& run, TrafficControl& control, RoutePlan
 }
 
 NodeId ZoneDriver::node() const {
-    if (state_ != State::at_end) {
-        return {};
-    }
-    const Visit* const front = itinerary_.front;
-    return front->piece->node.valid() ? front->piece->node : front[1].piece->node;
+    return state_ == State::at_end ? itinerary_.node_reached().piece->node : NodeId{};
 }
 
 NodeId ZoneDriver::free_at() const {
@@ -65,6 +62,7 @@ void ZoneDriver::leave_stop() {
         control_.mark_served(vehicle_.id());
     }
     ++next_stop_;
+    has_left_stop_ = true;
     watch_ = {};
     look_for_stop();
     if (!has_stop_ahead() && reservation_ == Reservation::whole) {
@@ -99,8 +97,16 @@ Pause ZoneDriver::drive() {
 
 void ZoneDriver::think_again() {
     const bool has_reserved = reservation_ != Reservation::whole && free_at().valid() && try_reserving();
-    if (!has_reserved && reservation_ != Reservation::none && detours_.news(actor_.now()) &&
-        free_at().valid()) {
+    const bool has_left_stop = std::exchange(has_left_stop_, false);
+    if (has_reserved || reservation_ == Reservation::none) {
+        return;
+    }
+    if (has_left_stop && planner_.weighs_traffic() && has_stop_ahead() && !leg().empty()) {
+        // The traffic that this leg was planned for has changed since.
+        if (Route& route = plan_again(); !std::ranges::equal(route.first_leg(), leg())) {
+            reserve(route, reservation_);
+        }
+    } else if (detours_.news(actor_.now()) && free_at().valid()) {
         consider_detour();
     }
 }
@@ -122,18 +128,22 @@ bool ZoneDriver::try_reserving() {
            reserve(planner_.plan_job(id, node(), job_, vehicle_.cargo(), false), Reservation::up_to_crane);
 }
 
-void ZoneDriver::consider_detour() {
+/// For the stops that are reserved already.
+Route& ZoneDriver::plan_again() {
     const VehicleId id = vehicle_.id();
-    const Detours::Asker asker{id, vehicle_.cargo(), actor_.now()};
+    if (job_.valid()) {
+        return planner_.plan_job(id, node(), job_, vehicle_.cargo(), reservation_ == Reservation::whole);
+    }
+    return errand_.valid() ? planner_.plan_stop(id, node(), errand_) : planner_.plan_parking(id, node());
+}
+
+void ZoneDriver::consider_detour() {
+    const Detours::Asker asker{vehicle_.id(), vehicle_.cargo(), actor_.now()};
     if (!detours_.is_due(asker, leg(), watch_)) {
         return;
     }
-    Route& route = job_.valid()      ? planner_.plan_job(id, node(), job_, vehicle_.cargo(),
-                                                         reservation_ == Reservation::whole)
-                   : errand_.valid() ? planner_.plan_stop(id, node(), errand_)
-                                     : planner_.plan_parking(id, node());
-    const std::size_t lanes = route.stops.empty() ? route.lanes.size() : route.stops.front().lanes;
-    if (!detours_.is_better(asker, std::span(route.lanes).first(lanes), leg())) {
+    Route& route = plan_again();
+    if (!detours_.is_better(asker, route.first_leg(), leg())) {
         return;
     }
     if (reserve(route, reservation_)) {
@@ -228,6 +238,7 @@ Pause ZoneDriver::drive_in_lane() {
     const Body::Move move = body_.drive(itinerary_, *target, leader);
     state_ = move.is_complete && *target == itinerary_.front->end() ? State::at_end : State::inside;
     lost_ = move.lost;
+
     control_.note_move(id, state_ == State::at_end);
     return actor_.sleep_until(move.end);
 }
@@ -276,6 +287,9 @@ std::string ZoneDriver::awaited() const {
     const VehicleId other = control_.awaited_by(vehicle_.id());
     if (!other.valid()) {
         return place + " to clear";
+    }
+    if (hindrance == Hindrance::no_room_beyond) {
+        return vehicle_name(other) + " to make room beyond " + place;
     }
     return vehicle_name(other) +
            (hindrance == Hindrance::zone_taken ? " in " + place : " to pass " + place + " first");

@@ -48,6 +48,7 @@ private:
     // Choosing a route.
     void think_again();
     bool try_reserving();
+    Route& plan_again();
     void consider_detour();
     bool reserve(Route& route, Reservation reservation);
 
@@ -78,6 +79,7 @@ private:
     State state_ = State::at_end;
     std::size_t next_lane_ = 0;
     std::size_t next_stop_ = 0;
+    bool has_left_stop_ = false;
     Detours::Watch watch_;
 
     /// What its last move lost to a vehicle ahead. It is told at the end of the move, as the run may end

@@ -64,13 +64,21 @@ ZonePlan::ZonePlan(const Terminal& terminal) : spacing_(vehicle_spacing(terminal
     capacities_.assign(crossings.points + layout.conflicts.size(), 1);
     const auto conflicts = conflicts_by_edge(layout, crossings.points);
 
+    IdVector<NodeId, int> entries(layout.nodes.size());
+    for (const Lane& lane : lanes) {
+        ++entries[lane.to];
+    }
     for (const NodeId node : layout.nodes.ids()) {
         const bool is_roomy = roomy[Layout::place(node)];
         const Millimetres room = is_roomy ? spacing_ : 0;
         const int capacity = layout.nodes[node].capacity;
-        nodes_.add(with_zones(
-            {.kind = Piece::Kind::node, .is_roomy = is_roomy, .node = node, .room = room, .hold = room},
-            capacity < scenario.fleet.size ? capacity : 0));
+        nodes_.add(with_zones({.kind = Piece::Kind::node,
+                               .is_roomy = is_roomy,
+                               .is_junction = !is_roomy && entries[node] > 1,
+                               .node = node,
+                               .room = room,
+                               .hold = room},
+                              capacity < scenario.fleet.size ? capacity : 0));
     }
     IdVector<LaneId, std::vector<Piece>> own;
     for (const LaneId id : lanes.ids()) {
@@ -126,6 +134,7 @@ std::vector<Piece> ZonePlan::lay_out(const Terminal& terminal, LaneId id,
             add_part(at);
         }
         pieces.push_back({.kind = Piece::Kind::crossing,
+                          .is_junction = true,
                           .first_zone = static_cast<std::uint32_t>(crossing.point),
                           .zones = 1,
                           .lane = id,

@@ -24,6 +24,8 @@ struct Piece {
     Kind kind;
     bool is_roomy = false;
     bool starts_lane = false;
+/// A point that lanes from several sides lead to, so that whoever stands on it blocks others than its followers.
+bool is_junction = false;
     /// A vehicle takes one of these zones. There are none where the whole fleet would fit.
     std::uint32_t first_zone = 0;
     std::uint32_t zones = 0;

@@ -22,6 +22,8 @@ struct Visit {
     std::uint32_t direction = 0;
     /// The visit this many further on is the first in which the vehicle is sure to have cleared this one.
     std::uint32_t held_for = 0;
+    /// The low bits of the number of the rehearsal that gave it its place in line.
+    std::uint32_t placed_by = 0;
     /// The vehicle may not drive on from here until it is open.
     Gate gate;
 
@@ -47,6 +49,8 @@ struct Zone {
         int last_filling = 0;
         int last_reversal = 0;
         int last_gone_on = 0;
+        /// The vehicle has been put into it at some point.
+        bool is_on_route = false;
     } rehearsed;
 
     int capacity = 1;
@@ -83,6 +87,9 @@ struct Route {
     /// The step that takes a turn at a quay crane, if there is one.
     std::optional<std::size_t> turn;
 
+    std::span<const LaneId> first_leg() const {
+        return std::span(lanes).first(stops.empty() ? lanes.size() : stops.front().lanes);
+    }
     void add_lane(LaneId lane, const ZonePlan& plan) {
         lanes.push_back(lane);
         for (const Piece& piece : plan.pieces(lane)) {
@@ -105,7 +112,12 @@ struct Itinerary : Route {
     /// The last visit that it is wholly in, or at the far end of.
     Visit* settled() const { return is_entering ? front - 1 : front; }
 
+    /// With its nose at the end of a lane, or in the node there.
+    const Visit& node_reached() const { return front[front->piece->node.valid() ? 0 : 1]; }
+
     bool is_entering = false;
+    /// The number of the rehearsal that reserved it.
+    std::uint64_t reserved_by = 0;
 };
 
 }  // namespace quaysim
