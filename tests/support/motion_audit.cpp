@@ -27,9 +27,7 @@ public:
             faults_.expect(passage.enter <= passage.onward && passage.onward <= passage.leave,
                            Rule::holds_until_next, name);
             if (layout_.is_node(place)) {
-                faults_.expect(
-                    passage.leave - passage.enter >= to_millis(fleet_.length / fleet_.speed) - time_rounding,
-                    Rule::holds_for_tail, name);
+                check_tail(path, stay);
             } else {
                 check_edge(path, stay);
             }
@@ -76,11 +74,14 @@ public:
             std::sort(passages.begin(), passages.end(), [](const Passage& a, const Passage& b) {
                 return std::tie(a.enter, a.onward) < std::tie(b.enter, b.onward);
             });
+            // Without a gap, a nose is at a node just as the tail before it leaves.
+            const Millis overlap =
+                layout_.is_node(place) && fleet_.gap.value < 0.1 ? time_rounding : Millis{};
             std::vector<Passage> inside;
             for (const Passage& passage : passages) {
                 std::erase_if(inside, [&](const Passage& earlier) {
                     // A loop shorter than the vehicle brings it back to a node that its tail is in.
-                    return earlier.leave <= passage.enter || earlier.vehicle == passage.vehicle;
+                    return earlier.leave <= passage.enter + overlap || earlier.vehicle == passage.vehicle;
                 });
                 check_company(passage, inside);
                 inside.push_back(passage);
@@ -100,6 +101,18 @@ private:
     const Edge& edge_at(PlaceId place) const { return layout_.edges[layout_.edge_at(place)]; }
     MetresPerSecond top_speed(const Edge& edge) const {
         return std::min(fleet_.speed, edge.speed_limit.value_or(fleet_.speed));
+    }
+
+    void check_tail(const VehiclePath& path, std::size_t index) {
+        const Stay& stay = path.stays[index];
+        Millis least = to_millis(fleet_.length / fleet_.speed) - time_rounding;
+        // The time of each edge that the nose drives meanwhile may have been rounded down.
+        for (index += 2; stay.leave && index < path.stays.size() && path.stays[index].enter < *stay.leave;
+             index += 2) {
+            --least;
+        }
+        faults_.expect(!stay.leave || *stay.leave - stay.enter >= least, Rule::holds_for_tail,
+                       layout_.name_of(stay.place));
     }
 
     void check_edge(const VehiclePath& path, std::size_t index) {

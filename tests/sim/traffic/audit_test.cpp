@@ -141,14 +141,17 @@ TEST_CASE("each of the audit's rules notices a fault that is planted for it") {
     std::set<Rule> planted;
     const Evidence sound(two_discharges());
     for (const auto& table : {faults_of_motion(), faults_of_work()}) {
-        for (const auto& [rule, tamper] : table) {
+        for (const auto& fault : table) {
+            const Rule rule = fault.first;
             Evidence run = sound;
-            tamper(run);
+            fault.second(run);
             CHECK_MESSAGE(run.broken_rules().contains(rule), wording(rule));
             planted.insert(rule);
         }
     }
-    for (const auto& [rule, near_miss] : near_misses()) {
+    for (const auto& fault : near_misses()) {
+        const Rule rule = fault.first;
+        const NearMiss& near_miss = fault.second;
         // 20 ms are 10 cm, which no other rule sees.
         CHECK_MESSAGE(near_miss.broken_rules({}).empty(), wording(rule));
         CHECK_MESSAGE(near_miss.broken_rules(Millis{20}) == std::set{rule}, wording(rule));
