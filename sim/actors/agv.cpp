@@ -31,7 +31,8 @@ Process Agv::live() {
                 co_await driver_->drive();
             }
             const NodeId point = driver_->arrived_at();
-            run_.advance_job(move_->job(), vehicle_.id(), point);
+            run_.advance_job(move_->job(), cargo == Cargo::empty ? JobStage::at_pickup : JobStage::at_drop,
+                             vehicle_.id(), point);
             if (move_->release() > now()) {
                 co_await await_release();
             }
@@ -49,7 +50,8 @@ Process Agv::live() {
             co_await sleep_until(rendezvous.end());
 
             driver_->leave_stop();
-            run_.advance_job(move_->job(), vehicle_.id(), point);
+            run_.advance_job(move_->job(), cargo == Cargo::empty ? JobStage::to_drop : JobStage::delivered,
+                             vehicle_.id(), point);
             move_->leave(cargo);
             dispatcher_.call_idle_vehicles();
         }

@@ -36,12 +36,12 @@ void BatteryKeeper::read_meter(bool is_resting) {
     const KilowattHours above_reserve = std::max({}, charge_ - used - battery_.capacity * battery_.reserve);
     used += is_resting ? std::min(battery_.idle_use * elapsed, above_reserve) : battery_.idle_use * elapsed;
     charge_ -= used;
-    run_.report(event::BatteryChanged{vehicle_.id(), used, {}, charge_});
+    run_.report<event::BatteryChanged>(vehicle_.id(), used, KilowattHours{}, charge_);
 }
 
 void BatteryKeeper::add_charge(KilowattHours energy) {
     charge_ += energy;
-    run_.report(event::BatteryChanged{vehicle_.id(), {}, energy, charge_});
+    run_.report<event::BatteryChanged>(vehicle_.id(), KilowattHours{}, energy, charge_);
 }
 
 bool BatteryKeeper::wants_to_charge(const FreeVehicle& vehicle, JobId offer) {
@@ -118,7 +118,7 @@ Process BatteryKeeper::charge() {
     const Millis arrival = actor_.now();
     vehicle_.begin(Activity::charging, arrival);
     co_await actor_.sleep_until(place.busy_until);
-    run_.report(event::ChargerAwaited{vehicle_.id(), actor_.now() - arrival});
+    run_.report<event::ChargerAwaited>(vehicle_.id(), actor_.now() - arrival);
     place.line.erase(place.line.begin());
     co_await fill(place);
     driver_.leave_stop();
@@ -145,13 +145,13 @@ Process BatteryKeeper::wait_in_line(ChargingPlace& place) {
         co_await pause;
         read_meter(true);
     }
-    run_.report(event::ChargerAwaited{vehicle_.id(), actor_.now() - joined});
+    run_.report<event::ChargerAwaited>(vehicle_.id(), actor_.now() - joined);
 }
 
 Process BatteryKeeper::fill(ChargingPlace& place) {
     read_meter();
     plugged_into_ = place.charger;
-    run_.report(event::ChargingBegins{vehicle_.id(), place.node});
+    run_.report<event::ChargingBegins>(vehicle_.id(), place.node);
     const Millis full = actor_.now() + place.time_to_fill(missing());
     const bool in_spells = in_lull_ && place.charger->kind == Charger::Kind::charge;
     while (true) {

@@ -18,7 +18,7 @@ public:
     /// `time` may lie ahead.
     void set_down(JobId job, Millis time) {
         assert(left_ > 0 && "no container is set down twice");
-        run_.report(event::ContainerSetDown{job, time});
+        run_.report<event::ContainerSetDown>(job, time);
         last_set_down_ = std::max(last_set_down_, time);
         if (--left_ == 0) {
             wake();

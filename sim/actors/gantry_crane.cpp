@@ -48,7 +48,7 @@ Process GantryCrane::live() {
                 station_.note_rack_cleared(order.job);
             }
             co_await work_at_bay(order.job);
-            run_.report(event::StackChanged{block_, JobKind::discharge, false});
+            run_.report<event::StackChanged>(block_, JobKind::discharge, false);
             finished_.set_down(order.job, now());
         } else {
             co_await retrieve(order);
@@ -61,7 +61,7 @@ Process GantryCrane::live() {
 Process GantryCrane::retrieve(const GantryOrder& order) {
     if (order.kind != GantryOrder::Kind::hand_over) {
         co_await work_at_bay(order.job);
-        run_.report(event::StackChanged{block_, JobKind::load, run_.times.needs_rehandle(order.job)});
+        run_.report<event::StackChanged>(block_, JobKind::load, run_.times.needs_rehandle(order.job));
     }
     if (order.kind == GantryOrder::Kind::fetch) {
         co_await move_to_transfer_points(order.job);
@@ -99,14 +99,14 @@ inline const Rails::Reservation& GantryCrane::reserve(CraneWork::Kind kind, JobI
 }
 
 inline void GantryCrane::report_work(Millis start, Millis end) {
-    run_.report(event::GantryWorked{block_, reserved_.kind, reserved_.job, reserved_.asked, start,
-                                    reserved_.times.arrival, end, breakdowns_, [this] { return name(); }});
+    run_.report<event::GantryWorked>(block_, reserved_.kind, reserved_.job, reserved_.asked, start,
+                                     reserved_.times.arrival, end, breakdowns_, [this] { return name(); });
 }
 
 void GantryCrane::end_run() {
     report_work(std::min(reserved_.times.start, now()), std::min(reserved_.times.end, now()));
     breakdowns_.between({}, now(), [this](Outages::Span outage) {
-        run_.report(event::CraneWasBroken{{}, block_, outage, [this] { return name(); }});
+        run_.report<event::CraneWasBroken>(QuayCraneId{}, block_, outage, [this] { return name(); });
     });
 }
 

@@ -16,18 +16,19 @@ public:
     /// Does a piece of work, and gives its end, which breakdowns may put off.
     Millis perform(CraneWork::Kind kind, JobId job, Millis start, Millis duration) {
         const Millis end = breakdowns_.finish(start, duration);
-        run_.report(event::QuayCraneWorks{crane_, kind, job, start, end});
+        run_.report<event::QuayCraneWorks>(crane_, kind, job, start, end);
         return end;
     }
     Millis back_in_use(Millis time) { return breakdowns_.back_in_use(time); }
     void finish_move(Millis time) {
         last_move_ = std::max(last_move_, time);
-        run_.report(event::QuayMoveDone{crane_, time});
+        run_.report<event::QuayMoveDone>(crane_, time);
     }
     void end_run() {
         breakdowns_.between({}, last_move_, [this](Outages::Span outage) {
-            run_.report(event::CraneWasBroken{
-                crane_, {}, outage, [this] { return run_.scenario.layout.quay_cranes[crane_].id; }});
+            run_.report<event::CraneWasBroken>(crane_, YardBlockId{}, outage, [this] {
+                return run_.scenario.layout.quay_cranes[crane_].id;
+            });
         });
     }
 

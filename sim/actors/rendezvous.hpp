@@ -26,7 +26,7 @@ public:
         end_ = end;
         vehicle_.begin(Activity::handling, start);
         const HandoverStep step = is_pickup() ? HandoverStep::pickup : HandoverStep::drop;
-        run_.report(event::HandoverFixed{job(), vehicle_.id(), step, node_, start, end, crane});
+        run_.report<event::HandoverFixed>(job(), vehicle_.id(), step, node_, start, end, crane);
         vehicle_.actor().wake_at(end);
     }
 

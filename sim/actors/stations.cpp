@@ -46,7 +46,7 @@ Move Stations::assign(JobId job, const FreeVehicle& vehicle) {
     const Job& moved = jobs_[job];
     QuayCrane& crane = *quay_cranes_[run_.board().progress(job).crane];
     YardStation& station = block(moved.yard_block);
-    run_.advance_job(job, vehicle.id, vehicle.node);
+    run_.advance_job(job, JobStage::to_pickup, vehicle.id, vehicle.node);
     dispatcher_.call_idle_vehicles();
     crane.expect(job);
     if (moved.kind == JobKind::load) {

@@ -22,14 +22,14 @@ public:
     Millis now() const { return engine.now(); }
     const JobBoard& board() const { return board_; }
 
-    template <class Event>
-    [[gnu::always_inline]] void report(const Event& event) {
-        observer_.report(event);
+    template <class Event, class... Fields>
+    [[gnu::always_inline]] void report(Fields&&... fields) {
+        observer_.report<Event>(fields...);
     }
     /// The only way to change the board, so that the observer misses no change.
-    void advance_job(JobId job, VehicleId vehicle, NodeId node) {
-        report(event::JobAdvances{job, vehicle});
-        board_.advance(job, vehicle, node, now());
+    [[gnu::always_inline]] void advance_job(JobId job, JobStage stage, VehicleId vehicle, NodeId node) {
+        report<event::JobAdvances>(job, stage, vehicle);
+        board_.advance(job, stage, vehicle, node, now());
     }
     RunResult finish() { return observer_.finish(now()); }
 

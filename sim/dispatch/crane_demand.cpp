@@ -54,6 +54,7 @@ CraneDemand::CraneDemand(const Terminal& terminal) : usable_(terminal.layout().q
         scenario.fleet.size <= least_spare) {
         return;
     }
+    has_limits_ = true;
     const HandlingTimes handling(terminal);
     for (const WorkQueueId id : terminal.work_queues().ids()) {
         const WorkQueue& queue = terminal.work_queues()[id];

@@ -10,6 +10,7 @@ class CraneDemand {
 public:
     explicit CraneDemand(const Terminal& terminal);
 
+    bool has_limits() const { return has_limits_; }
     /// A crane with open jobs that is at least so many vehicles short, or invalid.
     QuayCraneId crane_short_of(std::size_t vehicles, const JobBoard& board) const {
         for (const QuayCraneId crane : board.cranes()) {
@@ -24,6 +25,7 @@ public:
 
 private:
     IdVector<QuayCraneId, std::size_t> usable_;
+    bool has_limits_ = false;
 };
 
 }  // namespace quaysim

@@ -13,7 +13,8 @@ public:
         : board_(board),
           demand_(demand),
           policy_(std::move(policy)),
-          follows_plan_(policy_->follows_plan()) {}
+          follows_plan_(policy_->follows_plan()),
+          keeps_spares_(!follows_plan_ && demand.has_limits()) {}
 
     const Policy& policy() const { return *policy_; }
     /// Whether the vehicle may yet get a job.
@@ -50,7 +51,7 @@ private:
     };
 
     bool is_needed(VehicleId vehicle) const {
-        return has_more_for(vehicle) && (follows_plan_ || demand_.crane_short_of(1, board_).valid());
+        return has_more_for(vehicle) && (!keeps_spares_ || demand_.crane_short_of(1, board_).valid());
     }
     void call_spare();
     bool put_to_caller(const FreeVehicle& vehicle);
@@ -60,6 +61,7 @@ private:
     const CraneDemand& demand_;
     std::unique_ptr<Policy> policy_;
     bool follows_plan_;
+    bool keeps_spares_;
     std::vector<Spare> spares_;
     std::vector<Actor*> turned_away_;
     bool is_stepped_ = false;

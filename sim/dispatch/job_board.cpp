@@ -55,14 +55,17 @@ bool JobBoard::may_give_out(JobId job) const {
            (!terminal_.scenario().works_in_listed_order() || candidates(progress_[job].crane).front() == job);
 }
 
-void JobBoard::advance(JobId job, VehicleId vehicle, NodeId node, Millis now) {
+void JobBoard::advance(JobId job, JobStage stage, VehicleId vehicle, NodeId node, Millis now) {
     Progress& progress = progress_[job];
-    assert(progress.stage != JobStage::delivered && "a job is done once");
+    assert(static_cast<int>(stage) == static_cast<int>(progress.stage) + 1 &&
+           "a job goes through each stage once");
     assert(job_of(vehicle) == (progress.stage == JobStage::open ? JobId{} : job) &&
            "a vehicle has one job, and a job one vehicle");
     assert(progress.since <= now);
-    const auto stage = static_cast<JobStage>(static_cast<int>(progress.stage) + 1);
-    progress = {stage, progress.kind, progress.crane, vehicle, node, now};
+    progress.stage = stage;
+    progress.vehicle = vehicle;
+    progress.node = node;
+    progress.since = now;
     const bool is_load = progress.kind == JobKind::load;
     if (stage == JobStage::to_pickup) {
         give_out(job, progress);

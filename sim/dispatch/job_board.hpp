@@ -62,7 +62,7 @@ public:
     bool may_give_out(JobId job) const;
 
     /// Takes a job to its next stage, which for an open job is its assignment. The vehicle is at `node`.
-    void advance(JobId job, VehicleId vehicle, NodeId node, Millis now);
+    void advance(JobId job, JobStage stage, VehicleId vehicle, NodeId node, Millis now);
 
 private:
     struct Crane {

@@ -3,7 +3,8 @@
 #include <string>
 
 #include "model/random/outages.hpp"
-#include "model/terminal/router.hpp"
+
+#include "sim/dispatch/job_board.hpp"
 #include "sim/observers/trace.hpp"
 
 namespace quaysim {
@@ -32,6 +33,7 @@ namespace event {
 /// The job is about to reach its next stage, and the job board still shows the last.
 struct JobAdvances {
     JobId job;
+    JobStage stage;
     VehicleId vehicle;
 };
 
@@ -61,7 +63,8 @@ struct ActivityBegins {
 
 struct LaneEntered {
     VehicleId vehicle;
-    LaneId lane;
+    LaneId id;
+    const Lane& lane;
     Cargo cargo;
     Millis start;
 };

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "sim/dispatch/job_board.hpp"
 #include "sim/engine/engine.hpp"
 #include "sim/observers/events.hpp"
 
@@ -9,17 +8,15 @@ namespace quaysim {
 /// Hashes a run's assignments, moves, handovers, set-downs and charges, with their times.
 class Fingerprint {
 public:
-    Fingerprint(const JobBoard& board, const Engine& clock, std::uint64_t& hash)
-        : board_(board), clock_(clock), hash_(hash) {}
+    Fingerprint(const Engine& clock, std::uint64_t& hash) : clock_(clock), hash_(hash) {}
 
     void on(const event::JobAdvances& step) {
-        if (board_.progress(step.job).stage == JobStage::open) {
+        if (step.stage == JobStage::to_pickup) {
             add(Change::assignment, step.vehicle.index(), step.job.index(), clock_.now());
         }
     }
     void on(const event::LaneEntered& move) {
-        add(Change::move, move.vehicle.index(), board_.terminal().lanes()[move.lane].edges.front().index(),
-            move.start);
+        add(Change::move, move.vehicle.index(), move.lane.edges.front().index(), move.start);
     }
     void on(const event::HandoverFixed& handover) {
         add(Change::handover, handover.vehicle.index(), handover.job.index(), handover.start);
@@ -43,7 +40,6 @@ private:
         hash_ ^= hash_ >> 29U;
     }
 
-    const JobBoard& board_;
     const Engine& clock_;
     std::uint64_t& hash_;
 };

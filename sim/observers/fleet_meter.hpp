@@ -18,13 +18,14 @@ public:
     }
     void on(const event::LaneEntered& move) {
         VehicleMeasures& measures = result_.vehicles[move.vehicle];
-        const Lane& lane = terminal_.lanes()[move.lane];
-        (move.cargo == Cargo::loaded ? measures.loaded_distance : measures.empty_distance) += lane.length;
-        result_.places_entered += 2 * lane.edges.size();
-        states_[move.vehicle].position = {.lane = move.lane};
+
+        (move.cargo == Cargo::loaded ? measures.loaded_distance : measures.empty_distance) +=
+            move.lane.length;
+        result_.places_entered += 2 * move.lane.edges.size();
+        states_[move.vehicle].position = {.lane = move.id};
     }
     void on(const event::VehicleMoved& move) { states_[move.vehicle].position.offset = move.offset; }
-    void on(const event::NodeReached& arrival) { states_[arrival.vehicle].position = {.node = arrival.node}; }
+    void on(const event::NodeReached& arrival) { states_[arrival.vehicle].position.node = arrival.node; }
     void on(const event::BatteryChanged& battery);
     void on(const event::ChargerAwaited& queue) {
         result_.vehicles[queue.vehicle].charger_queue += queue.wait;

@@ -19,7 +19,7 @@ public:
         : fleet_(board.terminal(), streams, result_),
           quay_(board, clock, streams, result_),
           yard_(board.terminal().layout(), result_),
-          fingerprint_(board, clock, result_.fingerprint) {
+          fingerprint_(clock, result_.fingerprint) {
         if (trace != nullptr) {
             recorder_.emplace(board.terminal(), clock, streams, *trace);
         }
@@ -27,19 +27,21 @@ public:
     Observer(const Observer&) = delete;
     Observer& operator=(const Observer&) = delete;
 
-    template <class Event>
-    [[gnu::always_inline]] void report(const Event& event) {
+    /// Takes the fields of the event, so that it is only put together in memory for a trace.
+    template <class Event, class... Fields>
+    [[gnu::always_inline]] void report(Fields&&... fields) {
+        const Event event{fields...};
         tell(fleet_, event);
         tell(quay_, event);
         tell(yard_, event);
         tell(fingerprint_, event);
         if (recorder_) [[unlikely]] {
-            tell(*recorder_, event);
+            tell(*recorder_, Event{fields...});
         }
     }
 
     RunResult finish(Millis makespan) {
-        report(event::RunEnded{makespan});
+        report<event::RunEnded>(makespan);
         result_.makespan = makespan;
         return std::move(result_);
     }

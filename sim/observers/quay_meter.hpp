@@ -11,9 +11,15 @@ class QuayMeter {
 public:
     QuayMeter(const JobBoard& board, const Engine& clock, RandomStreams streams, RunResult& result);
 
-    /// The job's step may change what its crane waits for, so the wait so far is counted first.
+    /// Before a step that may change what the job's crane waits for, the wait so far is counted.
     void on(const event::JobAdvances& step) {
-        Crane& crane = cranes_[board_.progress(step.job).crane];
+        const JobBoard::Progress& progress = board_.progress(step.job);
+        if (step.stage == JobStage::at_drop ||
+            (progress.kind == JobKind::discharge &&
+             (step.stage == JobStage::at_pickup || step.stage == JobStage::delivered))) {
+            return;
+        }
+        Crane& crane = cranes_[progress.crane];
         if (crane.busy_until < clock_.now() && crane.has_moves_left()) {
             count_until(crane, clock_.now());
         }

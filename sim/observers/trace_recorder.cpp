@@ -44,7 +44,7 @@ std::vector<Spell> with_repairs(const std::vector<Spell>& spells, Outages breakd
 TraceRecorder::TraceRecorder(const Terminal& terminal, const Engine& clock, RandomStreams streams,
                              Trace& trace)
     : scenario_(terminal.scenario()),
-      lanes_(terminal.lanes()),
+
       roomy_(roomy_places(scenario_)),
       progress_(static_cast<std::size_t>(scenario_.fleet.size)),
       clock_(clock),
@@ -80,7 +80,7 @@ void TraceRecorder::add_work(CraneWork work) {
     }
 }
 
-void TraceRecorder::on(event::ActivityBegins change) {
+void TraceRecorder::on(const event::ActivityBegins& change) {
     if (change.time <= trace_.whole_until) {
         add_spell(
             trace_.vehicles[change.vehicle].spells,
@@ -88,8 +88,8 @@ void TraceRecorder::on(event::ActivityBegins change) {
     }
 }
 
-void TraceRecorder::on(event::LaneEntered move) {
-    const Lane& lane = lanes_[move.lane];
+void TraceRecorder::on(const event::LaneEntered& move) {
+    const Lane& lane = move.lane;
     Progress& progress = progress_[move.vehicle];
     progress = {lane.edges, progress.lane_end, progress.lane_end + to_millimetres(lane.length),
                 scenario_.layout.edges[lane.edges.front()].length};
@@ -111,7 +111,7 @@ void TraceRecorder::pass_node(VehicleId vehicle, Millis time) {
     add_stay(vehicle, layout.place(edge), entry);
 }
 
-void TraceRecorder::on(event::VehicleMoved move) {
+void TraceRecorder::on(const event::VehicleMoved& move) {
     Progress& progress = progress_[move.vehicle];
     const Waypoint from = progress.last;
     const Waypoint to{move.time, std::clamp(progress.lane_start + to_millimetres(move.offset), from.distance,
@@ -127,7 +127,7 @@ void TraceRecorder::on(event::VehicleMoved move) {
     }
 }
 
-void TraceRecorder::on(event::NodeReached arrival) {
+void TraceRecorder::on(const event::NodeReached& arrival) {
     Progress& progress = progress_[arrival.vehicle];
     while (progress.edges_left.size() > 1) {
         pass_node(arrival.vehicle, arrival.time);
@@ -135,14 +135,14 @@ void TraceRecorder::on(event::NodeReached arrival) {
     add_stay(arrival.vehicle, Layout::place(arrival.node), {arrival.time, progress.lane_end});
 }
 
-void TraceRecorder::on(event::HandoverFixed handover) {
+void TraceRecorder::on(const event::HandoverFixed& handover) {
     if (admit(handover.start)) {
         trace_.handovers.push_back({handover.job, handover.vehicle, handover.step, handover.crane(),
                                     handover.node, handover.start, handover.end});
     }
 }
 
-void TraceRecorder::on(event::QuayCraneWorks work) {
+void TraceRecorder::on(const event::QuayCraneWorks& work) {
     if (work.end > work.start) {
         add_work({scenario_.layout.quay_cranes[work.crane].id,
                   work.crane,
@@ -154,7 +154,7 @@ void TraceRecorder::on(event::QuayCraneWorks work) {
     }
 }
 
-void TraceRecorder::on(event::GantryWorked work) {
+void TraceRecorder::on(const event::GantryWorked& work) {
     // A gantry crane's travel to a handover is part of its cycle.
     const Millis arrival =
         work.kind == CraneWork::Kind::handover ? std::min(work.arrival, work.end) : work.start;
@@ -166,7 +166,7 @@ void TraceRecorder::on(event::GantryWorked work) {
     }
 }
 
-void TraceRecorder::on(event::UnqueuedYardMove move) {
+void TraceRecorder::on(const event::UnqueuedYardMove& move) {
     add_work({scenario_.layout.yard_blocks[move.block].id + "/1",
               {},
               move.block,
@@ -176,7 +176,7 @@ void TraceRecorder::on(event::UnqueuedYardMove move) {
               move.end});
 }
 
-void TraceRecorder::on(event::CraneWasBroken repair) {
+void TraceRecorder::on(const event::CraneWasBroken& repair) {
     add_work({repair.crane(),
               repair.quay_crane,
               repair.block,
@@ -186,7 +186,7 @@ void TraceRecorder::on(event::CraneWasBroken repair) {
               repair.outage.end});
 }
 
-void TraceRecorder::on(event::RunEnded end) {
+void TraceRecorder::on(const event::RunEnded& end) {
     for (const VehicleId vehicle : trace_.vehicles.ids()) {
         VehicleTrace& trace = trace_.vehicles[vehicle];
         trace.stays.end_at(end.makespan);

@@ -13,16 +13,16 @@ public:
     TraceRecorder(const Terminal& terminal, const Engine& clock, RandomStreams streams, Trace& trace);
 
     // Out of line, so that the runs without a trace stay compact.
-    [[gnu::noinline]] void on(event::ActivityBegins change);
-    [[gnu::noinline]] void on(event::LaneEntered move);
-    [[gnu::noinline]] void on(event::VehicleMoved move);
-    [[gnu::noinline]] void on(event::NodeReached arrival);
-    [[gnu::noinline]] void on(event::HandoverFixed handover);
-    [[gnu::noinline]] void on(event::QuayCraneWorks work);
-    [[gnu::noinline]] void on(event::GantryWorked work);
-    void on(event::UnqueuedYardMove move);
-    void on(event::CraneWasBroken repair);
-    void on(event::RunEnded end);
+    [[gnu::noinline]] void on(const event::ActivityBegins& change);
+    [[gnu::noinline]] void on(const event::LaneEntered& move);
+    [[gnu::noinline]] void on(const event::VehicleMoved& move);
+    [[gnu::noinline]] void on(const event::NodeReached& arrival);
+    [[gnu::noinline]] void on(const event::HandoverFixed& handover);
+    [[gnu::noinline]] void on(const event::QuayCraneWorks& work);
+    [[gnu::noinline]] void on(const event::GantryWorked& work);
+    void on(const event::UnqueuedYardMove& move);
+    void on(const event::CraneWasBroken& repair);
+    void on(const event::RunEnded& end);
 
 private:
     /// How far a vehicle has got in a lane, whose edges and plain nodes the trace names one by one.
@@ -44,7 +44,7 @@ private:
     void add_work(CraneWork work);
 
     const Scenario& scenario_;
-    const Lanes& lanes_;
+
     IdVector<PlaceId, bool> roomy_;
     IdVector<VehicleId, Progress> progress_;
     const Engine& clock_;

@@ -31,8 +31,9 @@ Pause Vehicle::wait_for_opening(LaneId lane) {
 }
 
 inline void Vehicle::report_lane(LaneId lane, Millis start) {
-    odometer_[static_cast<std::size_t>(cargo())] += motion_.length(lane);
-    run_.report(event::LaneEntered{id_, lane, cargo(), start});
+    const Lane& entered = run_.terminal.lanes()[lane];
+    odometer_[static_cast<std::size_t>(cargo())] += entered.length;
+    run_.report<event::LaneEntered>(id_, lane, entered, cargo(), start);
 }
 
 Vehicle::Conditions Vehicle::enter_lane(std::span<const LaneId> ahead, Millis start) {
@@ -55,8 +56,9 @@ Millis Vehicle::drive_through(NodeId from, NodeId to, Millis start) {
     drive_on(start);
     return times_.arrival(from, to, start, [this](LaneId lane, Millis enter, Millis arrival) {
         report_lane(lane, enter);
-        report_position(motion_.length(lane), arrival);
-        run_.report(event::NodeReached{id_, run_.terminal.router().end_of(lane), arrival});
+        const Lane& driven = run_.terminal.lanes()[lane];
+        report_position(driven.length, arrival);
+        run_.report<event::NodeReached>(id_, driven.to, arrival);
     });
 }
 

@@ -45,13 +45,13 @@ public:
     }
     const SpeedProfile& profile() const { return profile_; }
     std::vector<Hold> holds(LaneId lane) const { return times_.holds(lane); }
-    void report_position(Metres offset, Millis time) { run_.report(event::VehicleMoved{id_, offset, time}); }
+    void report_position(Metres offset, Millis time) { run_.report<event::VehicleMoved>(id_, offset, time); }
     /// From this time on it stands, and so loses speed.
     void note_arrival(Millis time) { arrival_ = time; }
     void reach(NodeId node, Millis time) {
         // Time that it stood blocked belongs to the lane.
         drive_on(time);
-        run_.report(event::NodeReached{id_, node, time});
+        run_.report<event::NodeReached>(id_, node, time);
     }
 
     /// Drives a whole lane with nobody in the way, and gives the time in the node at its end.
@@ -67,7 +67,7 @@ public:
     }
     void begin(Activity activity, Millis time, LazyText waits_for) {
         activity_ = activity;
-        run_.report(event::ActivityBegins{id_, activity, time, job_, cargo(), waits_for});
+        run_.report<event::ActivityBegins>(id_, activity, time, job_, cargo(), waits_for);
     }
 
 private:

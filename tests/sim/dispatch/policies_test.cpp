@@ -33,14 +33,16 @@ struct Dispatching {
         std::vector<std::uint32_t> jobs;
         for (std::size_t vehicle = 0; vehicle < count; ++vehicle) {
             // A vehicle that asks again has done its last job.
-            while (board.job_of(VehicleId{vehicle}).valid()) {
-                board.advance(board.job_of(VehicleId{vehicle}), VehicleId{vehicle},
-                              terminal.start_node(VehicleId{0}), {});
+            if (const JobId last = board.job_of(VehicleId{vehicle}); last.valid()) {
+                for (const JobStage stage :
+                     {JobStage::at_pickup, JobStage::to_drop, JobStage::at_drop, JobStage::delivered}) {
+                    board.advance(last, stage, VehicleId{vehicle}, terminal.start_node(VehicleId{0}), {});
+                }
             }
             const FreeVehicle free{VehicleId{vehicle}, terminal.start_node(VehicleId{0}), {}};
             const JobId job = policy->choose(free);
             REQUIRE(board.may_give_out(job));
-            board.advance(job, free.id, free.node, {});
+            board.advance(job, JobStage::to_pickup, free.id, free.node, {});
             jobs.push_back(job.index());
         }
         return jobs;
