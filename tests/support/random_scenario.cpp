@@ -110,7 +110,7 @@ std::optional<Scenario> random_scenario(std::uint32_t seed, ScenarioMix mix) {
     }
     draw_fleet(rng, mix, scenario);
     draw_work(rng, mix, scenario);
-    scenario.routing = rng.chance(0.3) ? Routing::congestion : Routing::shortest;
+    scenario.routing = rng.chance(mix.plans ? 0.3 : 0.02) ? Routing::congestion : Routing::shortest;
     scenario.dispatch.policy =
         rng.chance(0.03) && mix.plans
             ? rng.one_of<std::string>({"schedule", "robust"})

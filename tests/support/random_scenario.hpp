@@ -11,7 +11,8 @@ struct ScenarioMix {
     bool equipment = true;
     /// Whole-second lengths and times without randomness, so that much happens at the same instant.
     bool ties = false;
-    /// `schedule` and `robust` too, whose planning takes far longer than a run.
+    /// `schedule` and `robust` too, and `routing: congestion` more than seldom. Their plans and pilot runs
+    /// take far longer than a run.
     bool plans = true;
     /// Without ties, the chances that edges are as long as they are drawn, that no delay is given for each
     /// edge, and that edges are cut into chains.
