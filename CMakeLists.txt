@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of the optimised build")
-project(quaysim VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Simulator of automated container terminals")
+project(quaysim VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "Simulator of automated container terminals")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -6,7 +6,8 @@ set_target_properties(quaysim_api PROPERTIES
   OPTIMISE_WHOLE ON
   CXX_VISIBILITY_PRESET hidden
   VERSION ${PROJECT_VERSION}
-  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  # That of the first release, so that programs linked against it still load.
+  SOVERSION 0.1)
 target_compile_features(quaysim_api INTERFACE cxx_std_17)
 target_include_directories(quaysim_api INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:include>)
