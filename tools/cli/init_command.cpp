@@ -15,17 +15,14 @@ struct InitOptions {
 
 void write_starter_files(const InitOptions& options) {
     const std::filesystem::path folder = options.folder;
-    std::vector<std::pair<std::filesystem::path, std::string>> files;
+    std::vector<NewFile> files;
     for (const char* name : {"layout.yaml", "scenario.yaml", "jobs.csv"}) {
-        if (!options.overwrite) {
-            require_unused(folder / name);
-        }
-        files.emplace_back(folder / name,
-                           read_bytes(shipped_file(std::filesystem::path("scenarios/starter") / name)));
+        files.push_back(
+            {folder / name, read_bytes(shipped_file(std::filesystem::path("scenarios/starter") / name))});
     }
-    for (const auto& [path, text] : files) {
-        write_new_file(path, text, options.overwrite);
-        fmt::print("Wrote {}\n", path.string());
+    write_new_files(files, options.overwrite);
+    for (const NewFile& file : files) {
+        fmt::print("Wrote {}\n", file.path.string());
     }
     const std::string scenario = (folder / "scenario.yaml").string();
     const char* quote = scenario.find(' ') == std::string::npos ? "" : "'";

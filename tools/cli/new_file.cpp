@@ -2,11 +2,14 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
 
 #include "model/base/problem.hpp"
+#include "sim/study/store/file.hpp"
+#include "sim/study/workers/signals.hpp"
 
 namespace quaysim {
 namespace {
@@ -21,42 +24,65 @@ InputError unwritable_file(const std::string& name, int reason) {
                        "Check the path, its rights and the free space"});
 }
 
-}  // namespace
-
-void require_unused(const std::filesystem::path& path) {
+void require_usable(const std::filesystem::path& path, bool may_replace) {
     std::error_code unreadable;
-    if (std::filesystem::exists(std::filesystem::symlink_status(path, unreadable))) {
+    if (const auto status = std::filesystem::status(path, unreadable);
+        std::filesystem::exists(status) && !std::filesystem::is_regular_file(status)) {
+        throw InputError({{path.string()}, "this is not a plain file", "Give the name of a file"});
+    }
+    if (!may_replace && study::is_there(path)) {
         throw InputError(
             {{path.string()}, "the file exists", "Choose another name, or give --overwrite to replace it"});
     }
 }
 
-void write_new_file(const std::filesystem::path& path, std::string_view text, bool may_replace) {
-    if (path.empty()) {
-        if (!put_whole_text(stdout, text)) {
-            throw unwritable_file("standard output", errno);
-        }
-        return;
-    }
-    std::error_code ignored;
-    if (const auto status = std::filesystem::status(path, ignored);
-        std::filesystem::exists(status) && !std::filesystem::is_regular_file(status)) {
-        throw InputError({{path.string()}, "this is not a plain file", "Give the name of a file"});
-    }
-    if (!may_replace) {
-        require_unused(path);
-    }
-    std::filesystem::create_directories(path.parent_path(), ignored);
-    const std::string draft = path.string() + "." + std::to_string(getpid()) + ".part";
-    std::FILE* stream = std::fopen(draft.c_str(), "wx");
+std::string draft_of(const NewFile& file) {
+    return file.path.string() + "." + std::to_string(getpid()) + ".part";
+}
+
+void write_draft(const NewFile& file) {
+    std::error_code found_on_opening;
+    std::filesystem::create_directories(file.path.parent_path(), found_on_opening);
+    std::FILE* stream = std::fopen(draft_of(file).c_str(), "wx");
     if (stream == nullptr) {
-        throw unwritable_file(path.string(), errno);
+        throw unwritable_file(file.path.string(), errno);
     }
-    const bool is_written = put_whole_text(stream, text);
-    if (std::fclose(stream) != 0 || !is_written || std::rename(draft.c_str(), path.c_str()) != 0) {
-        const int reason = errno;
-        std::filesystem::remove(draft, ignored);
-        throw unwritable_file(path.string(), reason);
+    // Some file systems cannot sync, which is no reason to stop.
+    const bool is_written =
+        put_whole_text(stream, file.text) &&
+        (!study::is_there(file.path) || ::fsync(::fileno(stream)) == 0 || errno == EINVAL);
+    if (std::fclose(stream) != 0 || !is_written) {
+        throw unwritable_file(file.path.string(), errno);
+    }
+}
+
+}  // namespace
+
+void write_new_file(const std::filesystem::path& path, std::string_view text, bool may_replace) {
+    if (!path.empty()) {
+        write_new_files({{path, std::string(text)}}, may_replace);
+    } else if (!put_whole_text(stdout, text)) {
+        throw unwritable_file("standard output", errno);
+    }
+}
+
+void write_new_files(const std::vector<NewFile>& files, bool may_replace) {
+    for (const NewFile& file : files) {
+        require_usable(file.path, may_replace);
+    }
+    const study::SignalsHeldBack held;
+    try {
+        std::for_each(files.begin(), files.end(), write_draft);
+        for (const NewFile& file : files) {
+            if (std::rename(draft_of(file).c_str(), file.path.c_str()) != 0) {
+                throw unwritable_file(file.path.string(), errno);
+            }
+        }
+    } catch (const InputError&) {
+        for (const NewFile& file : files) {
+            study::remove_if_there(draft_of(file));
+        }
+        throw;
     }
 }
 

@@ -7,7 +7,9 @@
 #include "sim/study/format/format.hpp"
 #include "sim/study/results/results.hpp"
 #include "sim/study/workers/signals.hpp"
+#include "tools/cli/commands.hpp"
 #include "tools/cli/progress_bar.hpp"
+#include "tools/cli/saved_answers.hpp"
 #include "tools/report/study_report.hpp"
 
 namespace quaysim::study {
@@ -47,7 +49,7 @@ std::string how_to_replay(const StudyOptions& options, const ResultFolder& folde
     std::vector<std::string> arguments =
         stuck.assignments ? options.replay_arguments(*stuck.assignments) : std::vector<std::string>{};
     if (arguments.empty()) {
-        arguments = {"quaysim", "replay", folder.keep("stuck.yaml", scenario_yaml(*stuck.scenario))};
+        arguments = {"quaysim", "replay", folder.keep(stuck_name, scenario_yaml(*stuck.scenario))};
     }
     arguments.insert(arguments.end(),
                      {"--seed", std::to_string(stuck.scenario->seed), "--run", std::to_string(stuck.run)});
@@ -55,11 +57,6 @@ std::string how_to_replay(const StudyOptions& options, const ResultFolder& folde
         "To replay it{}:\n  {}",
         stuck.follows_other_plan ? ", with any plan made anew for the sources that were on" : "",
         shell_line(arguments));
-}
-
-void print_results(const std::string& text, const ResultFolder& folder) {
-    fmt::print("{}\nResults are in {}: {}\n", text, folder.path().string(),
-               fmt::join(folder.record().files, ", "));
 }
 
 std::unique_ptr<Journal> open_journal_in(ResultFolder& folder, const StudyOptions& options) {
@@ -87,20 +84,25 @@ void run_study(const StudyOptions& options, StudyKind kind, std::span<const Scen
     record.files = result_names(kind, details);
     ResultFolder folder(options.execution().out, treatment_of_earlier(options.execution()), record,
                         scenarios);
-    if (const std::optional<std::string> text = folder.finished_text()) {
-        print_results(*text, folder);
+    if (const std::optional<SavedStudy>& finished = folder.finished()) {
+        print_warnings(folder.warnings());
+        print_saved_answer(*finished);
         return;
     }
     const Resources resources{execution_of(options.execution()),
                               [&] { return open_journal_in(folder, options); }};
     try {
-        print_results(write_results(folder, with_progress_bar(resources, study), report::write_study_report),
-                      folder);
+        write_results(folder, with_progress_bar(resources, study), report::write_study_report);
+        if (const Rerun* rerun = options.rerun()) {
+            tell_how_results_compare({rerun->folder, rerun->record}, folder.workplace());
+        }
+        folder.replace_earlier();
+        print_saved_answer({folder.path(), folder.record()});
     } catch (const CaseStuck& stuck) {
         std::string advice = how_to_replay(options, folder, stuck);
         if (kind == StudyKind::replay) {
             write_stuck_trace(folder, stuck, resources.execution.trace_engine);
-            advice.insert(0, "The trace up to that moment is in " + folder.path().string() + ". ");
+            advice.insert(0, "The trace up to that moment is in " + folder.workplace().string() + ". ");
         }
         throw RunStuck(fmt::format("{}\n{}", stuck.what(), advice));
     } catch (const InputError&) {

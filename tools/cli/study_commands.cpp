@@ -1,6 +1,8 @@
 #include "model/io/text/limits.hpp"
+#include "sim/study/results/replacement.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/run_study.hpp"
+#include "tools/cli/saved_answers.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -167,21 +169,25 @@ void add_recordable_commands(Command& program, const Rerun* rerun) {
 }
 
 void run_again(Rerun& rerun) {
-    const std::optional<Record> record = read_record(rerun.folder);
-    if (!record) {
+    settle_folder(rerun.folder);
+    const std::optional<SavedStudy> saved = SavedStudy::in(rerun.folder);
+    if (!saved) {
         throw InputError(Problem{{rerun.folder.string()},
                                  "this is not a result folder, as it has no " + record_file("").string(),
                                  "Name the folder that a study's --out named"});
     }
-    rerun.record = *record;
-    if (record->version != QUAYSIM_VERSION) {
-        print_warnings(
-            {{{rerun.folder.string()},
-              "the study was made with quaysim " + record->version + ", so its results may differ"}});
+    // A stored answer needs no scenario, which this release might refuse.
+    if (std::error_code missing; rerun.execution.resume && !rerun.execution.overwrite &&
+                                 saved->is_finished() && !saved->is_of_this_release() &&
+                                 !is_there(replacement_folder(rerun.folder)) &&
+                                 std::filesystem::equivalent(rerun.folder, rerun.execution.out, missing)) {
+        print_saved_answer(*saved);
+        return;
     }
+    rerun.record = saved->record;
     Command recorded("quaysim", "", QUAYSIM_VERSION);
     add_recordable_commands(recorded, &rerun);
-    recorded.run(record->question);
+    recorded.run(saved->record.question);
 }
 
 }  // namespace

@@ -60,6 +60,7 @@ public:
         return rerun_ != nullptr ? rerun_->arguments : *arguments_;
     }
     const ExecutionOptions& execution() const { return rerun_ != nullptr ? rerun_->execution : execution_; }
+    const Rerun* rerun() const { return rerun_; }
     std::optional<double> deadline() const { return deadline_; }
     std::optional<Precision> precision() const { return precision_; }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -20,6 +21,16 @@ struct Record {
     /// The names of the results, in the result folder. No other file there is the study's.
     std::vector<std::string> files;
 };
+
+// What else lies in the record's folder.
+inline constexpr const char* answer_name = "answer.txt";
+inline constexpr const char* sizes_name = "sizes.txt";
+inline constexpr const char* journal_name = "journal";
+inline constexpr const char* stuck_name = "stuck.yaml";
+inline constexpr const char* lock_name = "lock";
+inline constexpr const char* staged_ending = ".part";
+/// The files that say how far a study got. The first marks it as finished.
+inline constexpr std::array progress_names{answer_name, sizes_name, journal_name, stuck_name};
 
 std::filesystem::path record_folder(const std::filesystem::path& result_folder);
 std::filesystem::path record_file(const std::filesystem::path& result_folder);

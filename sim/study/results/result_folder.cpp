@@ -3,63 +3,39 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <fstream>
-#include <sstream>
 
 #include "model/io/scenario/scenario_file.hpp"
 #include "sim/study/format/format.hpp"
+#include "sim/study/results/replacement.hpp"
 
 namespace quaysim::study {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* staged_ending = ".part";
-
-std::string contents_of(const fs::path& path) {
-    std::ostringstream text;
-    text << std::ifstream(path, std::ios::binary).rdbuf();
-    return text.str();
-}
-
-void remove_if_there(const fs::path& path) {
-    std::error_code missing_or_not_empty;
-    fs::remove(path, missing_or_not_empty);
-}
-
-void move_into_place(const fs::path& from, const fs::path& to) {
-    std::error_code error;
-    fs::rename(from, to, error);
-    if (error) {
-        throw StudyStopped(fmt::format("cannot write {}: {}.", to.string(), error.message()));
-    }
-}
-
 [[noreturn]] void refuse_folder(const fs::path& path, std::string what, std::string remedy) {
     throw InputError(Problem{{path.string()}, std::move(what), std::move(remedy)});
 }
 
-/// The first lines in which two texts differ.
-std::pair<std::string, std::string> first_difference(const std::string& then, const std::string& now) {
-    const auto at = static_cast<std::size_t>(
-        std::mismatch(then.begin(), then.end(), now.begin(), now.end()).first - then.begin());
-    const std::size_t start = at == 0 ? 0 : then.rfind('\n', at - 1) + 1;
-    const auto line_of = [start](const std::string& text) {
-        return text.substr(start, text.find('\n', start) - start);
-    };
-    return {line_of(then), line_of(now)};
+std::string rerun_in_place(const fs::path& path, const std::string& flag) {
+    return shell_line({"quaysim", "rerun", path.string(), "--out", path.string(), flag});
 }
 
 }  // namespace
 
 ResultFolder::ResultFolder(fs::path path, EarlierStudy earlier, Record record,
                            std::span<const Scenario> scenarios)
-    : path_(std::move(path)), earlier_(earlier), record_(std::move(record)), scenarios_(scenarios) {
+    : path_(std::move(path)),
+      workplace_(path_),
+      earlier_(earlier),
+      record_(std::move(record)),
+      scenarios_(scenarios) {
     for (std::size_t index = 0; index < scenarios.size(); ++index) {
         record_.scenarios.push_back(scenarios.size() == 1 ? "scenario.yaml"
                                                           : fmt::format("case-{}.yaml", index));
     }
     if (!path_.empty()) {
+        settle_folder(path_);
         inspect();
     }
 }
@@ -70,77 +46,65 @@ ResultFolder::~ResultFolder() {
     }
 }
 
-std::optional<Record> ResultFolder::inspect() {
+void ResultFolder::inspect() {
     std::error_code error;
     if (fs::exists(path_, error) && !fs::is_directory(path_, error)) {
         refuse_folder(path_, "this is a file, and results need a folder", "Give another --out");
     }
-    std::optional<Record> earlier = read_record(path_);
+    const std::optional<SavedStudy> earlier = SavedStudy::in(path_);
     if (earlier && earlier_ == EarlierStudy::refuse) {
         refuse_folder(path_,
-                      fs::exists(own("answer.txt"), error) ? "this folder holds an earlier result"
-                                                           : "this folder holds an unfinished study",
+                      earlier->is_finished() ? "this folder holds an earlier result"
+                                             : "this folder holds an unfinished study",
                       "Give another --out, or add --resume to go on with it or --overwrite to replace it");
     }
-    if (earlier && earlier_ == EarlierStudy::resume && !resumed_) {
-        check_same_inputs(*earlier);
-        record_.command = earlier->command;
-        resumed_ = true;
+    workplace_ = earlier && earlier_ == EarlierStudy::overwrite ? replacement_folder(path_) : path_;
+    resumed_ = earlier && earlier_ == EarlierStudy::resume;
+    if (earlier && resumed_) {
+        take_up(*earlier);
     }
+    const std::vector<std::string> ours = earlier ? earlier->record.files : std::vector<std::string>{};
     for (const std::string& name : record_.files) {
-        const bool ours = earlier && std::count(earlier->files.begin(), earlier->files.end(), name) > 0;
-        if (!ours && fs::exists(fs::symlink_status(path_ / name, error))) {
+        if (!finished_ && std::count(ours.begin(), ours.end(), name) == 0 && is_there(path_ / name)) {
             refuse_folder(path_ / name,
                           "this file is in the way, and no study here has a record of writing it",
                           "Move it, or give another --out");
         }
     }
-    return earlier;
 }
 
-void ResultFolder::check_same_inputs(const Record& earlier) const {
-    const auto differs = [&](const std::string& then, const std::string& now) {
-        refuse_folder(path_, fmt::format("cannot resume, as the inputs differ: '{}' is now '{}'", then, now),
-                      fmt::format("Give another --out, or go on with the recorded inputs by '{}'",
-                                  shell_line({"quaysim", "rerun", path_.string(), "--resume", "--out",
-                                              path_.string()})));
-    };
-    if (earlier.version != record_.version) {
-        refuse_folder(
-            path_,
-            fmt::format("cannot resume a study of quaysim {} with {}", earlier.version, record_.version),
-            "Use that version, or do it afresh with 'quaysim rerun'");
+void ResultFolder::take_up(const SavedStudy& earlier) {
+    const std::optional<SavedStudy> begun = SavedStudy::in(replacement_folder(path_));
+    if (begun && begun->is_of_this_release() && !begun->change_to(record_, scenarios_)) {
+        workplace_ = begun->folder;
+        record_.command = begun->record.command;
+        return;
     }
-    if (earlier.question != record_.question || earlier.scenarios != record_.scenarios) {
-        differs(shell_line(earlier.question), shell_line(record_.question));
+    const bool is_foreign = !earlier.is_of_this_release();
+    if (is_foreign && !earlier.is_finished()) {
+        refuse_folder(path_,
+                      fmt::format("cannot resume, as quaysim {} began this study and its runs cannot be "
+                                  "mixed with those of {}",
+                                  earlier.record.version, record_.version),
+                      fmt::format("Do it anew with '{}'", rerun_in_place(path_, "--overwrite")));
     }
-    for (std::size_t index = 0; index < scenarios_.size(); ++index) {
-        const std::string then = contents_of(own(record_.scenarios[index]));
-        if (const std::string now = scenario_yaml(scenarios_[index]); then != now) {
-            const auto [old_line, new_line] = first_difference(then, now);
-            differs(old_line, new_line);
+    if (const std::optional<InputChange> change = earlier.change_to(record_, scenarios_)) {
+        const std::string what = fmt::format("'{}' is now '{}'", change->then, change->now);
+        if (!is_foreign || !change->is_only_in_layout) {
+            refuse_folder(path_, "cannot resume, as the inputs differ: " + what,
+                          fmt::format("Give another --out, or go on with the recorded inputs by '{}'",
+                                      rerun_in_place(path_, "--resume")));
         }
+        // The user may have changed nothing, as two releases can generate other layouts from one recipe.
+        warnings_.push_back(
+            {{path_.string()}, "the answer is for the layout on record, which differs: " + what});
     }
-}
-
-std::string ResultFolder::sizes_of_results() const {
-    std::string sizes;
-    for (const std::string& name : record_.files) {
-        std::error_code missing;
-        sizes += fmt::format("{} {}\n", name, fs::file_size(path_ / name, missing));
+    record_.command = earlier.record.command;
+    if (is_foreign || earlier.is_intact()) {
+        // The study may have been killed just before it could remove its journal.
+        remove_if_there(journal_path());
+        finished_ = earlier;
     }
-    return sizes;
-}
-
-std::optional<std::string> ResultFolder::finished_text() const {
-    std::error_code error;
-    if (!resumed_ || !fs::exists(own("answer.txt"), error) ||
-        contents_of(own("sizes.txt")) != sizes_of_results()) {
-        return std::nullopt;
-    }
-    // The study may have been killed just before it could remove its journal.
-    remove_if_there(journal_path());
-    return contents_of(own("answer.txt"));
 }
 
 void ResultFolder::make_folders() {
@@ -150,7 +114,7 @@ void ResultFolder::make_folders() {
         // Making the folder is what claims its number, so two studies cannot pick the same.
         for (int number = 1; !error && made_.empty(); ++number) {
             path_ = fmt::format("results/{}-{:03}", record_.question.front(), number);
-            if (!fs::exists(fs::symlink_status(path_)) && fs::create_directory(path_, error)) {
+            if (!is_there(path_) && fs::create_directory(path_, error)) {
                 made_.push_back(path_);
             }
         }
@@ -170,15 +134,23 @@ void ResultFolder::make_folders() {
 
 void ResultFolder::open() {
     make_folders();
-    lock_ = std::make_unique<File>(own("lock"));
+    lock_ = std::make_unique<File>(record_folder(path_) / lock_name);
     if (!lock_->try_lock()) {
         refuse_folder(path_, "another quaysim is at work in this folder",
                       "Wait for it, or give another --out");
     }
     // Another study may have come and gone while this one was planning.
-    const std::optional<Record> earlier = inspect();
-    if (!earlier || !resumed_) {
-        remove_study(earlier.value_or(Record{}));
+    adopt_replacement(path_);
+    inspect();
+    if (!resumed_) {
+        discard_replacement(path_);
+        if (std::error_code error; !fs::create_directories(record_folder(workplace_), error) && error) {
+            throw StudyStopped(fmt::format("cannot write {}: {}.", workplace_.string(), error.message()));
+        }
+        // Without a record, these are what a crash left behind.
+        for (const char* name : progress_names) {
+            remove_if_there(own(name));
+        }
         for (std::size_t index = 0; index < scenarios_.size(); ++index) {
             keep(record_.scenarios[index], scenario_yaml(scenarios_[index]));
         }
@@ -188,27 +160,16 @@ void ResultFolder::open() {
     is_open_ = true;
 }
 
-// The marks of completion go first and the scenarios last, so a crash halfway leaves a consistent folder.
-void ResultFolder::remove_study(const Record& record) const {
-    for (const char* name : {"answer.txt", "sizes.txt", "journal", "stuck.yaml"}) {
-        remove_if_there(own(name));
-    }
-    for (const std::string& name : record.files) {
-        remove_if_there(path_ / name);
-        remove_if_there(own(name + staged_ending));
-    }
-    remove_if_there(record_file(path_));
-    for (const std::string& name : record.scenarios) {
-        remove_if_there(own(name));
-    }
-}
-
 void ResultFolder::abandon() {
-    if (!is_open_) {
+    if (!is_open_ || resumed_) {
         return;
     }
-    remove_study(record_);
-    remove_if_there(own("lock"));
+    if (is_replacement()) {
+        discard_replacement(path_);
+        return;
+    }
+    SavedStudy{path_, record_}.remove();
+    remove_if_there(own(lock_name));
     remove_if_there(record_folder(path_));
     std::for_each(made_.begin(), made_.end(), remove_if_there);
 }
@@ -218,6 +179,9 @@ std::string ResultFolder::keep(const std::string& name, std::string_view text) c
     File file(draft);
     file.cut_to(0);
     file.append(text);
+    if (is_replacement()) {
+        file.sync();
+    }
     file.close();
     move_into_place(draft, own(name));
     return own(name);
@@ -241,17 +205,24 @@ void ResultFolder::stage(const std::string& name, std::string_view text) {
 
 void ResultFolder::publish() {
     for (const std::string& name : staged_) {
-        move_into_place(own(name + staged_ending), path_ / name);
+        move_into_place(own(name + staged_ending), workplace_ / name);
     }
 }
 
 void ResultFolder::finish(std::string_view text, bool sync) {
-    for (const std::string& name : sync ? staged_ : std::vector<std::string>{}) {
-        File((path_ / name).string()).sync();
+    // A power cut must not take the new results just after the earlier ones have gone.
+    for (const std::string& name : sync || is_replacement() ? staged_ : std::vector<std::string>{}) {
+        File(workplace_ / name).sync();
     }
-    keep("sizes.txt", sizes_of_results());
-    keep("answer.txt", text);
+    keep(sizes_name, SavedStudy{workplace_, record_}.sizes());
+    keep(answer_name, text);
     remove_if_there(journal_path());
+}
+
+void ResultFolder::replace_earlier() const {
+    if (is_replacement()) {
+        adopt_replacement(path_);
+    }
 }
 
 }  // namespace quaysim::study

@@ -64,16 +64,15 @@ bool details_fit_spreadsheet(std::span<const Scenario> scenarios) {
     return rows <= 1'000'000;
 }
 
-std::string write_results(ResultFolder& folder, const StudyResult& result, const ReportWriter& write_report) {
+void write_results(ResultFolder& folder, const StudyResult& result, const ReportWriter& write_report) {
     const std::string json = summary_json(result.summary, folder.record().command);
     replay_into_report(folder, result, json, write_report);
     stage_tables(folder, result);
     // summary.json appears last, so that a script can wait for it.
     folder.stage("summary.json", json);
-    std::string text = summary_text(result.summary);
+    const std::string text = summary_text(result.summary);
     folder.publish();
     folder.finish(text, result.runner->journal().was_synced());
-    return text;
 }
 
 void write_stuck_trace(ResultFolder& folder, const CaseStuck& stuck, EngineKind engine) {

@@ -34,8 +34,7 @@ std::vector<std::string> result_names(StudyKind kind, bool details);
 bool details_fit_spreadsheet(std::span<const Scenario> scenarios);
 
 /// Does the summary's replays, writes every file into the open folder, and marks the study complete.
-/// Gives the `summary_text`.
-std::string write_results(ResultFolder& folder, const StudyResult& result, const ReportWriter& write_report);
+void write_results(ResultFolder& folder, const StudyResult& result, const ReportWriter& write_report);
 /// Does a stuck run again, and writes its trace up to that moment.
 void write_stuck_trace(ResultFolder& folder, const CaseStuck& stuck, EngineKind engine);
 

@@ -135,10 +135,10 @@ void stage_run_table(ResultFolder& folder, const StudyResult& result, Group grou
         runner.journal().read(summarised.slice, group_rows[group], [&](const Journal::Saved& saved) {
             text.clear();
             ByteReader reader(saved.bytes);
-            for (std::uint32_t run = saved.runs.first; !saved.rows_are_csv && run < saved.runs.end; ++run) {
+            for (std::uint32_t run = saved.runs.first; run < saved.runs.end; ++run) {
                 write(std::to_string(run), reader, text);
             }
-            file->append(saved.rows_are_csv ? saved.bytes : text);
+            file->append(text);
         });
     }
     file->close();

@@ -44,7 +44,7 @@ void File::read(std::uint64_t offset, std::uint64_t count, std::string& bytes) c
         if (got > 0) {
             done += static_cast<std::uint64_t>(got);
         } else if (got == 0 || errno != EINTR) {
-            errno = got == 0 ? ENODATA : errno;
+            errno = got == 0 ? EIO : errno;
             fail("read");
         }
     }
@@ -79,6 +79,24 @@ bool File::try_lock() const {
 
 void File::fail(std::string_view action) const {
     throw StudyStopped(fmt::format("cannot {} {}: {}.", action, path_, std::strerror(errno)));
+}
+
+bool is_there(const std::filesystem::path& path) {
+    std::error_code unreadable;
+    return std::filesystem::exists(std::filesystem::symlink_status(path, unreadable));
+}
+
+void remove_if_there(const std::filesystem::path& path) {
+    std::error_code missing_or_not_empty;
+    std::filesystem::remove(path, missing_or_not_empty);
+}
+
+void move_into_place(const std::filesystem::path& from, const std::filesystem::path& to) {
+    std::error_code error;
+    std::filesystem::rename(from, to, error);
+    if (error) {
+        throw StudyStopped(fmt::format("cannot write {}: {}.", to.string(), error.message()));
+    }
 }
 
 }  // namespace quaysim::study

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -41,5 +42,12 @@ private:
     int descriptor_;
     std::uint64_t size_ = 0;
 };
+
+/// A link counts, wherever it leads.
+bool is_there(const std::filesystem::path& path);
+/// A folder stays unless it is empty.
+void remove_if_there(const std::filesystem::path& path);
+/// Replaces `to` in one step. Throws StudyStopped.
+void move_into_place(const std::filesystem::path& from, const std::filesystem::path& to);
 
 }  // namespace quaysim::study

@@ -71,16 +71,10 @@ void Journal::index(std::string_view entry, std::uint64_t offset) {
     ByteReader reader(entry);
     const auto which = reader.number<std::size_t>();
     Piece piece{{reader.number<std::uint32_t>(), reader.number<std::uint32_t>()}, offset};
-    std::size_t part = 0;
-    for (; part < part_count && !reader.done(); ++part) {
+    for (std::size_t part = 0; part < part_count; ++part) {
         const std::string_view bytes = reader.text();
         piece.starts[part] = static_cast<std::uint32_t>(bytes.data() - entry.data());
         piece.sizes[part] = static_cast<std::uint32_t>(bytes.size());
-    }
-    // An entry of release 0.1.0 ends before the studied measure, which was always the makespan.
-    if (part == static_cast<std::size_t>(Part::studied)) {
-        piece.rows_are_csv = true;
-        piece.starts[part] = piece.starts[static_cast<std::size_t>(Part::makespans)];
     }
     pieces_.insert({{which, piece.runs.end}, piece});
     saved_runs_ += piece.runs.count();
@@ -148,7 +142,7 @@ void Journal::read(const RunSlice& slice, Part part, const std::function<void(co
         }
         const auto index = static_cast<std::size_t>(part);
         fetch(piece->offset + piece->starts[index], piece->sizes[index], bytes);
-        take({piece->runs, bytes, piece->rows_are_csv});
+        take({piece->runs, bytes});
         next = piece->runs.end;
     }
     if (next != slice.runs.end) {

@@ -20,8 +20,6 @@ public:
     struct Saved {
         RunRange runs;
         std::string_view bytes;
-        /// Release 0.1.0 saved the parts of rows as finished lines of CSV.
-        bool rows_are_csv = false;
     };
 
     /// Keeps the runs in memory.
@@ -48,7 +46,6 @@ private:
         /// Of each part, from `offset`.
         std::array<std::uint32_t, part_count> starts;
         std::array<std::uint32_t, part_count> sizes;
-        bool rows_are_csv = false;
     };
 
     void index(std::string_view entry, std::uint64_t offset);

@@ -31,20 +31,6 @@ sigset_t stop_signals() {
     return signals;
 }
 
-class SignalsHeldBack {
-public:
-    SignalsHeldBack() {
-        const sigset_t signals = stop_signals();
-        ::pthread_sigmask(SIG_BLOCK, &signals, &before_);
-    }
-    SignalsHeldBack(const SignalsHeldBack&) = delete;
-    SignalsHeldBack& operator=(const SignalsHeldBack&) = delete;
-    ~SignalsHeldBack() { ::pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
-private:
-    sigset_t before_{};
-};
-
 int kill_and_wait(pid_t child) {
     ::kill(child, SIGKILL);
     int status = 0;
@@ -64,6 +50,15 @@ void stop_now(int signal) {
 }
 
 }  // namespace
+
+SignalsHeldBack::SignalsHeldBack() {
+    const sigset_t signals = stop_signals();
+    ::pthread_sigmask(SIG_BLOCK, &signals, &before_);
+}
+
+SignalsHeldBack::~SignalsHeldBack() {
+    ::pthread_sigmask(SIG_SETMASK, &before_, nullptr);
+}
 
 void stop_at_signals() {
     interruption();

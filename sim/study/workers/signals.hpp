@@ -2,6 +2,7 @@
 
 #include <sys/types.h>
 
+#include <csignal>
 #include <string_view>
 
 // The journal is sound at every moment, so a study that is told to stop need not finish anything first.
@@ -9,6 +10,18 @@
 namespace quaysim::study {
 
 inline constexpr int interrupted_status = 130;
+
+/// While it lives, Ctrl-C and SIGTERM wait.
+class SignalsHeldBack {
+public:
+    SignalsHeldBack();
+    SignalsHeldBack(const SignalsHeldBack&) = delete;
+    SignalsHeldBack& operator=(const SignalsHeldBack&) = delete;
+    ~SignalsHeldBack();
+
+private:
+    sigset_t before_{};
+};
 
 /// From now on Ctrl-C ends the workers and exits with `interrupted_status`, and SIGTERM does the like.
 /// A file that outgrows its limit gives an error, as on a full disk.

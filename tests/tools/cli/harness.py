@@ -4,8 +4,10 @@ import copy
 import csv
 import json
 import os
+import resource
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -55,6 +57,19 @@ BUSY = {
 
 def uniform(low, high):
     return {"dist": "uniform", "min": low, "max": high}
+
+
+def wait_until(condition):
+    end = time.monotonic() + 120
+    while not condition():
+        if time.monotonic() > end:
+            raise TimeoutError
+        time.sleep(0.001)
+
+
+def disk_full_at(size):
+    """For preexec_fn. A limit on the size of files fails a write halfway, just as a full disk does."""
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
 class CommandTest(unittest.TestCase):

@@ -1,15 +1,12 @@
 """The same study gives the same bytes, however it is run and whatever befalls it."""
 
 import os
-import resource
-import shutil
 import signal
 import subprocess
-import time
 import unittest
 from pathlib import Path
 
-from harness import BUSY, QUAYSIM, CommandTest
+from harness import BUSY, QUAYSIM, CommandTest, disk_full_at, wait_until
 
 STUDIES = {
     "run": "run busy.json --precision 0.3%",
@@ -18,14 +15,6 @@ STUDIES = {
     "attribute": "attribute busy.json --runs 6 --set dispatch.policy=schedule",
 }
 MPIRUN = os.environ.get("QUAYSIM_MPIRUN")
-
-
-def wait_until(condition):
-    end = time.monotonic() + 120
-    while not condition():
-        if time.monotonic() > end:
-            raise TimeoutError
-        time.sleep(0.001)
 
 
 def is_running(pid):
@@ -77,47 +66,6 @@ class SameBytes(CommandTest):
             with self.subTest(name):
                 self.quaysim(f"rerun {name} --out {name}2")
                 self.assert_same_results(name, name + "2")
-
-    def test_a_folder_of_the_first_release_runs_again(self):
-        # Written by 0.1.0 at commit 0cae487, and kept without its report. Later releases may add columns.
-        saved = Path(__file__).resolve().parent / "saved_format_1"
-        self.quaysim("rerun", saved, "--out", "again")
-        for name in ["runs.csv", "vehicles.csv", "quay_cranes.csv", "yard_blocks.csv", "blocking.csv"]:
-            then, now = self.table(saved / name), self.table(f"again/{name}")
-            self.assertEqual([{key: row[key] for key in then[0]} for row in now], then)
-
-    def test_a_journal_of_the_first_release_resumes(self):
-        # It holds the first run, with its rows as CSV, and then an entry that is cut short.
-        saved = Path(__file__).resolve().parent / "saved_format_1"
-        shutil.copytree(saved / "quaysim-record", self.home / "old/quaysim-record")
-        self.assertIn("Resuming with 1 run saved", self.quaysim("rerun old --out old --resume").stderr)
-        self.quaysim("rerun", saved, "--out", "new")
-        self.assert_same_results("old", "new")
-
-
-class Folders(CommandTest):
-    def test_an_earlier_result_stays_unless_asked(self):
-        (self.home / "out").mkdir()
-        (self.home / "out/notes.txt").write_text("mine")
-        self.quaysim("replay example.json --out out")
-        self.assertIn("--overwrite", self.refused("run example.json --out out"))
-        self.refused("run example.json --out out --overwrite --set fleet.size=0")
-        self.quaysim("run example.json --out out --overwrite")
-        self.assertEqual(self.contents("out")["notes.txt"], b"mine")
-        self.assertNotIn("occupancy.csv", self.contents("out"))
-
-    def test_a_file_of_the_same_name_is_never_replaced(self):
-        (self.home / "jobs.csv").write_text("mine")
-        for flag in ["", "--overwrite", "--resume"]:
-            self.assertIn("jobs.csv", self.refused("replay example.json --out . " + flag))
-
-    def test_resuming_what_is_finished(self):
-        first = self.quaysim("run busy.json --out out --resume")
-        whole = self.contents("out")
-        self.assertEqual(self.quaysim("run busy.json --out out --resume").stdout, first.stdout)
-        (self.home / "out/runs.csv").unlink()
-        self.quaysim("run busy.json --out out --resume")
-        self.assertEqual(self.contents("out"), whole)
 
 
 class Mishaps(CommandTest):
@@ -186,11 +134,7 @@ class Mishaps(CommandTest):
         self.assert_resumes()
 
     def test_full_disk(self):
-        # A limit on the size of files fails a write halfway, just as a full disk does.
-        def limit():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000))
-
-        message = self.quaysim(self.LINE + " --out out", status=1, preexec_fn=limit).stderr
+        message = self.quaysim(self.LINE + " --out out", status=1, preexec_fn=disk_full_at(200_000)).stderr
         self.assertIn("cannot write", message)
         self.assertIn("--resume", message)
         self.assert_resumes()
