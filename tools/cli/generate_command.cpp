@@ -23,7 +23,7 @@ struct RecipeFlag {
     const char* help;
 };
 
-constexpr std::array<RecipeFlag, 14> recipe_flags{{
+constexpr std::array<RecipeFlag, 15> recipe_flags{{
     {"--quay-cranes", "N", "quay_cranes", "Quay cranes (default 4)"},
     {"--yard-blocks", "N", "yard_blocks", "Yard blocks (default 10)"},
     {"--lanes", "N", "lanes", "Highway lanes, in alternate directions (default 4)"},
@@ -32,6 +32,7 @@ constexpr std::array<RecipeFlag, 14> recipe_flags{{
     {"--buffers", "N", "buffers", "Holding places before each quay crane (default 4)"},
     {"--parking", "N", "parking", "Parking places in all (default 12 for each quay crane)"},
     {"--quay-length", "M", "quay_length", "Default: 90 m a crane or 39 m a block, whichever is longer"},
+    {"--vehicle-spacing", "M", "vehicle_spacing", "The vehicles' length and gap (default 20)"},
     {"--gantry-cranes", "N", "block.gantry_cranes", "On each block (default 2)"},
     {"--bays", "N", "block.bays", "Of each block (default 1)"},
     {"--racks", "N", "block.racks", "For lift-AGVs, at each block (default 0)"},

@@ -26,7 +26,7 @@ Keys<LayoutRecipe> recipe_keys() {
         key("parking", &Recipe::parking, Count{1, std::uint64_t{4} * limits::vehicles},
             "Parking places in all.")
             .default_is("12 for each quay crane"),
-        key("vehicle_spacing", &LayoutRecipe::vehicle_spacing, types::length,
+        key("vehicle_spacing", &Recipe::vehicle_spacing, types::length,
             "The length and gap of the vehicles that it is for."),
         key("quay_length", &Recipe::quay_length, types::Number{Dimension::length, {1, 1e6}},
             "Of the whole quay.")

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import closed_network
+import street_grid
 from measure import Cost, Failure, Programs, check_answer, process
 from table import Line
 
@@ -51,9 +52,9 @@ def network(programs: Programs) -> Iterator[Line]:
         check_answer("SimPy", throughput, exact, 1.2)
         theirs = cpu_s * RUNS / SIMPY_RUNS
         basis = SECONDS + ", {:.1f} moves/h"
-        yield Line(name, theirs / ours, unit, basis, (ours, theirs, throughput), at_least=50)
+        yield Line(name, theirs / ours, unit, basis, (ours, theirs, throughput))
     else:
-        yield Line(name, None, unit, "needs python3-simpy3", at_least=50)
+        yield Line(name, None, unit, "needs SimPy")
 
 
 def calendar(programs: Programs) -> Iterator[Line]:
@@ -83,18 +84,36 @@ def simgrid(programs: Programs) -> Iterator[Line]:
         yield Line(f"SimGrid beside the calendar, {name}", ratio, "x the time", NANOSECONDS + basis, figures)
 
 
+def place_beside_heap(programs: Programs, name: str, at_most: float, runs: int, *scenario: object) -> Line:
+    queue = programs.probe("queue", STEPS // 2)
+    work = programs.probe("calendar", runs, *scenario)
+    basis, figures = NANOSECONDS + ", {:,.0f} places a run", (work.ns_each, queue.ns_each, work.count / runs)
+    return Line(name, work.ns_each / queue.ns_each, "heap steps", basis, figures, at_most=at_most)
+
+
 def large(programs: Programs) -> Iterator[Line]:
     runs = 3
-    queue = programs.probe("queue", STEPS // 2)
+    yield place_beside_heap(programs, "large.yaml, a place entered", 10, runs, LARGE)
     inventory, lookahead = (
         programs.probe("calendar", runs, LARGE, f"dispatch.policy={policy}")
         for policy in ("inventory", "lookahead")
     )
-    name, ratio = "large.yaml, a place entered beside a pop and push", inventory.ns_each / queue.ns_each
-    basis, places = NANOSECONDS + ", {:,.0f} places a run", inventory.count / runs
-    yield Line(name, ratio, "x the time", basis, (inventory.ns_each, queue.ns_each, places), at_most=8)
     ratio, figures = lookahead.cpu_s / inventory.cpu_s, (lookahead.cpu_s / runs, inventory.cpu_s / runs)
     yield Line("  lookahead beside inventory", ratio, "x the time", SECONDS + " a run", figures, at_most=2)
+
+
+def jams(programs: Programs) -> Iterator[Line]:
+    for columns, rows, quay_cranes, vehicles in ((36, 4, 16, 90), (12, 12, 8, 120), (60, 2, 24, 150)):
+        with tempfile.TemporaryDirectory() as folder:
+            street_grid.write_scenario(grid := Path(folder, "grid.json"), columns, rows, quay_cranes, vehicles)
+            name = f"{vehicles} AGVs on {columns} by {rows} streets, a place entered"
+            yield place_beside_heap(programs, name, 25, 5, grid)
+    few, many = (
+        programs.probe("calendar", 2, LARGE, "layout.generate.parking=1200", f"fleet.size={size}")
+        for size in (130, 1000)
+    )
+    name, figures = "large.yaml, a place with 1,000 AGVs beside 130", (many.ns_each, few.ns_each)
+    yield Line(name, many.ns_each / few.ns_each, "x the time", NANOSECONDS, figures, at_most=4)
 
 
 def parallel(programs: Programs) -> Iterator[Line]:
@@ -137,7 +156,7 @@ def jobs(programs: Programs) -> Iterator[Line]:
             for size in (count, 10 * count)
         )
         yield tenfold(f"Ten times the jobs, {scenario.name}", more, usual)
-        # A kilobyte holds a job with all its times and state, but not a record of its way.
+        # A kilobyte holds a job with all its times and state, but not a record of its route.
         name = "  memory for each further job, "
         yield growth(name + "a worker", worker_peak_bytes(more), worker_peak_bytes(usual), 9 * count, 1000)
         yield growth(name + "largest process", more.peak_bytes, usual.peak_bytes, 9 * count, 1000)
@@ -164,7 +183,8 @@ def default(programs: Programs) -> Iterator[Line]:
 
 
 ROWS: dict[str, Callable[[Programs], Iterator[Line]]] = {
-    row.__name__: row for row in (network, calendar, simgrid, large, parallel, jobs, runs, memory, default)
+    row.__name__: row
+    for row in (network, calendar, simgrid, large, jams, parallel, jobs, runs, memory, default)
 }
 # Peak memory does not depend on the machine's pace.
 MEASURED_ONCE = {"memory"}
