@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/fleet_planning/plan.hpp"
 #include "model/solvers/solve.hpp"

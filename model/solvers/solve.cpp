@@ -1,6 +1,6 @@
 #include "model/solvers/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/base/problem.hpp"
 #include "model/solvers/exact/exact.hpp"

@@ -1,6 +1,6 @@
 #include "model/terminal/block_allotment.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

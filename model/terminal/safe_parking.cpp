@@ -1,6 +1,6 @@
 #include "model/terminal/safe_parking.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "sim/simulation/run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/traffic/zone_traffic.hpp"
 

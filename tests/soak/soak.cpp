@@ -1,7 +1,7 @@
 // Hunts for deadlocks and impossible traces on random terminals: soak LAYOUTS RUNS [FIRST_SEED].
 // A failure prints its scenario, which `quaysim replay` can then run.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "tests/support/closed_network.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/rng.hpp"
 

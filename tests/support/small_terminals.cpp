@@ -1,6 +1,6 @@
 #include "tests/support/small_terminals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <sstream>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/io/scenario/scenario_file.hpp"
 #include "sim/simulation/simulation.hpp"

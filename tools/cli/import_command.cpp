@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/io/import/import.hpp"
 #include "model/io/keys/value_types.hpp"

@@ -1,6 +1,6 @@
 #include "tools/report/drawing_sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "model/io/document/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/io/text/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "model/io/document/tree_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "model/io/import/blocks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

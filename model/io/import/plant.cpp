@@ -1,6 +1,6 @@
 #include "model/io/import/plant.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "model/io/job_list/job_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "model/io/keys/value_types.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "model/io/keys/yaml_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/io/layout/layout_parts.hpp"
 #include "model/terminal/layout_generator.hpp"

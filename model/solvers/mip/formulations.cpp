@@ -1,6 +1,6 @@
 #include "model/solvers/mip/formulations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

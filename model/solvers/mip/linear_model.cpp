@@ -1,6 +1,6 @@
 #include "model/solvers/mip/linear_model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "sim/study/format/csv.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "sim/study/results/result_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "sim/study/studies/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

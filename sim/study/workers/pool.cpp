@@ -1,6 +1,6 @@
 #include "sim/study/workers/pool.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sched.h>
 #include <sys/prctl.h>

@@ -1,6 +1,6 @@
 #include "sim/study/workers/runner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <csignal>

@@ -3,7 +3,7 @@
 #include "tests/support/redrawing.hpp"
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,7 +1,7 @@
 // Throughputs and queues against the theory of vehicles that follow each other at a fixed distance.
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/small_terminals.hpp"
 

@@ -1,6 +1,6 @@
 // Times the parts of the simulator that no command runs alone. main.py drives it.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ctime>
 #include <deque>
