@@ -11,12 +11,13 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 option(QUAYSIM_TESTS "Build the tests and benchmarks" ON)
-option(QUAYSIM_WARNINGS_AS_ERRORS "Stop the build at a compiler warning" ON)
+# A newer compiler has new warnings, which must not stop a user. CI and the debug preset turn this on.
+option(QUAYSIM_WARNINGS_AS_ERRORS "Stop the build at a compiler warning" OFF)
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SimGrid REQUIRED IMPORTED_TARGET simgrid)
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
-find_package(Boost 1.74 REQUIRED)
+find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(pugixml REQUIRED)
@@ -24,7 +25,7 @@ find_package(nlohmann_json REQUIRED)
 
 # Fused multiply-add would make results depend on the processor.
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
-                    $<$<BOOL:${QUAYSIM_WARNINGS_AS_ERRORS}>:-Werror>)
+                    -Wno-psabi $<$<BOOL:${QUAYSIM_WARNINGS_AS_ERRORS}>:-Werror>)
 include_directories(${PROJECT_SOURCE_DIR})
 
 # Each folder compiles as one unit, as most of the time goes on library headers. The debug preset does not.

@@ -3,6 +3,13 @@
 #include <simgrid/s4u/Host.hpp>
 #include <simgrid/s4u/NetZone.hpp>
 #include <simgrid/s4u/Semaphore.hpp>
+// This needs the macros of those above.
+#include <simgrid/version.h>
+#if SIMGRID_VERSION_MAJOR >= 4
+#include <simgrid/simcall.hpp>
+#else
+#include <simgrid/simix.hpp>
+#endif
 
 #include <algorithm>
 #include <array>
@@ -52,8 +59,13 @@ private:
         int count = static_cast<int>(arguments.size());
         arguments.push_back(nullptr);
         engine_ = std::make_unique<s4u::Engine>(&count, arguments.data());
+#if SIMGRID_VERSION_MAJOR >= 4
+        s4u::NetZone* zone = engine_->get_netzone_root();
+        host_ = zone->add_host("terminal", 1)->seal();
+#else
         s4u::NetZone* zone = s4u::create_empty_zone("terminal");
         host_ = zone->create_host("terminal", 1)->seal();
+#endif
         zone->seal();
         for (std::size_t i = 0; i < signals.size(); ++i) {
             sigaction(signals.at(i), &handlers.at(i), nullptr);
@@ -93,8 +105,6 @@ private:
         }
         SimGridProcess& process = SimGridProcess::instance();
         origin_ = s4u::Engine::get_clock() - static_cast<double>(now_.count());
-        // A rehearsal of the traffic may recurse once for each vehicle, by less than a kilobyte.
-        const auto stack_kib = static_cast<unsigned>(64 + actors_.size());
         members_.assign(actors_.size(), {});
         for (const auto& [time, line] : later_) {
             members_[line.front().number].alarm = Millis{time};
@@ -112,6 +122,12 @@ private:
     }
 
     static constexpr double first_inexact_date = 0x1p53;
+    /// Enough for SimGrid's own calls and a signal handler. A step needs none of it.
+#ifdef __SANITIZE_ADDRESS__
+    static constexpr unsigned stack_kib = 256;
+#else
+    static constexpr unsigned stack_kib = 32;
+#endif
 
     struct Member {
         s4u::SemaphorePtr baton;
@@ -126,7 +142,8 @@ private:
             if (member.alarm) {
                 sleep_until_alarm(member);
             } else if (!due_.empty() && due_.front().number == number) {
-                step();
+                // A step may recurse once for each vehicle. As a simcall it runs on the process's own stack.
+                simgrid::kernel::actor::simcall_answered([this] { step(); });
             } else {
                 member.parked = true;
                 member.baton->acquire();
@@ -152,26 +169,20 @@ private:
         }
         stopped_ = stopped_ || error_ || (due_.empty() && later_.empty());
         if (stopped_) {
-            std::for_each(members_.begin(), members_.end(), [this](Member& member) { call(member); });
+            std::for_each(members_.begin(), members_.end(), call);
         } else if (!due_.empty()) {
             call(members_[due_.front().number]);
         }
-        while (!called_.empty()) {
-            Member& member = *called_.back();
-            called_.pop_back();
+    }
+
+    /// Only within a simcall, where a release lets nobody run until the step ends.
+    static void call(Member& member) {
+        if (std::exchange(member.parked, false)) {
             member.baton->release();
         }
     }
 
-    /// A release is a call into SimGrid, during which others would run. So it is put off until the step ends.
-    void call(Member& member) {
-        if (std::exchange(member.parked, false)) {
-            called_.push_back(&member);
-        }
-    }
-
     std::vector<Member> members_;
-    std::vector<Member*> called_;
     std::unordered_map<Millis::rep, DueLine> later_;
     double origin_ = 0;
     std::exception_ptr error_;
