@@ -15,6 +15,7 @@ function(quaysim_tests folder)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
+quaysim_tests(model/base quaysim_terminal)
 quaysim_tests(model/io quaysim_io)
 quaysim_tests(model/random quaysim_terminal)
 quaysim_tests(model/solvers quaysim_solvers quaysim_io)
@@ -33,7 +34,7 @@ target_link_libraries(soak PRIVATE quaysim_test_support)
 quaysim_tests(sim/study quaysim_study quaysim_test_support)
 
 # The commands, driven as a user would.
-foreach(topic solve run questions repeatability folders docs)
+foreach(topic solve run questions repeatability folders launchers docs)
   add_test(NAME test_cli_${topic} COMMAND python3 -B -m unittest test_${topic}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools/cli)
   set_tests_properties(test_cli_${topic} PROPERTIES ENVIRONMENT

@@ -12,7 +12,7 @@ set_source_files_properties(results/json_files.cpp statistics/quantiles.cpp PROP
 
 if(QUAYSIM_MPI AND MPI_CXX_FOUND)
   target_link_libraries(quaysim_study PRIVATE MPI::MPI_CXX)
-  set_source_files_properties(workers/ranks.cpp PROPERTIES COMPILE_DEFINITIONS QUAYSIM_WITH_MPI)
+  set_source_files_properties(workers/mpi_world.cpp PROPERTIES COMPILE_DEFINITIONS QUAYSIM_WITH_MPI)
   # SimGrid's library has simulated functions with MPI's names, so the real ones must be linked ahead of it.
   set(mpi_libraries ${MPI_CXX_LIBRARIES})
   list(FILTER mpi_libraries EXCLUDE REGEX "mpi_cxx")

@@ -74,10 +74,7 @@ void print_warnings(const std::vector<Problem>& warnings) {
 
 int main(int argc, char** argv) {
     quaysim::study::stop_at_signals();
-    if (quaysim::study::serve_first_rank()) {
-        return 0;
-    }
     const auto status = quaysim::run_and_explain({argv + 1, argv + argc});
-    quaysim::study::dismiss_other_ranks();
+    quaysim::study::dismiss_other_ranks(static_cast<int>(status));
     return static_cast<int>(status);
 }

@@ -15,7 +15,7 @@ void add_run_command(Command& program, const Rerun* rerun) {
     options.add_details(command);
     options.add_shared(command);
     command.footer("Example: quaysim run terminal.yaml --set fleet.size=6 --deadline 10h --out results/six");
-    command.on_run([&options] {
+    options.on_run(command, [&options] {
         const Scenario scenario = options.load();
         const RunQuestion question = options.run_question({&scenario, 1});
         run_study(options, StudyKind::run, {&scenario, 1}, question.details,
@@ -34,7 +34,7 @@ void add_replay_command(Command& program, const Rerun* rerun) {
                          });
     options.add_shared(command);
     command.footer("Example: quaysim replay terminal.yaml --run 17 --out results/run17");
-    command.on_run([&options, &run] {
+    options.on_run(command, [&options, &run] {
         const Scenario scenario = options.load();
         run_study(options, StudyKind::replay, {&scenario, 1}, true, [&](const Resources& resources) {
             return replay(scenario, run, makespan_column, resources);
@@ -57,7 +57,7 @@ void add_compare_command(Command& program, const Rerun* rerun) {
     options.add_shared(command);
     command.footer(
         "Example: quaysim compare terminal.yaml --vary dispatch.policy=fifo,nearest --vary fleet.size=2..8");
-    command.on_run([&options, &variations] {
+    options.on_run(command, [&options, &variations] {
         const Variants variants = load_variants(variations, std::bind_front(&StudyOptions::load, &options));
         const RunQuestion question = options.run_question(variants.scenarios);
         run_study(options, StudyKind::compare, variants.scenarios, question.details,
@@ -135,7 +135,7 @@ void add_size_command(Command& program, const Rerun* rerun) {
     command.footer(
         "With neither a deadline nor costs it finds the knee, beyond which more AGVs gain little.\n"
         "Example: quaysim size terminal.yaml --deadline 14h --confidence 0.95");
-    command.on_run([&options, &size] {
+    options.on_run(command, [&options, &size] {
         const Scenario scenario = options.load();
         const SizeQuestion question = size_question(options, size);
         run_study(options, StudyKind::size, {&scenario, 1}, false,
@@ -152,7 +152,7 @@ void add_attribute_command(Command& program, const Rerun* rerun) {
     command.footer(
         "It takes up to 31 times as long as 'run', as it also simulates with sources switched off.\n"
         "Example: quaysim attribute terminal.yaml --runs 1000");
-    command.on_run([&options] {
+    options.on_run(command, [&options] {
         const Scenario scenario = options.load();
         run_study(options, StudyKind::attribute, {&scenario, 1}, false, [&](const Resources& resources) {
             return attribute(scenario, {.precision = options.precision()}, resources);
@@ -200,7 +200,7 @@ void add_study_commands(Command& program) {
                    [&rerun](const std::string& given) { rerun.folder = given; });
     rerun.execution.add_to(command);
     command.footer("Example: quaysim rerun results/compare-001 --out results/again");
-    command.on_run([&rerun, command] {
+    rerun.execution.on_run(command, [&rerun, command] {
         rerun.arguments = command.arguments();
         run_again(rerun);
     });

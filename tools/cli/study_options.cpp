@@ -7,6 +7,7 @@
 #include "model/io/text/units.hpp"
 #include "sim/study/format/format.hpp"
 #include "sim/study/results/results.hpp"
+#include "sim/study/workers/ranks.hpp"
 #include "tools/cli/commands.hpp"
 
 namespace quaysim::study {
@@ -32,8 +33,9 @@ double parse_share(const std::string& name, const std::string& given) {
 }
 
 void ExecutionOptions::add_to(Command& command) {
-    command.whole_number({"--workers", "W", "Processes that share the runs (default: one for each core)"},
-                         workers, 1, most_workers);
+    command.whole_number(
+        {"--workers", "W", "Processes that share the runs (default: one for each usable core)"}, workers, 1,
+        most_workers);
     command.choice({"--engine", "NAME", "The discrete-event engine. No result depends on it"}, engine,
                    {"auto", "simgrid", "calendar"});
     command.option({"--out", "DIR", "Folder for the results (default: a new one under ./results)"},
@@ -45,6 +47,16 @@ void ExecutionOptions::add_to(Command& command) {
                    });
     command.flag("--resume", "Go on with the study in --out", resume);
     command.flag("--overwrite", "Replace the study in --out", overwrite);
+    command.flag("--no-mpi", "Work alone, even if mpirun or srun started this process", no_mpi);
+}
+
+void ExecutionOptions::on_run(Command& command, std::function<void()> action) const {
+    command.on_run([this, &arguments = command.arguments(), action = std::move(action)] {
+        if (!no_mpi) {
+            join_ranks(arguments);
+        }
+        action();
+    });
 }
 
 Command StudyOptions::add_command(Command& program, const Rerun* rerun, const std::string& name,
@@ -103,6 +115,15 @@ void StudyOptions::add_shared(Command& command) {
     command.texts({"--set", "KEY=VALUE", "Change a setting, such as fleet.size=6. May be repeated"},
                   settings_);
     execution_.add_to(command);
+}
+
+void StudyOptions::on_run(Command& command, std::function<void()> action) const {
+    if (rerun_ != nullptr) {
+        // `rerun` itself has joined the ranks.
+        command.on_run(std::move(action));
+    } else {
+        execution_.on_run(command, std::move(action));
+    }
 }
 
 std::filesystem::path StudyOptions::scenario_file() const {

@@ -19,8 +19,11 @@ struct ExecutionOptions {
     std::string out;
     bool resume = false;
     bool overwrite = false;
+    bool no_mpi = false;
 
     void add_to(Command& command);
+    /// Like Command::on_run, for a command that simulates. Under a launcher, only rank 0 gets to `action`.
+    void on_run(Command& command, std::function<void()> action) const;
 };
 
 /// What `rerun` puts in the place of the user's files.
@@ -46,6 +49,7 @@ public:
     void add_details(Command& command);
     /// Call it last, so that these options come last in `--help`.
     void add_shared(Command& command);
+    void on_run(Command& command, std::function<void()> action) const;
 
     /// The scenario with --set, --runs, --seed and then `varied` applied, ready to simulate. `index` is
     /// its place among the study's scenarios. Each warning is printed once.

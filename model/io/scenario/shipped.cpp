@@ -1,13 +1,13 @@
 #include "model/io/scenario/shipped.hpp"
 
+#include "model/base/platform.hpp"
 #include "model/base/problem.hpp"
 
 namespace quaysim {
 
 std::filesystem::path shipped_file(const std::filesystem::path& name) {
     std::error_code unreadable;
-    const std::filesystem::path above =
-        std::filesystem::read_symlink("/proc/self/exe", unreadable).parent_path().parent_path();
+    const std::filesystem::path above = platform::program_file().parent_path().parent_path();
     const std::filesystem::path installed = above / "share" / "quaysim";
     for (const std::filesystem::path& folder : {installed, above, above.parent_path()}) {
         if (std::filesystem::exists(folder / name, unreadable)) {

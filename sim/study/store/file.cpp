@@ -59,7 +59,7 @@ void File::cut_to(std::uint64_t size) {
 
 void File::sync() {
     // Some file systems cannot sync, which is no reason to stop.
-    if (::fdatasync(descriptor_) != 0 && errno != EINVAL) {
+    if (::fsync(descriptor_) != 0 && errno != EINVAL) {
         fail("write");
     }
 }

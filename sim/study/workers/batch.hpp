@@ -20,7 +20,7 @@ struct Batch {
     RowSpec rows;
     /// The case whose plan it follows, which as a rule is its own.
     std::size_t planned = 0;
-    /// For a worker on another machine: the resolved scenarios of `slice` and `planned`, unless it has them.
+    /// For the worker of an MPI rank: the resolved scenarios of `slice` and `planned`, unless it has them.
     std::map<std::size_t, std::string> scenarios;
 };
 

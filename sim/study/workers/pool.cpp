@@ -1,17 +1,16 @@
 #include "sim/study/workers/pool.hpp"
 
 #include <fmt/format.h>
-#include <poll.h>
-#include <sched.h>
-#include <sys/prctl.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <csignal>
+#include <cmath>
+#include <cstring>
 #include <utility>
 
 #include "model/base/bytes.hpp"
+#include "model/base/platform.hpp"
 #include "sim/study/store/file.hpp"
 #include "sim/study/workers/signals.hpp"
 
@@ -71,7 +70,7 @@ std::string receive_message(int socket) {
 
 // A forked worker's loop. It never returns or throws, as the stack above it is the parent's.
 [[noreturn]] void serve_parent(Worker& worker, int socket, pid_t parent) noexcept {
-    ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+    platform::die_with_parent();
     while (::getppid() == parent) {
         const std::string batch = receive_message(socket);
         if (batch.empty() || !send_message(socket, worker.work(decode_batch(batch)))) {
@@ -105,8 +104,7 @@ public:
     void send(std::size_t worker, Batch batch) override { send_message(sockets_[worker].fd, encode(batch)); }
 
     std::optional<Delivery> receive(std::chrono::microseconds patience) override {
-        const timespec wait{patience.count() / 1'000'000, patience.count() % 1'000'000 * 1000};
-        if (::ppoll(sockets_.data(), sockets_.size(), &wait, nullptr) <= 0) {
+        if (!platform::poll_for(sockets_, patience)) {
             return std::nullopt;
         }
         // Taking turns keeps a quick worker from starving the others.
@@ -167,10 +165,8 @@ std::unique_ptr<Pool> fork_workers(Worker& worker, std::size_t count) {
 }
 
 std::size_t usable_cores() {
-    cpu_set_t cores;
-    const long count = ::sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
-                                                                         : ::sysconf(_SC_NPROCESSORS_ONLN);
-    return std::clamp<std::size_t>(static_cast<std::size_t>(std::max(count, 1L)), 1, most_workers);
+    const double quota = std::ceil(platform::cpu_quota().value_or(most_workers));
+    return std::min({platform::allowed_cores(), static_cast<std::size_t>(quota), most_workers});
 }
 
 }  // namespace quaysim::study

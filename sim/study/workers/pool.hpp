@@ -36,7 +36,7 @@ std::unique_ptr<Pool> work_in_process(Worker& worker);
 /// If the system refuses some processes the pool is smaller, and errno says why.
 std::unique_ptr<Pool> fork_workers(Worker& worker, std::size_t count);
 
-/// The cores that this process may use.
+/// The cores that this process may use, and no more than its CPU quota keeps busy.
 std::size_t usable_cores();
 
 }  // namespace quaysim::study

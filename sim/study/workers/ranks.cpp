@@ -4,132 +4,64 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <map>
+#include <filesystem>
 #include <set>
-#include <thread>
 
+#include "model/base/bytes.hpp"
 #include "model/io/scenario/scenario_file.hpp"
+#include "sim/study/format/format.hpp"
+#include "sim/study/workers/launcher.hpp"
+#include "sim/study/workers/mpi_world.hpp"
 #include "sim/study/workers/signals.hpp"
-
-#ifdef QUAYSIM_WITH_MPI
-#include <mpi.h>
-#endif
 
 namespace quaysim::study {
 namespace {
 
-std::optional<long> first_variable_set(std::initializer_list<const char*> names) {
-    for (const char* name : names) {
-        if (const char* value = std::getenv(name)) {
-            return std::strtol(value, nullptr, 10);
-        }
-    }
-    return std::nullopt;
-}
-
-/// From what Open MPI's mpirun, or Slurm's srun with PMIx or PMI-2, tells a process before MPI starts.
-/// Nothing for a lone process.
-std::optional<long> launched_rank() {
-    const auto rank = first_variable_set({"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"});
-    const auto ranks = first_variable_set({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"});
-    return ranks == 1 ? std::nullopt : rank;
-}
-
-}  // namespace
-
-#ifdef QUAYSIM_WITH_MPI
-
-namespace {
-
 using Clock = std::chrono::steady_clock;
 
-/// MPI waits by spinning, which would take a core from a worker. So a waiting rank sleeps between polls.
-constexpr std::chrono::microseconds shortest_pause{30};
-constexpr std::chrono::microseconds longest_pause{5000};
+/// What rank 0 has once MPI is started.
+struct Leadership {
+    std::size_t ranks = 1;
+    std::unique_ptr<Pool> own_worker;
+};
 
-/// Each poll disturbs the worker on the same core, and each pause may keep another one waiting.
-std::chrono::microseconds pause_within(Clock::duration wait) {
-    constexpr int polls = 64;
-    return std::clamp(std::chrono::duration_cast<std::chrono::microseconds>(wait / polls), shortest_pause,
-                      longest_pause);
+Leadership& leadership() {
+    static Leadership state;
+    return state;
 }
 
-/// Gives the number of ranks.
-int start_mpi() {
-    int started = 0;
-    MPI_Initialized(&started);
-    if (started == 0) {
-        MPI_Init(nullptr, nullptr);
-    }
-    int ranks = 0;
-    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-    return ranks;
-}
-
-void send_to_rank(std::size_t rank, const std::string& bytes) {
-    MPI_Send(bytes.data(), static_cast<int>(bytes.size()), MPI_BYTE, static_cast<int>(rank), 0,
-             MPI_COMM_WORLD);
-}
-
-std::optional<Delivery> look_for_message() {
-    int found = 0;
-    MPI_Status status;
-    // Open MPI looks first and only then takes in what has arrived, so it needs asking twice.
-    for (int look = 0; look < 2 && found == 0; ++look) {
-        MPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &found, &status);
-    }
-    if (found == 0) {
-        return std::nullopt;
-    }
-    int size = 0;
-    MPI_Get_count(&status, MPI_BYTE, &size);
-    Delivery delivery{static_cast<std::size_t>(status.MPI_SOURCE),
-                      std::string(static_cast<std::size_t>(size), '\0')};
-    MPI_Recv(delivery.bytes.data(), size, MPI_BYTE, status.MPI_SOURCE, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-    return delivery;
-}
-
-Delivery await_message() {
-    const Clock::time_point start = Clock::now();
-    while (true) {
-        if (std::optional<Delivery> delivery = look_for_message()) {
-            return std::move(*delivery);
-        }
-        std::this_thread::sleep_for(pause_within(Clock::now() - start));
-    }
-}
+/// No batch is this short. The byte is the exit status.
+constexpr std::size_t dismissal_size = 1;
+constexpr const char* agreement = "=";
+constexpr const char* how_to_part = "add --no-mpi for a separate study in each process";
 
 class RankWorkers : public Pool {
 public:
-    // The fork comes first, as MPI starts threads.
-    RankWorkers(Worker& worker, const Cases& cases)
-        : cases_(cases),
-          own_(fork_workers(worker, 1)),
-          known_(static_cast<std::size_t>(start_mpi())),
-          sent_at_(known_.size()) {}
+    RankWorkers(const Cases& cases, std::unique_ptr<Pool> own, std::size_t ranks)
+        : cases_(cases), own_(std::move(own)), known_(ranks), sent_at_(ranks) {}
     RankWorkers(const RankWorkers&) = delete;
     RankWorkers& operator=(const RankWorkers&) = delete;
 
     ~RankWorkers() override {
         // A rank cannot leave while its reply is unread.
         for (; busy_ranks_ > 0; --busy_ranks_) {
-            await_message();
+            mpi::await_message();
         }
     }
 
     std::size_t size() const override { return known_.size(); }
 
     void send(std::size_t worker, Batch batch) override {
-        if (worker == 0) {
-            own_->send(0, std::move(batch));
-            return;
-        }
         for (const std::size_t which : {batch.planned, batch.slice.which}) {
             if (known_[worker].insert(which).second) {
                 batch.scenarios[which] = text_of(which);
             }
         }
-        send_to_rank(worker, encode(batch));
+        if (worker == 0) {
+            own_->send(0, std::move(batch));
+            return;
+        }
+        mpi::send(worker, encode(batch));
         sent_at_[worker] = Clock::now();
         ++busy_ranks_;
     }
@@ -138,12 +70,12 @@ public:
         const Clock::time_point start = Clock::now();
         std::optional<Delivery> delivery = own_->receive({});
         while (!delivery && Clock::now() < start + patience) {
-            delivery = look_for_message();
+            delivery = mpi::look_for_message();
             if (delivery) {
                 --busy_ranks_;
                 usual_batch_ = Clock::now() - sent_at_[delivery->worker];
             } else {
-                delivery = own_->receive(pause_within(std::max(usual_batch_, Clock::now() - start)));
+                delivery = own_->receive(mpi::pause_within(std::max(usual_batch_, Clock::now() - start)));
             }
         }
         return delivery;
@@ -170,62 +102,116 @@ private:
     std::string latest_text_;
 };
 
+std::string working_folder() {
+    std::error_code removed;
+    return std::filesystem::current_path(removed).string();
+}
+
+/// Another machine need not have rank 0's folder, and then the launcher picks any.
+bool works_elsewhere_than(const std::filesystem::path& folder) {
+    std::error_code missing;
+    return std::filesystem::exists(folder, missing) && !std::filesystem::equivalent(folder, ".", missing);
+}
+
+[[noreturn]] void serve_first_rank(const std::string& command) {
+    set_interrupt_message("");
+    const std::string question = mpi::await_message().bytes;
+    ByteReader first(question);
+    const bool agrees = first.text() == command && !works_elsewhere_than(first.text());
+    mpi::send(0, agrees ? agreement : fmt::format("'{}' in {}", command, working_folder()));
+    Worker worker;
+    Delivery message = mpi::await_message();
+    for (; message.bytes.size() != dismissal_size; message = mpi::await_message()) {
+        mpi::send(0, worker.work(decode_batch(message.bytes)));
+    }
+    mpi::finish();
+    std::exit(message.bytes.front());
+}
+
+void require_agreement(const std::string& command, std::size_t ranks) {
+    std::string question;
+    put_text(question, command);
+    put_text(question, working_folder());
+    for (std::size_t rank = 1; rank < ranks; ++rank) {
+        mpi::send(rank, question);
+    }
+    Delivery dissent{ranks};
+    for (std::size_t answers = 1; answers < ranks; ++answers) {
+        if (Delivery answer = mpi::await_message();
+            answer.bytes != agreement && answer.worker < dissent.worker) {
+            dissent = std::move(answer);
+        }
+    }
+    if (dissent.worker < ranks) {
+        throw InputError(
+            Problem{{},
+                    fmt::format("the ranks share one study, but rank 0 was given '{}' in {}, and rank {} {}",
+                                command, working_folder(), dissent.worker, dissent.bytes),
+                    fmt::format("Give all the same command in the same folder, or {}", how_to_part)});
+    }
+}
+
+[[noreturn]] void refuse_unconnected(const std::string& cause, const std::string& cure) {
+    throw InputError(
+        Problem{{},
+                "this is one of several processes that would each do the whole study, as " + cause,
+                fmt::format("{}, start one process with --workers, or {}", cure, how_to_part)});
+}
+
 }  // namespace
 
-bool has_other_ranks() {
-    return launched_rank().has_value();
-}
-
-bool serve_first_rank() {
-    if (launched_rank().value_or(0) == 0) {
-        return false;
+void join_ranks(const std::vector<std::string>& arguments) {
+    const Launch launch = find_launch();
+    if (launch.kind == Launch::Kind::left_over) {
+        fmt::print(stderr,
+                   "warning: this process has only inherited an MPI rank's variables, so it works alone.\n");
     }
-    set_interrupt_message("");
-    start_mpi();
-    std::map<std::size_t, std::string> scenarios;
-    Worker worker([&scenarios](std::size_t which) { return parse_scenario(scenarios.at(which)).scenario; },
-                  true);
-    for (Delivery message = await_message(); !message.bytes.empty(); message = await_message()) {
-        Batch batch = decode_batch(message.bytes);
-        scenarios.merge(batch.scenarios);
-        send_to_rank(0, worker.work(batch));
+    if (launch.kind == Launch::Kind::alone || launch.kind == Launch::Kind::left_over) {
+        return;
     }
-    MPI_Finalize();
-    return true;
-}
-
-void dismiss_other_ranks() {
-    if (has_other_ranks()) {
-        for (int rank = start_mpi() - 1; rank > 0; --rank) {
-            send_to_rank(static_cast<std::size_t>(rank), {});
+    if (!mpi::is_built_in()) {
+        refuse_unconnected("this quaysim was built without MPI", "Build it with MPI");
+    }
+    if (launch.kind == Launch::Kind::task) {
+        refuse_unconnected("srun started them without MPI", "Use 'srun --mpi=pmix'");
+    }
+    Worker blank;
+    std::unique_ptr<Pool> own_worker = fork_workers(blank, 1);
+    const mpi::World world = mpi::start();
+    if (world.size == 1) {
+        mpi::finish();
+        if (launch.size > 1) {
+            refuse_unconnected("the launcher is not that of quaysim's MPI", "Use that MPI's own mpirun");
         }
-        MPI_Finalize();
+        return;
     }
+    if (world.rank != 0) {
+        own_worker.reset();
+        serve_first_rank(shell_line(arguments));
+    }
+    leadership() = {world.size, std::move(own_worker)};
+    require_agreement(shell_line(arguments), world.size);
 }
-
-std::unique_ptr<Pool> work_on_ranks(Worker& worker, const Cases& cases) {
-    return std::make_unique<RankWorkers>(worker, cases);
-}
-
-#else
 
 bool has_other_ranks() {
-    return false;
+    return leadership().ranks > 1;
 }
 
-bool serve_first_rank() {
-    if (launched_rank() == 0) {
-        fmt::print(stderr, "warning: this quaysim was built without MPI, so rank 0 does all the work.\n");
+void dismiss_other_ranks(int status) {
+    if (has_other_ranks()) {
+        for (std::size_t rank = 1; rank < leadership().ranks; ++rank) {
+            mpi::send(rank, std::string(dismissal_size, static_cast<char>(status)));
+        }
+        leadership() = {};
+        mpi::finish();
     }
-    return launched_rank().value_or(0) != 0;
 }
 
-void dismiss_other_ranks() {}
-
-std::unique_ptr<Pool> work_on_ranks(Worker& worker, const Cases& /*cases*/) {
-    return work_in_process(worker);
+std::unique_ptr<Pool> work_on_ranks(const Cases& cases) {
+    if (!leadership().own_worker) {
+        throw std::logic_error("the ranks serve only one study");
+    }
+    return std::make_unique<RankWorkers>(cases, std::move(leadership().own_worker), leadership().ranks);
 }
-
-#endif
 
 }  // namespace quaysim::study

@@ -163,7 +163,7 @@ void Runner::start_workers() {
         throw std::logic_error("runs were asked for after the workers had ended");
     }
     if (execution_.owns_process && has_other_ranks()) {
-        pool_ = work_on_ranks(worker_, cases_);
+        pool_ = work_on_ranks(cases_);
     } else {
         pool_ =
             execution_.workers <= 1 ? work_in_process(worker_) : fork_workers(worker_, execution_.workers);

@@ -1,20 +1,21 @@
 #include "sim/study/workers/worker.hpp"
 
-#include <malloc.h>
-
 #include <algorithm>
 
+#include "model/base/platform.hpp"
+#include "model/io/scenario/scenario_file.hpp"
 #include "sim/study/store/journal.hpp"
 
 namespace quaysim::study {
 
-void tune_heap_for([[maybe_unused]] EngineKind engine) {
-#ifdef __GLIBC__
+void tune_heap_for(EngineKind engine) {
     constexpr int kibibyte = 1024;
     constexpr int mebibyte = 1024 * kibibyte;
-    ::mallopt(M_MMAP_THRESHOLD, engine == EngineKind::calendar ? 4 * mebibyte : 128 * kibibyte);
-    ::mallopt(M_TRIM_THRESHOLD, 16 * mebibyte);
-#endif
+    platform::tune_heap(engine == EngineKind::calendar ? 4 * mebibyte : 128 * kibibyte, 16 * mebibyte);
+}
+
+Scenario Worker::scenario_of(std::size_t which) const {
+    return scenario_of_ ? scenario_of_(which) : parse_scenario(sent_scenarios_.at(which)).scenario;
 }
 
 Simulation& Worker::prepare(std::size_t which, std::size_t planned) {
@@ -25,8 +26,8 @@ Simulation& Worker::prepare(std::size_t which, std::size_t planned) {
         prepared_.splice(prepared_.begin(), prepared_, found);
     } else {
         Simulation simulation = which == planned
-                                    ? Simulation(scenario_of_(which))
-                                    : prepare(planned, planned).with_same_plan(scenario_of_(which));
+                                    ? Simulation(scenario_of(which))
+                                    : prepare(planned, planned).with_same_plan(scenario_of(which));
         prepared_.emplace_front(which, std::move(simulation));
         if (prepared_.size() > kept) {
             prepared_.pop_back();
@@ -39,6 +40,7 @@ std::string Worker::run(const Batch& batch, Reply& reply) {
     using Clock = std::chrono::steady_clock;
     const Clock::time_point start = Clock::now();
     reply.run = batch.slice.runs.first;
+    sent_scenarios_.insert(batch.scenarios.begin(), batch.scenarios.end());
     Simulation& simulation = prepare(batch.slice.which, batch.planned);
     const Clock::time_point prepared = Clock::now();
     if (tunes_heap_) {

@@ -8,13 +8,15 @@
 namespace quaysim::study {
 
 /// Tells glibc's allocator which blocks to keep on the heap. A run on the calendar frees what the next one
-/// needs again, and fresh pages cost more than their use. But on the heap SimGrid would fill each actor's
-/// whole stack with zeros, and a trace's growing lists would leave holes that double the peak.
+/// needs again, and fresh pages cost more than their use. But a trace's growing lists would
+/// leave holes in the heap that double the peak.
 void tune_heap_for(EngineKind engine);
 
 /// Simulates batches, in the study's own process, a forked one or an MPI rank.
 class Worker {
 public:
+    /// One that gets its scenarios with its batches.
+    Worker() = default;
     Worker(std::function<Scenario(std::size_t which)> scenario_of, bool tunes_heap)
         : scenario_of_(std::move(scenario_of)), tunes_heap_(tunes_heap) {}
 
@@ -24,10 +26,12 @@ public:
     Simulation& prepare(std::size_t which, std::size_t planned);
 
 private:
+    Scenario scenario_of(std::size_t which) const;
     std::string run(const Batch& batch, Reply& reply);
 
     std::function<Scenario(std::size_t)> scenario_of_;
-    bool tunes_heap_;
+    std::map<std::size_t, std::string> sent_scenarios_;
+    bool tunes_heap_ = true;
     /// The latest first.
     std::list<std::pair<std::size_t, Simulation>> prepared_;
 };

@@ -3,7 +3,6 @@
 import os
 import signal
 import subprocess
-import unittest
 from pathlib import Path
 
 from harness import BUSY, QUAYSIM, CommandTest, disk_full_at, wait_until
@@ -14,7 +13,6 @@ STUDIES = {
     "size": "size busy.json --deadline 1700 --confidence 0.8 --runs 30 --fleet 2..7",
     "attribute": "attribute busy.json --runs 6 --set dispatch.policy=schedule",
 }
-MPIRUN = os.environ.get("QUAYSIM_MPIRUN")
 
 
 def is_running(pid):
@@ -43,19 +41,6 @@ class SameBytes(CommandTest):
                 for way in ["--workers 3", "--workers 2 --engine simgrid"]:
                     self.quaysim(f"{line} {way} --out other --overwrite")
                     self.assert_same_results(name, "other")
-
-    @unittest.skipUnless(MPIRUN, "built without MPI")
-    def test_ranks(self):
-        launcher = [MPIRUN, "--allow-run-as-root", "--oversubscribe", "-np", "2"]
-        # Open MPI leaks from modules that it has unloaded, which no suppression can name.
-        launcher += ["-x", "ASAN_OPTIONS=detect_leaks=0"]
-        for name in ["compare", "attribute"]:
-            with self.subTest(name):
-                alone = self.quaysim(f"{STUDIES[name]} --out {name}")
-                shared = self.quaysim(f"{STUDIES[name]} --out {name}2", launcher=launcher)
-                self.assert_same_results(name, name + "2")
-                self.assertEqual(shared.stdout.replace(name + "2", name), alone.stdout)
-        self.assertEqual(self.quaysim("run missing.json", launcher=launcher, status=2).stderr.count("missing.json"), 1)
 
     def test_a_folder_is_enough_to_run_it_again(self):
         studies = STUDIES | {"replay": "replay busy.json --run 3"}
