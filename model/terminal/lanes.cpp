@@ -78,7 +78,7 @@ public:
                 is_taken[edge] = true;
             }
             if (!edges.empty()) {
-                lanes.add(lane_of(std::move(edges)));
+                lanes.add(lane_of(edges));
             }
         }
         // What is left are rings that nothing leads into.
@@ -141,7 +141,7 @@ private:
         }
     }
 
-    Lane lane_of(std::vector<EdgeId> edges) const {
+    Lane lane_of(const std::vector<EdgeId>& edges) const {
         Metres length;
         for (const EdgeId edge : edges) {
             length += layout_.edges[edge].length;
@@ -150,7 +150,7 @@ private:
                 layout_.edges[edges.back()].to,
                 congestion_[edges.front()].is_per_edge() ? length : snapped(length),
                 {},
-                std::move(edges)};
+                {edges.begin(), edges.end()}};
     }
 
     /// What tells lanes of one length between the same nodes apart: the area that they sweep and its side,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/container/small_vector.hpp>
 #include <vector>
 
 #include "model/terminal/scenario.hpp"
@@ -9,14 +10,14 @@ namespace quaysim {
 /// One direction of a road between two nodes that matter: a chain of the layout's edges that are alike,
 /// through nodes at which nothing forks, joins or stops. How finely a road is drawn is thus no part of the
 /// model.
-struct Lane {
+struct alignas(64) Lane {
     NodeId from;
     NodeId to;
     Metres length;
     /// On a two-way road, the lane of the other direction.
     LaneId opposite;
     /// In the order driven. They share speed limit, congestion, incidents and conflicts.
-    std::vector<EdgeId> edges;
+    boost::container::small_vector<EdgeId, 2> edges;
 };
 
 /// Ordered by where they start and end, so that the order of the layout's lists breaks no tie.

@@ -252,10 +252,11 @@ void PassingOrder::enter(VehicleId vehicle) {
         assert(zone->inside == 1 ||
                (visit.piece->kind == Piece::Kind::lane && zone->first->direction == visit.direction));
     }
-    // By its next move these will have come from memory.
-    if (&itinerary.visits.back() - itinerary.front >= 4) {
-        __builtin_prefetch(itinerary.front + 4);
-        __builtin_prefetch(itinerary.front[2].zone);
+    // By its next lane these will have come from memory.
+    if (&itinerary.visits.back() - itinerary.front >= 5) {
+        __builtin_prefetch(itinerary.front + 5);
+        __builtin_prefetch(itinerary.front[3].zone);
+        __builtin_prefetch(itinerary.front[3].piece);
     }
 }
 

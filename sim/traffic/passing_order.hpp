@@ -8,9 +8,8 @@ namespace quaysim {
 /// move after another, whatever the delays. docs/traffic.md gives the argument.
 class PassingOrder {
 public:
-    /// Why a vehicle did not fit in: a chain of others, each waiting for the next, from one that it needs out
-    /// of its
-    /// way to one that needs it out of theirs. No move breaks such a chain, only a change of the order.
+    /// Why a vehicle did not fit in: a chain of others, each waiting for the next, that begins with one that
+    /// blocks the vehicle and ends with one that the vehicle blocks. Only a change of the order breaks it.
     struct Refusal {
         struct Link {
             VehicleId vehicle;

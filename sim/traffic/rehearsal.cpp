@@ -223,6 +223,10 @@ void Rehearsal::bring_to(const Visit* target) {
     while (progress.at < target && !is_in_the_way_) {
         Visit* const here = progress.at;
         __builtin_prefetch(here[1].next);
+        if (here + 2 < target) {
+            __builtin_prefetch(here[2].zone);
+            __builtin_prefetch(here[2].zone != nullptr ? &here[2].zone->rehearsed : nullptr);
+        }
         open(here->gate);
         if (here->zone != nullptr && (here->zone->capacity > 1 || here->zone->first != here)) {
             let_on(*here);

@@ -38,6 +38,9 @@ inline void Vehicle::report_lane(LaneId lane, Millis start) {
 
 Vehicle::Conditions Vehicle::enter_lane(std::span<const LaneId> ahead, Millis start) {
     drive_on(start);
+    if (ahead.size() > 1) {
+        __builtin_prefetch(&run_.terminal.lanes()[ahead[1]]);
+    }
     pace_.speed = motion_.after_hold_up(pace_.speed, start - arrival_);
     motion_.enter(ahead, cargo(), pace_, profile_);
     report_lane(ahead.front(), start);

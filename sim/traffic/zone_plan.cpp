@@ -106,7 +106,8 @@ ZonePlan::ZonePlan(const Terminal& terminal) : spacing_(vehicle_spacing(terminal
     first_piece_.push_back(pieces_.size());
 }
 
-Piece ZonePlan::with_zones(Piece piece, int count, int capacity) {
+Piece ZonePlan::with_zones(const Piece& shape, int count, int capacity) {
+    Piece piece = shape;
     piece.first_zone = static_cast<std::uint32_t>(capacities_.size());
     piece.zones = static_cast<std::uint32_t>(count);
     capacities_.insert(capacities_.end(), piece.zones, capacity);

@@ -12,7 +12,7 @@ namespace quaysim {
 ///
 /// Positions along a route are counted in room: a vehicle covers its spacing of that behind its nose. Room is
 /// length, except in roomy places, which have a spacing of it for each vehicle that they hold in a row.
-struct Piece {
+struct alignas(64) Piece {
     enum class Kind : std::uint8_t {
         node,
         lane,      ///< A lane, or its part between crossings. Only here do vehicles follow each other.
@@ -24,8 +24,9 @@ struct Piece {
     Kind kind;
     bool is_roomy = false;
     bool starts_lane = false;
-/// A point that lanes from several sides lead to, so that whoever stands on it blocks others than its followers.
-bool is_junction = false;
+    /// A point that lanes from several sides lead to, so that whoever stands on it blocks others than its
+    /// followers.
+    bool is_junction = false;
     /// A vehicle takes one of these zones. There are none where the whole fleet would fit.
     std::uint32_t first_zone = 0;
     std::uint32_t zones = 0;
@@ -55,7 +56,7 @@ public:
     const std::vector<int>& capacities() const { return capacities_; }
 
 private:
-    Piece with_zones(Piece piece, int count, int capacity = 1);
+    Piece with_zones(const Piece& shape, int count, int capacity = 1);
     std::vector<Piece> lay_out(const Terminal& terminal, LaneId id,
                                const std::vector<LaneCrossing>& crossings);
     void share_out(Millimetres room, bool is_roomy, std::vector<Piece>& pieces);

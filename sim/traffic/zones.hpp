@@ -9,7 +9,7 @@ namespace quaysim {
 struct Zone;
 
 /// One piece of one vehicle's route. The visits to a zone are linked in the order in which they will pass.
-struct Visit {
+struct alignas(64) Visit {
     Visit* next = nullptr;
     Visit* previous = nullptr;
     /// Null if the piece has no zones, and once the vehicle has cleared it.
@@ -32,26 +32,11 @@ struct Visit {
 };
 
 /// What vehicles take turns in: one place of a Piece. They leave it in the order in which they entered.
-struct Zone {
+struct alignas(64) Zone {
     Visit* first = nullptr;
     Visit* last = nullptr;
     /// The visits up to this one have entered.
     Visit* last_inside = nullptr;
-
-    /// Its state in a rehearsal, in which the vehicle that is being fitted in does not count.
-    struct Rehearsed {
-        std::uint64_t rehearsal = 0;
-        Visit* last_entered = nullptr;
-        Visit* next_to_leave = nullptr;
-        int entries = 0;
-        int exits = 0;
-        /// The number of the latest entry that filled it, that changed its direction, and that has driven on.
-        int last_filling = 0;
-        int last_reversal = 0;
-        int last_gone_on = 0;
-        /// The vehicle has been put into it at some point.
-        bool is_on_route = false;
-    } rehearsed;
 
     int capacity = 1;
     int inside = 0;
@@ -68,6 +53,21 @@ struct Zone {
         Millimetres start = 0;
         Millis time{};
     } cleared;
+
+    /// Its state in a rehearsal, in which the vehicle that is being fitted in does not count.
+    struct Rehearsed {
+        std::uint64_t rehearsal = 0;
+        Visit* last_entered = nullptr;
+        Visit* next_to_leave = nullptr;
+        int entries = 0;
+        int exits = 0;
+        /// The number of the latest entry that filled it, that changed its direction, and that has driven on.
+        int last_filling = 0;
+        int last_reversal = 0;
+        int last_gone_on = 0;
+        /// The vehicle has been put into it at some point.
+        bool is_on_route = false;
+    } rehearsed;
 
     Visit* first_outside() const { return last_inside != nullptr ? last_inside->next : first; }
 };

@@ -123,7 +123,8 @@ TEST_CASE("a study can be about another measure than the makespan") {
     CHECK(size(scenario, {makespan_column, {}, {{1, 4}}}).summary.sizing->choice.fleet > 1);
     const Attribution distance = *attribute(scenario, {"agv_loaded_m"}).summary.attribution;
     CHECK(distance.baseline > 0);
-    CHECK(distance.delay.value == 0);
+    // Without delays for each edge, edges are joined into lanes, whose lengths are rounded.
+    CHECK(std::abs(distance.delay.value) < 0.01);
 }
 
 TEST_CASE("a measure that the study lacks is refused before the store is opened") {

@@ -102,7 +102,7 @@ TEST_CASE("routing by congestion is on average no more than 1% slower than the s
 
 Scenario three_cranes(const Overrides& overrides) {
     return parse_scenario(R"(
-layout: {generate: {quay_cranes: 3, yard_blocks: 6, parking: 90}}
+layout: {generate: {quay_cranes: 3, yard_blocks: 6}}
 fleet: {size: 36}
 jobs: {generate: {count: 270, batch: 10}}
 quay_cranes: {handover: 20, cycle: {dist: lognormal, mean: 85, sd: 20}}
@@ -114,11 +114,12 @@ dispatch: {policy: inventory}
 }
 
 TEST_CASE("vehicles that the cranes have no use for stay parked, and cost under 1%") {
-    const double ample = mean_makespan(three_cranes({"fleet.size=18"}), 20);
-    CHECK(mean_makespan(three_cranes({"fleet.size=90"}), 20) < 1.01 * ample);
-    CHECK(mean_makespan(three_cranes({"fleet.size=90"}), 20) <
-          1.01 * mean_makespan(three_cranes({"fleet.size=90", "traffic=free"}), 20));
-    const Outcome run = simulate(three_cranes({"fleet.size=90"}));
+    Scenario scenario = three_cranes({"layout.generate.parking=90", "fleet.size=90"});
+    const Outcome run = simulate(scenario);
+    const double in_zones = mean_makespan(scenario, 20);
+    CHECK(in_zones < 1.01 * mean_makespan(three_cranes({"fleet.size=18"}), 20));
+    scenario.traffic = TrafficModel::free;
+    CHECK(in_zones < 1.01 * mean_makespan(scenario, 20));
     const auto is_unused = [](const VehicleMeasures& vehicle) { return vehicle.loaded_distance == Metres{}; };
     CHECK(std::count_if(run.result.vehicles.begin(), run.result.vehicles.end(), is_unused) > 30);
 }
