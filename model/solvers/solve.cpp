@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "model/base/problem.hpp"
+#include "model/solvers/common/shift.hpp"
 #include "model/solvers/exact/exact.hpp"
 #include "model/solvers/mip/formulations.hpp"
 #include "model/solvers/mip/mip.hpp"
@@ -47,6 +48,27 @@ void solve_automatically(SolverState& work, std::uint64_t seed, Budget& budget) 
     improve_by_search(work, seed, budget);
 }
 
+Solution run_solver(const Instance& instance, const Resolution& resolution, const SolveOptions& options,
+                    Budget& budget) {
+    SolverState work(instance, resolution, budget);
+    switch (options.solver) {
+        case Solver::automatic:
+            solve_automatically(work, options.seed, budget);
+            break;
+        case Solver::exact:
+            prove_exactly(work, options.seed, budget);
+            break;
+        case Solver::mip:
+            warm_up(work, options.seed, budget);
+            improve_by_mip(work, options.formulation, budget);
+            break;
+        case Solver::search:
+            improve_by_search(work, options.seed, budget);
+            break;
+    }
+    return std::move(work.best);
+}
+
 }  // namespace
 
 std::optional<Solver> solver_named(std::string_view name) {
@@ -75,23 +97,13 @@ std::optional<std::string> size_refusal(Solver solver, std::size_t tasks, std::s
 Solution solve(const Instance& instance, const SolveOptions& options) {
     require_size(options.solver, instance);
     Budget budget(options.limit);
-    SolverState work(instance, budget);
-    switch (options.solver) {
-        case Solver::automatic:
-            solve_automatically(work, options.seed, budget);
-            break;
-        case Solver::exact:
-            prove_exactly(work, options.seed, budget);
-            break;
-        case Solver::mip:
-            warm_up(work, options.seed, budget);
-            improve_by_mip(work, options.formulation, budget);
-            break;
-        case Solver::search:
-            improve_by_search(work, options.seed, budget);
-            break;
+    // Subtracting leaves the rounding errors of large times in small ones, which would hide their grain.
+    const Resolution resolution(instance);
+    if (const double beginning = idle_beginning(instance); beginning > 0) {
+        return shifted_forward(run_solver(shifted_back(instance, beginning), resolution, options, budget),
+                               instance, beginning);
     }
-    return std::move(work.best);
+    return run_solver(instance, resolution, options, budget);
 }
 
 std::string lp_file(const Instance& instance, Formulation formulation) {

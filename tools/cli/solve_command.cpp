@@ -41,10 +41,10 @@ std::string solution_json(const solvers::Solution& solution) {
 }
 
 std::string solution_text(const solvers::Solution& solution) {
-    std::string text = fmt::format("Makespan {:.10g} s, ", solution.makespan);
+    std::string text = fmt::format("Makespan {:.15g} s, ", solution.makespan);
     text += solution.optimal
                 ? "proven optimal.\n"
-                : fmt::format("not proven optimal. None is below {:.10g} s, which is {:.3g}% less.\n",
+                : fmt::format("not proven optimal. None is below {:.15g} s, which is {:.3g}% less.\n",
                               solution.lower_bound, 100 * (1 - solution.lower_bound / solution.makespan));
     for (std::size_t vehicle = 0; vehicle < solution.routes.size(); ++vehicle) {
         const auto& route = solution.routes[vehicle];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/solvers/common/instance.hpp"
+#include "model/solvers/common/resolution.hpp"
 
 namespace quaysim::solvers {
 

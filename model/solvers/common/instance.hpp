@@ -82,22 +82,4 @@ std::vector<std::vector<Index>> alike_vehicles(const Instance& instance);
 /// Whether a release or a tail can make a route end later than the sum of its legs says.
 bool depends_on_clock(const Instance& instance);
 
-/// The least difference between two makespans that counts.
-class Resolution {
-public:
-    explicit Resolution(const Instance& instance);
-
-    /// The greatest makespan that is better than this one.
-    double below(double makespan) const;
-    /// The least makespan that a bound, with its rounding errors, leaves possible.
-    double round_up(double bound) const;
-    /// The least makespan that is possible once all up to `limit` are ruled out.
-    double above(double limit) const;
-    bool proves(double bound, double makespan) const { return bound > below(makespan) || makespan <= 0; }
-
-private:
-    /// A whole number that divides every time, or 0.
-    double grain_ = 0;
-};
-
 }  // namespace quaysim::solvers

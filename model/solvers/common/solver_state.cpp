@@ -6,9 +6,9 @@
 
 namespace quaysim::solvers {
 
-SolverState::SolverState(const Instance& problem, Budget& budget)
+SolverState::SolverState(const Instance& problem, const Resolution& of_times, Budget& budget)
     : instance(problem),
-      resolution(problem),
+      resolution(of_times),
       windows(task_windows(problem)),
       best{evaluate(problem, greedy_routes(problem, {}))} {
     bound_by(resolution.round_up(bound_from_tasks(instance, windows)));

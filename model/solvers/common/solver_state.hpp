@@ -9,7 +9,9 @@ namespace quaysim::solvers {
 
 /// What every solver starts from: a schedule, a bound and the facts behind it. A solver improves `best`.
 struct SolverState {
-    SolverState(const Instance& problem, Budget& budget);
+    SolverState(const Instance& problem, Budget& budget)
+        : SolverState(problem, Resolution(problem), budget) {}
+    SolverState(const Instance& problem, const Resolution& of_times, Budget& budget);
 
     /// Keeps the routes if they are better.
     void offer(Routes routes);

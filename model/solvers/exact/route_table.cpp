@@ -61,11 +61,13 @@ public:
           prices_(find_prices(instance_, limit, limit, budget)) {
         const double margin = 1e-10 * limit * instance_.vehicle_count();
         slack_ = limit * instance_.vehicle_count() - prices_.total + margin;
+        // It must not let in a schedule that is a whole step over the limit, or that would be found for ever.
+        const double rounding = std::min(limit * 1e-14, (limit - work.resolution.below(limit)) / 2);
         table_.steps.push_back(0);
         for (Index task = 0; task < instance_.task_count(); ++task) {
             table_.weights.push_back(instance_.tasks[task].duration + prices_.enter[task] +
                                      prices_.leave[task]);
-            latest_end_.push_back(limit - work.windows.least_after[task] + limit * 1e-14);
+            latest_end_.push_back(limit - work.windows.least_after[task] + rounding);
             rank_successors(task);
         }
     }

@@ -13,8 +13,10 @@ namespace {
 
 /// CBC's tolerances are absolute, so it is given times in which the first makespan is this number.
 constexpr double scaled_makespan = 1000;
-/// In those units, the least gain that CBC can tell from its rounding errors.
-constexpr double least_gain = 1e-5;
+/// In those units, how far CBC's bounds may be off.
+constexpr double bound_error = 1e-5;
+/// The finest grain of times at which it can tell a better schedule from one as good.
+constexpr double finest_grain = 10 * bound_error;
 
 /// CBC takes an interrupted linear programme for an infeasible one. So all that it says after an
 /// interruption is ignored, and what it had found before is kept here.
@@ -127,8 +129,8 @@ void branch_on_vehicles_first(CbcModel& cbc, const RoutingModel& routing) {
     cbc.passInPriorities(priorities.data(), false);
 }
 
-/// Leaves in `watch` the best solution under the cutoff, and a bound. True if that bound is final.
-bool branch_and_bound(const RoutingModel& routing, double cutoff, double gain, Watch& watch) {
+/// Leaves in `watch` the best solution under the cutoff, and a bound on those that it has not ruled out.
+void branch_and_bound(const RoutingModel& routing, double cutoff, double gain, Watch& watch) {
     OsiClpSolverInterface solver;
     solver.messageHandler()->setLogLevel(0);
     load_into(solver, routing.model);
@@ -137,7 +139,7 @@ bool branch_and_bound(const RoutingModel& routing, double cutoff, double gain, W
     // Not initialSolve, whose presolve and crash cannot be interrupted, and which takes over SIGINT.
     solver.resolve();
     if (watch.must_stop() || !solver.isProvenOptimal()) {
-        return false;
+        return;
     }
     watch.bound = solver.getObjValue();
 
@@ -153,11 +155,9 @@ bool branch_and_bound(const RoutingModel& routing, double cutoff, double gain, W
     branch_on_vehicles_first(cbc, routing);
     cbc.branchAndBound();
     watch.note_solution(cbc);
-    if (watch.interrupted || cbc.status() != 0) {
-        return false;
+    if (!watch.interrupted && cbc.status() == 0) {
+        watch.bound = Limit::none;
     }
-    watch.bound = watch.values.empty() ? scaled_makespan : watch.values.front();
-    return true;
 }
 
 }  // namespace
@@ -168,12 +168,14 @@ void improve_by_mip(SolverState& work, Formulation formulation, Budget& budget) 
     }
     const double unit = work.best.makespan / scaled_makespan;
     const RoutingModel routing = formulate(work, formulation, unit);
-    const double step = (work.best.makespan - work.resolution.below(work.best.makespan)) / unit;
-    const double gain = std::max(least_gain, 0.9 * step);
+    const double grain = work.resolution.grain() / unit;
+    const bool can_prove = grain >= finest_grain;
+    const double gain = can_prove ? 0.7 * grain : finest_grain;
     const std::size_t variables = routing.model.variables.size();
     Watch watch{budget, 4 * (variables + routing.model.rows.size()), variables};
-    const bool finished =
-        !watch.must_stop() && branch_and_bound(routing, scaled_makespan - gain, gain, watch);
+    if (!watch.must_stop()) {
+        branch_and_bound(routing, scaled_makespan - gain, gain, watch);
+    }
     if (!watch.values.empty()) {
         work.offer(routing.routes_in(watch.values, work.instance));
     }
@@ -182,13 +184,12 @@ void improve_by_mip(SolverState& work, Formulation formulation, Budget& budget) 
         improve_by_mip(work, formulation, budget);
         return;
     }
-    // A large K lets CBC cheat within its tolerances. The proof stands only if its makespan is the real one.
-    if (finished && work.best.makespan / unit <= watch.bound + least_gain) {
-        work.bound_by(work.best.makespan);
-    } else {
-        const double bound = std::min(watch.bound, work.best.makespan / unit - gain) - least_gain;
-        work.bound_by(work.resolution.round_up(bound * unit));
-    }
+    // CBC looked only for gains over its own makespan, which a large K can leave below the real one.
+    const double best = work.best.makespan / unit;
+    const double cutoff = std::min(best, watch.values.empty() ? best : watch.values.front()) - gain;
+    const double bound = std::min(watch.bound, cutoff) - bound_error;
+    const bool is_proven = can_prove && bound > best - 0.9 * grain;
+    work.bound_by(is_proven ? work.best.makespan : work.resolution.round_up(bound * unit));
 }
 
 }  // namespace quaysim::solvers

@@ -10,6 +10,7 @@ namespace quaysim::solvers {
 inline constexpr std::size_t mip_arc_limit = 400'000;
 
 /// Has CBC look for schedules better than the best so far, until it proves that there are no more.
+/// If the grain of the times is too fine for its tolerances, it ends with a close bound and no proof.
 /// Not for two threads at once.
 void improve_by_mip(SolverState& work, Formulation formulation, Budget& budget);
 

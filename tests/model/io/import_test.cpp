@@ -20,9 +20,9 @@ Layout read_back(const ImportedLayout& import) {
     return parse_layout(imported_yaml(import)).layout;
 }
 
-const Edge& edge_named(const Layout& layout, const std::string& id) {
+const Edge& edge_named(const Layout& layout, std::string_view id) {
     const auto edge = std::find_if(layout.edges.begin(), layout.edges.end(),
-                                   [&id](const Edge& each) { return each.id == id; });
+                                   [id](const Edge& each) { return each.id == id; });
     REQUIRE(edge != layout.edges.end());
     return *edge;
 }

@@ -36,6 +36,13 @@ Solution by_mip_alone(const Instance& instance, Formulation formulation) {
     return work.best;
 }
 
+/// CBC can prove nothing of times that have no grain, but must come within its tolerances.
+void check_solved_by_mip(const Instance& instance, const Solution& solution, double optimum) {
+    check_honest(instance, solution, optimum);
+    CHECK(solution.lower_bound >= optimum * (1 - 2e-6));
+    CHECK((solution.optimal || Resolution(instance).grain() == 0));
+}
+
 }  // namespace
 
 TEST_CASE("every solver handles no task, one task and no time") {
@@ -79,8 +86,8 @@ TEST_CASE("both MIPs agree with enumeration") {
         CAPTURE(seed);
         const Instance instance = random_instance(seed, 2 + seed % 4, 1 + seed / 4 % 3);
         const double optimum = optimum_by_enumeration(instance);
-        check_proven(instance, by_mip_alone(instance, Formulation::tight), optimum);
-        check_proven(instance, by_mip_alone(instance, Formulation::paper), optimum);
+        check_solved_by_mip(instance, by_mip_alone(instance, Formulation::tight), optimum);
+        check_solved_by_mip(instance, by_mip_alone(instance, Formulation::paper), optimum);
     }
 }
 
@@ -88,7 +95,8 @@ TEST_CASE("the tight MIP agrees with the exact solver beyond enumeration") {
     for (Index seed = 0; seed < 6; ++seed) {
         CAPTURE(seed);
         const Instance instance = random_instance(seed, 8, 1 + seed % 3);
-        check_proven(instance, solve(instance, {Solver::mip}), solve(instance, {Solver::exact}).makespan);
+        check_solved_by_mip(instance, solve(instance, {Solver::mip}),
+                            solve(instance, {Solver::exact}).makespan);
     }
 }
 
@@ -106,8 +114,8 @@ TEST_CASE("a huge time forbids a leg in the MIPs and the other solvers") {
         check_honest(instance, solve(instance, {.solver = Solver::search, .limit = {.work = 1e6}}), optimum);
         // Where a forbidden leg cannot be avoided, the others are below CBC's tolerances.
         if (optimum < 1e9) {
-            check_proven(instance, by_mip_alone(instance, Formulation::tight), optimum);
-            check_proven(instance, by_mip_alone(instance, Formulation::paper), optimum);
+            check_solved_by_mip(instance, by_mip_alone(instance, Formulation::tight), optimum);
+            check_solved_by_mip(instance, by_mip_alone(instance, Formulation::paper), optimum);
         }
     }
 }
