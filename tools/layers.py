@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks that the C++ folders form layers: no cycles, nothing included from above, SimGrid only in the engine."""
+"""Checks that the C++ folders form layers: no cycles, nothing included from above, SimGrid and Linux apart."""
 
 import graphlib
 import re
@@ -9,6 +9,8 @@ from pathlib import Path
 
 TOP_LAYERS = ("model", "sim", "tools")
 SIMGRID_FOLDER = "sim/engine"
+PLATFORM_FILE = "model/base/platform.cpp"
+LINUX_ONLY = re.compile(r'<(?:linux/\w+|malloc|sched|sys/(?:epoll|prctl|syscall))\.h>|"/(?:proc|sys)/')
 INCLUDE = re.compile(r'^#include [<"]([^">]+)[">]', re.MULTILINE)
 
 
@@ -20,7 +22,10 @@ def faults(root: Path) -> list[str]:
         for file in sorted((root / top).rglob("*.[ch]pp")):
             source = file.relative_to(root)
             folder = source.parent.as_posix()
-            for header in map(Path, INCLUDE.findall(file.read_text(encoding="utf-8"))):
+            text = file.read_text(encoding="utf-8")
+            if source.as_posix() != PLATFORM_FILE and (use := LINUX_ONLY.search(text)):
+                found.append(f"{source} uses {use[0]}, but what only Linux has stays in {PLATFORM_FILE}")
+            for header in map(Path, INCLUDE.findall(text)):
                 if header.parts[0] in (*TOP_LAYERS[level + 1 :], "tests"):
                     found.append(f"{source} includes {header}, but {top}/ must not know {header.parts[0]}/")
                 elif header.parts[0] == "simgrid" and folder != SIMGRID_FOLDER:

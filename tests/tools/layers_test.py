@@ -36,6 +36,10 @@ class Layers(unittest.TestCase):
     def test_simgrid_stays_in_the_engine(self):
         self.assertIn("SimGrid stays", check({"sim/actors/a.cpp": "<simgrid/s4u.hpp>"})[1])
 
+    def test_linux_stays_in_one_file(self):
+        self.assertIn("only Linux", check({"sim/a/a.cpp": "<sys/prctl.h>"})[1])
+        self.assertEqual(check({"model/base/platform.cpp": "<sys/prctl.h>"}), (0, ""))
+
 
 if __name__ == "__main__":
     unittest.main()
