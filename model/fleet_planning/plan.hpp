@@ -6,8 +6,6 @@
 
 namespace quaysim {
 
-using JobRoutes = IdVector<VehicleId, std::vector<JobId>>;
-
 /// Which vehicle does which jobs, in order. Where the quay cranes work in listed order, one order of all
 /// jobs agrees with every route and every crane's list.
 struct Plan {

@@ -70,6 +70,14 @@ Distribution::Distribution(Kind kind, std::vector<double> parameters)
     }
 }
 
+double Distribution::least() const {
+    if (!random_) {
+        return mean_;
+    }
+    const bool is_bounded = kind_ == Kind::uniform || kind_ == Kind::triangular || kind_ == Kind::empirical;
+    return is_bounded ? *std::min_element(parameters_.begin(), parameters_.end()) : 0;
+}
+
 void Distribution::sample(const DrawBatch& batch, std::span<double> values) const {
     // A loop of its own lets the logarithms overlap.
     if (random_ && kind_ == Kind::exponential) {

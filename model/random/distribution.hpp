@@ -34,6 +34,8 @@ public:
     /// As they were given, in that order.
     const std::vector<double>& parameters() const { return parameters_; }
     double mean() const { return mean_; }
+    /// No draw is below this.
+    double least() const;
     bool is_random() const { return random_; }
 
     double sample(Draws draws) const { return next(draws); }

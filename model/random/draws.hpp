@@ -25,6 +25,7 @@ enum class Purpose : std::uint8_t {
     quay_breakdown = 15,
     yard_breakdown = 16,
     planning = 17,
+    initial_charge = 18,
 };
 
 /// The random numbers that belong to one key.

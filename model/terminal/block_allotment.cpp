@@ -28,6 +28,7 @@ public:
             if (job.yard_block.valid()) {
                 ++moves_[job.yard_block];
             } else {
+                job.has_choice = true;
                 open.push_back(&job);
             }
         }

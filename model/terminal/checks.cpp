@@ -8,6 +8,7 @@
 #include "model/terminal/bodies.hpp"
 #include "model/terminal/crossings.hpp"
 #include "model/terminal/energy.hpp"
+#include "model/terminal/policy_choice.hpp"
 #include "model/terminal/safe_parking.hpp"
 
 namespace quaysim {
@@ -135,6 +136,7 @@ Findings complete_scenario(Scenario& scenario) {
     find_safe_parking(scenario, guide_path, findings);
     allot_yard_blocks(scenario, guide_path, findings);
     check_bays(scenario, findings);
+    choose_policy(scenario, findings);
     if (findings.errors.empty() && scenario.fleet.battery) {
         check_battery(Terminal(scenario), findings);
     }

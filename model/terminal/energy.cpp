@@ -6,6 +6,12 @@
 
 namespace quaysim {
 
+KilowattHours initial_charge(VehicleId vehicle, const Scenario& scenario, RandomStreams streams) {
+    const Battery& battery = *scenario.fleet.battery;
+    return battery.capacity *
+           std::min(1.0, battery.initial.sample(streams.draws(Purpose::initial_charge, vehicle.index())));
+}
+
 EnergyNeeds::EnergyNeeds(const Terminal& terminal)
     : terminal_(terminal),
       battery_(*terminal.scenario().fleet.battery),
@@ -32,9 +38,9 @@ KilowattHours EnergyNeeds::to_reach_charger(NodeId from) const {
     return *least;
 }
 
-KilowattHours EnergyNeeds::to_take(NodeId from, JobId job) const {
+KilowattHours EnergyNeeds::to_take(NodeId from, JobId job, YardBlockId block) const {
     const NodeId pickup = terminal_.pickup_node(job);
-    const NodeId drop = terminal_.drop_node(job);
+    const NodeId drop = terminal_.drop_node(job, block);
     const Seconds handling = expected_.pickup_handover(job) + expected_.drop_handover(job);
     return to_drive(from, pickup, Cargo::empty) + to_drive(pickup, drop, Cargo::loaded) +
            battery_.idle_use * handling + to_reach_charger(drop) + battery_.capacity * battery_.reserve;
@@ -44,16 +50,16 @@ namespace {
 
 void check_first_charge(const Terminal& terminal, const EnergyNeeds& needs, Findings& findings) {
     const Battery& battery = *terminal.scenario().fleet.battery;
+    // A rare draw near 0 is left to the study's warning of flat batteries.
+    const double initial = battery.initial.least() > 0 ? battery.initial.least() : battery.initial.mean();
     for (const VehicleId vehicle : terminal.vehicles()) {
         const NodeId start = terminal.start_node(vehicle);
-        if (const KilowattHours need = needs.to_reach_charger(start);
-            need > battery.capacity * battery.initial) {
+        if (const KilowattHours need = needs.to_reach_charger(start); need > battery.capacity * initial) {
             findings.errors.push_back(
                 {terminal.scenario().origin_of("fleet.battery.initial"),
                  fmt::format("the battery starts with {:.3g} kWh, but the nearest charger is {:.3g} kWh from "
                              "parking node {}",
-                             battery.capacity.value * battery.initial, need.value,
-                             terminal.layout().nodes[start].id),
+                             battery.capacity.value * initial, need.value, terminal.layout().nodes[start].id),
                  "Raise its capacity or initial charge, or add a charger"});
             return;
         }
@@ -79,7 +85,8 @@ void check_battery(const Terminal& terminal, Findings& findings) {
         }
         for (const ChargerId charger : terminal.layout().chargers.ids()) {
             for (const NodeId point : terminal.points(charger)) {
-                if (const KilowattHours need = needs.to_take(point, job); need > worst.need) {
+                if (const KilowattHours need = needs.to_take(point, job, terminal.jobs()[job].yard_block);
+                    need > worst.need) {
                     worst = {need, job, charger};
                 }
             }

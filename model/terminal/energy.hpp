@@ -4,6 +4,9 @@
 
 namespace quaysim {
 
+/// What a vehicle's battery holds at the start of a run. The scenario must have batteries.
+KilowattHours initial_charge(VehicleId vehicle, const Scenario& scenario, RandomStreams streams);
+
 /// What work is expected to take from a battery. The scenario must have one, and chargers.
 class EnergyNeeds {
 public:
@@ -12,7 +15,7 @@ public:
     KilowattHours to_drive(NodeId from, NodeId to, Cargo cargo) const;
     KilowattHours to_reach_charger(NodeId from) const;
     /// To do the job, reach a charger afterwards and still have the reserve.
-    KilowattHours to_take(NodeId from, JobId job) const;
+    KilowattHours to_take(NodeId from, JobId job, YardBlockId block) const;
 
 private:
     const Terminal& terminal_;

@@ -7,7 +7,7 @@
 #include "model/random/distribution.hpp"
 
 // Members are named as the scenario's keys, and their initial values are the defaults.
-// Every distribution here is in seconds.
+// Every distribution here but the initial charge is in seconds.
 
 namespace quaysim {
 
@@ -24,7 +24,7 @@ struct Battery {
     KilowattHoursPerKm loaded_use;
     /// Drawn all the time, moving or not, except at a charger.
     Kilowatts idle_use;
-    double initial = 1;
+    Distribution initial{1};
     /// Below this a vehicle charges before its next job.
     double charge_below = 0.25;
     /// Below this a vehicle that has nothing to do charges, if a place is free.

@@ -62,14 +62,15 @@ HandlingTimes::HandlingTimes(const Terminal& terminal, const std::optional<Rando
       yard_handover_(column(terminal.scenario().yard_cranes.handover, Purpose::yard_handover)),
       work_at_bay_(bay_column()) {}
 
-Millis HandlingTimes::yard_cycle(JobId job) const {
+Millis HandlingTimes::yard_cycle(JobId job, YardBlockId block) const {
     const std::optional<GantryMotion>& motion = terminal_.scenario().yard_cranes.motion;
-    return work_at_bay(job) + (motion ? 2 * to_millis(bay_position(job) / motion->gantry_speed) : Millis{});
+    return work_at_bay(job) +
+           (motion ? 2 * to_millis(bay_position(job, block) / motion->gantry_speed) : Millis{});
 }
 
-Metres HandlingTimes::bay_position(JobId job) const {
+Metres HandlingTimes::bay_position(JobId job, YardBlockId id) const {
     const Job& moved = terminal_.jobs()[job];
-    const YardBlock& block = terminal_.layout().yard_blocks[moved.yard_block];
+    const YardBlock& block = terminal_.layout().yard_blocks[id];
     if (moved.bay) {
         return block.bay_length * (*moved.bay - 0.5);
     }

@@ -20,7 +20,8 @@ public:
     Millis quay_cycle(JobId job) const { return quay_cycle_[job]; }
     Millis yard_handover(JobId job) const { return yard_handover_[job]; }
     /// All that a gantry crane does alone: its work at the bay, and the way there and back.
-    Millis yard_cycle(JobId job) const;
+    Millis yard_cycle(JobId job, YardBlockId block) const;
+    Millis yard_cycle(JobId job) const { return yard_cycle(job, terminal_.jobs()[job].yard_block); }
 
     // The same, by their place in the job.
     Millis pickup_handover(JobId job) const {
@@ -35,7 +36,7 @@ public:
     Millis cycle_after_drop(JobId job) const { return is_discharge(job) ? yard_cycle(job) : quay_cycle(job); }
 
     /// From the transfer points to the middle of the job's bay.
-    Metres bay_position(JobId job) const;
+    Metres bay_position(JobId job, YardBlockId id) const;
     /// The crane's `cycle`, trolley, hoist and any rehandle.
     Millis work_at_bay(JobId job) const { return work_at_bay_[job]; }
     bool needs_rehandle(JobId job) const;

@@ -40,6 +40,12 @@ std::vector<JobKind> shuffled_kinds(std::size_t batches, double discharge_share,
 
 }  // namespace
 
+bool may_go_to(const Job& job, YardBlockId block, const Layout& layout) {
+    const std::vector<YardBlockId>& allowed = job.allowed_blocks;
+    return job.has_choice && job.bay.value_or(1) <= layout.yard_blocks[block].bays &&
+           (allowed.empty() || std::find(allowed.begin(), allowed.end(), block) != allowed.end());
+}
+
 Jobs generate_jobs(const JobRecipe& recipe, const Layout& layout) {
     const auto count = static_cast<std::size_t>(recipe.count);
     const std::size_t cranes = layout.quay_cranes.size();

@@ -25,7 +25,12 @@ struct Job {
     /// The earliest start of its first handover.
     Millis release{};
     int line = 0;
+    /// Its `yard_block` was allotted, and a dispatcher may take another of those allowed.
+    bool has_choice = false;
 };
+
+/// Whether a discharge with a choice is allowed in the block, and its bay is there.
+bool may_go_to(const Job& job, YardBlockId block, const Layout& layout);
 
 using Jobs = IdVector<JobId, Job>;
 

@@ -78,26 +78,39 @@ void Motion::drive_section(double end, double top_speed, double squared_end_limi
 }
 
 /// A turn lasts for the length of the vehicle, over as many lanes as that takes.
-void Motion::enter(std::span<const LaneId> ahead, Cargo cargo, Pace& pace, SpeedProfile& profile) const {
-    if (const LaneId before = std::exchange(pace.last_lane, ahead.front()); before.valid()) {
+inline void Motion::carry_turn_into(LaneId lane, Pace& pace) const {
+    if (const LaneId before = std::exchange(pace.last_lane, lane); before.valid()) {
         const Shape& shape = shapes_[before];
         const double turning_until =
             shape.first_turn == nowhere ? pace.turning_until.value : turns_[before].back() + vehicle_length_;
-        pace.turning_until.value = is_turn(shape.last, shapes_[ahead.front()].first)
-                                       ? vehicle_length_
-                                       : turning_until - shape.length;
+        pace.turning_until.value =
+            is_turn(shape.last, shapes_[lane].first) ? vehicle_length_ : turning_until - shape.length;
     }
+}
+
+void Motion::enter(std::span<const LaneId> ahead, Cargo cargo, Pace& pace, SpeedProfile& profile) const {
+    carry_turn_into(ahead.front(), pace);
     resume(ahead, cargo, {}, pace, profile);
+}
+
+void Motion::rush(LaneId lane, Cargo cargo, Pace& pace, SpeedProfile& profile) const {
+    carry_turn_into(lane, pace);
+    drive_lane(lane, cargo, {}, nowhere, pace, profile);
 }
 
 void Motion::resume(std::span<const LaneId> ahead, Cargo cargo, Metres offset, Pace& pace,
                     SpeedProfile& profile) const {
-    const Shape& shape = shapes_[ahead.front()];
-    const double top = top_speed(ahead.front(), cargo).value;
+    drive_lane(ahead.front(), cargo, offset, has_inertia() ? squared_speed_allowed_after(ahead, cargo) : 0,
+               pace, profile);
+}
+
+void Motion::drive_lane(LaneId lane, Cargo cargo, Metres offset, double squared_end_limit, Pace& pace,
+                        SpeedProfile& profile) const {
+    const Shape& shape = shapes_[lane];
+    const double top = top_speed(lane, cargo).value;
     const double slow = std::min(top, turn_speed_);
-    const double end_limit = has_inertia() ? squared_speed_allowed_after(ahead, cargo) : 0;
     const auto drive_to = [&](double end, double speed, double limit) {
-        drive_section(end, speed, std::min(limit, end_limit + 2 * braking_ * (shape.length - end)),
+        drive_section(end, speed, std::min(limit, squared_end_limit + 2 * braking_ * (shape.length - end)),
                       pace.speed.value, profile);
     };
     profile.restart(offset.value);
@@ -107,8 +120,7 @@ void Motion::resume(std::span<const LaneId> ahead, Cargo cargo, Metres offset, P
             drive_to(end, slow, nowhere);
         }
     };
-    for (const double turn :
-         shape.first_turn == nowhere ? std::span<const double>{} : turns_[ahead.front()]) {
+    for (const double turn : shape.first_turn == nowhere ? std::span<const double>{} : turns_[lane]) {
         finish_turn(turn);
         if (turn > profile.end()) {
             drive_to(turn, top, slow * slow);

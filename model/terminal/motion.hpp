@@ -22,7 +22,10 @@ public:
     /// The profile over the first of the lanes `ahead`, at whose end the vehicle will stop. It leaves `pace`
     /// as it is at the end of that lane.
     void enter(std::span<const LaneId> ahead, Cargo cargo, Pace& pace, SpeedProfile& profile) const;
-    /// The same for the rest of the lane that was entered last, from the speed that `pace` has at an offset.
+    /// The quickest that any vehicle drives a lane: without braking for what lies beyond it.
+    void rush(LaneId lane, Cargo cargo, Pace& pace, SpeedProfile& profile) const;
+    /// As `enter`, for the rest of the lane that was entered last, from the speed that `pace` has at an
+    /// offset.
     void resume(std::span<const LaneId> ahead, Cargo cargo, Metres offset, Pace& pace,
                 SpeedProfile& profile) const;
 
@@ -49,6 +52,9 @@ private:
         double first_turn;
     };
 
+    void carry_turn_into(LaneId lane, Pace& pace) const;
+    void drive_lane(LaneId lane, Cargo cargo, Metres offset, double squared_end_limit, Pace& pace,
+                    SpeedProfile& profile) const;
     double squared_speed_allowed_after(std::span<const LaneId> ahead, Cargo cargo) const;
     void drive_section(double end, double top_speed, double squared_end_limit, double& speed,
                        SpeedProfile& profile) const;

@@ -49,14 +49,23 @@ struct Congestion {
 enum class TrafficModel { zones, free };
 enum class Routing { shortest, congestion };
 
+/// For each vehicle, its jobs in order.
+using JobRoutes = IdVector<VehicleId, std::vector<JobId>>;
+
 struct Dispatch {
-    std::string policy = "schedule";
+    /// complete_scenario replaces `auto` by its choice.
+    std::string policy = "auto";
+    bool chosen_by_auto = false;
     /// auto, exact, mip or search.
     std::string solver = "auto";
     /// For `robust`: the sets of random times that it plans on, and the percentile of the makespan that it
     /// lowers in place of the mean.
     int samples = 100;
     std::optional<double> percentile;
+    /// For `rolling`: the work of each planning, as a multiple of the usual.
+    double effort = 1;
+    /// A plan that was made elsewhere.
+    std::optional<JobRoutes> plan;
 };
 
 struct Scenario {

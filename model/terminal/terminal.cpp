@@ -58,6 +58,12 @@ IdVector<NodeId, Terminal::EmptyDrives> Terminal::usual_empty_drives() const {
     return drives;
 }
 
+NodeId Terminal::nearest_point(YardBlockId block, NodeId from) const {
+    return *std::min_element(points(block).begin(), points(block).end(), [&](NodeId a, NodeId b) {
+        return router_.cost(from, a, Cargo::loaded) < router_.cost(from, b, Cargo::loaded);
+    });
+}
+
 void Terminal::find_job_ends() {
     const IdVector<NodeId, EmptyDrives> empty = usual_empty_drives();
     const auto closest = [&](const std::vector<NodeId>& pickups, const std::vector<NodeId>& drops) {

@@ -60,6 +60,10 @@ public:
     /// it. They do not depend on the vehicle's other jobs, which planning needs.
     NodeId pickup_node(JobId job) const { return ends_[job].pickup; }
     NodeId drop_node(JobId job) const { return ends_[job].drop; }
+    /// The same if the job goes by this block, which for a discharge may be another than its own.
+    NodeId drop_node(JobId job, YardBlockId block) const {
+        return block == jobs()[job].yard_block ? drop_node(job) : nearest_point(block, pickup_node(job));
+    }
 
 private:
     struct Ends {
@@ -74,6 +78,7 @@ private:
     };
 
     IdVector<NodeId, EmptyDrives> usual_empty_drives() const;
+    NodeId nearest_point(YardBlockId block, NodeId from) const;
     void find_job_ends();
     void resolve_congestion();
 

@@ -40,7 +40,7 @@ congestion:
 
 traffic: zones                # vehicles block each other; with `free` they do not
 dispatch:
-  policy: inventory           # or fifo, nearest, dedicated, lookahead, schedule, robust, hindsight
+  policy: inventory           # or auto, rolling, lookahead, fifo, nearest, dedicated, schedule, robust
 
 runs: 200
 seed: 1

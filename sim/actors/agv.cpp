@@ -27,8 +27,11 @@ Process Agv::live() {
         }
         for (const Cargo cargo : {Cargo::empty, Cargo::loaded}) {
             vehicle_.set_off(move_->job(), cargo);
-            while (!driver_->arrived_at().valid()) {
+            while (!driver_->arrived_at().valid() && (move_ || !driver_->free_at().valid())) {
                 co_await driver_->drive();
+            }
+            if (!move_) {
+                break;
             }
             const NodeId point = driver_->arrived_at();
             run_.advance_job(move_->job(), cargo == Cargo::empty ? JobStage::at_pickup : JobStage::at_drop,
@@ -66,6 +69,10 @@ Pause Agv::look_for_job() {
     if (!self.node.valid() || repaired > now()) {
         return stand_by(repaired);
     }
+    if (relief_ != nullptr && relief_->put_to_work(*this, self)) {
+        is_standing_by_ = false;
+        return {};
+    }
     if (dispatcher_.needs_caller(self)) {
         return interrupt_run();
     }
@@ -81,6 +88,20 @@ Pause Agv::look_for_job() {
     }
     is_standing_by_ = false;
     return {};
+}
+
+bool Agv::take_over_from(Agv& broken, const FreeVehicle& self) {
+    const JobId job = broken.move_->job();
+    if ((battery_ && !battery_->has_charge_for(self, job)) ||
+        !driver_->take_over(job, broken.vehicle_.id())) {
+        return false;
+    }
+    run_.hand_on(job, self.id, self.node);
+    move_.emplace(*broken.move_);
+    broken.move_.reset();
+    broken.driver_->give_up_job();
+    broken.wake();
+    return true;
 }
 
 /// Heads for parking, and rests there until it is called, or until a time if that lies ahead.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/actors/battery_keeper.hpp"
+#include "sim/actors/relief.hpp"
 #include "sim/actors/stations.hpp"
 
 namespace quaysim {
@@ -13,6 +14,14 @@ public:
 
     std::string name() const override { return vehicle_name(vehicle_.id()); }
     void fit_battery(const EnergyNeeds& needs, std::vector<ChargingPlace>& places);
+
+    void join(Relief& relief) { relief_ = &relief; }
+    /// Invalid unless it stands idle.
+    NodeId resting_at() const {
+        return vehicle_.activity() == Activity::idle ? driver_->free_at() : NodeId{};
+    }
+    /// False if it lacks the charge or a route for the other's job.
+    bool take_over_from(Agv& broken, const FreeVehicle& self);
 
     /// Where it is and what it waits for, for the report of a stuck run.
     std::string predicament() const;
@@ -30,6 +39,7 @@ private:
     Vehicle vehicle_;
     std::unique_ptr<Driver> driver_;
     std::optional<BatteryKeeper> battery_;
+    Relief* relief_ = nullptr;
     std::optional<Move> move_;
     bool needs_charge_ = false;
     bool is_standing_by_ = false;

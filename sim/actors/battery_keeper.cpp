@@ -18,8 +18,10 @@ BatteryKeeper::BatteryKeeper(RunContext& run, const EnergyNeeds& needs, std::vec
       vehicle_(vehicle),
       driver_(driver),
       actor_(vehicle.actor()),
-      charge_(battery_.capacity * battery_.initial),
-      read_at_(run.scenario.fleet.ready_at(vehicle.id().index())) {}
+      charge_(initial_charge(vehicle.id(), run.scenario, run.streams)),
+      read_at_(run.scenario.fleet.ready_at(vehicle.id().index())) {
+    tell_board();
+}
 
 void BatteryKeeper::read_meter(bool is_resting) {
     const Seconds elapsed = std::max(Millis{}, actor_.now() - read_at_);
@@ -37,11 +39,27 @@ void BatteryKeeper::read_meter(bool is_resting) {
     used += is_resting ? std::min(battery_.idle_use * elapsed, above_reserve) : battery_.idle_use * elapsed;
     charge_ -= used;
     run_.report<event::BatteryChanged>(vehicle_.id(), used, KilowattHours{}, charge_);
+    tell_board();
 }
 
 void BatteryKeeper::add_charge(KilowattHours energy) {
     charge_ += energy;
     run_.report<event::BatteryChanged>(vehicle_.id(), KilowattHours{}, energy, charge_);
+    tell_board();
+}
+
+bool BatteryKeeper::has_charge_for(const FreeVehicle& vehicle, JobId job) {
+    read_meter(vehicle_.activity() == Activity::idle);
+    return charge_ >= needs_.to_take(vehicle.node, job, run_.board().progress(job).block);
+}
+
+/// A swap fills the battery, and so does a charge unless the policy foresees that the call needs less.
+KilowattHours BatteryKeeper::to_add(const ChargingPlace& place) const {
+    const std::optional<KilowattHours> needed = dispatcher_.policy().charge_needed(actor_.now());
+    if (!needed || is_short_for_job_ || place.charger->kind == Charger::Kind::swap) {
+        return missing();
+    }
+    return std::min(missing(), std::max(*needed - charge_, place.charger->power * Seconds{lull_spell}));
 }
 
 bool BatteryKeeper::wants_to_charge(const FreeVehicle& vehicle, JobId offer) {
@@ -50,8 +68,10 @@ bool BatteryKeeper::wants_to_charge(const FreeVehicle& vehicle, JobId offer) {
         return false;
     }
     in_lull_ = false;
-    if (charge_ < battery_.capacity * battery_.charge_below ||
-        (offer.valid() && charge_ < needs_.to_take(vehicle.node, offer))) {
+    is_short_for_job_ =
+        offer.valid() && charge_ < needs_.to_take(vehicle.node, offer, dispatcher_.block_for(offer));
+    if (is_short_for_job_ || charge_ < battery_.capacity * battery_.charge_below ||
+        dispatcher_.policy().sends_to_charge(vehicle)) {
         return true;
     }
     if (charge_ >= battery_.capacity * battery_.lull_below) {
@@ -107,7 +127,9 @@ ChargingPlace& BatteryKeeper::best_place(NodeId from) const {
 
 Process BatteryKeeper::charge() {
     ChargingPlace& place = best_place(driver_.free_at());
-    place.line.push_back({&actor_, place.time_to_fill(missing())});
+    place.line.push_back({&actor_, place.time_to_fill(to_add(place))});
+    is_charging_ = true;
+    tell_board();
     vehicle_.set_off_without_job(Activity::charging);
     co_await wait_in_line(place);
 
@@ -151,8 +173,9 @@ Process BatteryKeeper::wait_in_line(ChargingPlace& place) {
 Process BatteryKeeper::fill(ChargingPlace& place) {
     read_meter();
     plugged_into_ = place.charger;
-    run_.report<event::ChargingBegins>(vehicle_.id(), place.node);
-    const Millis full = actor_.now() + place.time_to_fill(missing());
+    run_.report<event::ChargingBegins>(vehicle_.id(), place.node, *place.charger);
+    const bool fills_up = to_add(place) == missing();
+    const Millis full = actor_.now() + place.time_to_fill(to_add(place));
     const bool in_spells = in_lull_ && place.charger->kind == Charger::Kind::charge;
     while (true) {
         place.busy_until = in_spells ? std::min(full, actor_.now() + lull_spell) : full;
@@ -172,11 +195,14 @@ Process BatteryKeeper::fill(ChargingPlace& place) {
             break;
         }
     }
-    if (actor_.now() == full) {
+    if (actor_.now() == full && fills_up) {
         add_charge(missing());
         full_at_ = full;
     }
     plugged_into_ = nullptr;
+    is_charging_ = false;
+    tell_board();
+    run_.report<event::ChargingEnds>(*place.charger);
 }
 
 void BatteryKeeper::end_run() {

@@ -15,6 +15,7 @@ public:
 
     /// Whether the vehicle should charge rather than take the job on offer, which may be none.
     bool wants_to_charge(const FreeVehicle& vehicle, JobId offer);
+    bool has_charge_for(const FreeVehicle& vehicle, JobId job);
     Process charge();
     /// Until when the vehicle should leave a job alone, as waiting with it for its release would drain the
     /// battery.
@@ -26,6 +27,8 @@ public:
 
 private:
     KilowattHours missing() const { return battery_.capacity - charge_; }
+    KilowattHours to_add(const ChargingPlace& place) const;
+    void tell_board() { run_.note_charge(vehicle_.id(), {charge_, is_charging_}); }
     bool is_lull(const FreeVehicle& vehicle, JobId offer, const ChargingPlace& place) const;
     ChargingPlace& best_place(NodeId from) const;
     Process wait_in_line(ChargingPlace& place);
@@ -45,6 +48,9 @@ private:
     Millis read_at_{};
     KilowattHours used_for_driving_;
     bool in_lull_ = false;
+    /// It charges for a job that it could not do otherwise.
+    bool is_short_for_job_ = false;
+    bool is_charging_ = false;
     /// The charger that it is plugged into, if it is.
     const Charger* plugged_into_ = nullptr;
     /// When it last left a charger full.

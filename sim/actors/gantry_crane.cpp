@@ -78,7 +78,7 @@ Pause GantryCrane::move_to_transfer_points(JobId job) {
 }
 
 Pause GantryCrane::work_at_bay(JobId job) {
-    const Metres bay = run_.scenario.yard_cranes.motion ? run_.times.bay_position(job) : Metres{};
+    const Metres bay = run_.scenario.yard_cranes.motion ? run_.times.bay_position(job, block_) : Metres{};
     return sleep_until(reserve(CraneWork::Kind::cycle, job, bay, run_.times.work_at_bay(job)).end);
 }
 

@@ -1,6 +1,7 @@
 #include "sim/actors/quay_crane.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace quaysim {
 
@@ -54,15 +55,15 @@ Process QuayCrane::work_from_platform() {
     }
 }
 
-/// First come, first served. With nobody there it fetches the container of a vehicle that is on its way.
+/// First come, first served. With nobody there it fetches the container of a vehicle that is on its way, or
+/// with nobody on the way, the one that is announced.
 Process QuayCrane::work_in_any_order() {
-    JobId fetched_ahead;
     while (true) {
         if (!present_.empty()) {
             const JobId job = present_.front().job();
             const bool comes_from_ship = present_.front().is_pickup();
-            if (job == fetched_ahead) {
-                fetched_ahead = {};
+            if (job == fetched_ahead_) {
+                fetched_ahead_ = {};
             } else if (comes_from_ship && fetching_takes_time_) {
                 co_await fetch_from_ship(job);
             }
@@ -70,9 +71,12 @@ Process QuayCrane::work_in_any_order() {
             if (!comes_from_ship) {
                 co_await set_down_on_ship(job);
             }
-        } else if (!fetched_ahead.valid() && !expected_.empty()) {
-            fetched_ahead = expected_.front();
-            co_await fetch_from_ship(fetched_ahead);
+        } else if (!fetched_ahead_.valid() && !expected_.empty()) {
+            fetched_ahead_ = expected_.front();
+            co_await fetch_from_ship(fetched_ahead_);
+        } else if (!fetched_ahead_.valid() && announced_.valid() && !awaits_load()) {
+            fetched_ahead_ = std::exchange(announced_, {});
+            co_await fetch_from_ship(fetched_ahead_);
         } else {
             co_await wait();
         }
@@ -101,10 +105,28 @@ Process QuayCrane::work_without_limit() {
 }
 
 void QuayCrane::expect(JobId job) {
-    if (fetches_ahead_ && is_discharge(job)) {
+    if (fetches_ahead_ && is_discharge(job) && job != fetched_ahead_) {
+        announced_ = announced_ == job ? JobId{} : announced_;
         expected_.push_back(job);
         wake();
     }
+}
+
+void QuayCrane::announce(JobId job) {
+    if (fetches_ahead_ && job != fetched_ahead_) {
+        announced_ = job;
+        wake();
+    }
+}
+
+/// The board hears of a handover only after the crane has gone on, so it may still count the last one.
+bool QuayCrane::awaits_load() const {
+    bool is_awaited = false;
+    run_.board().for_each_on_its_way(id_, [&](JobId job) {
+        is_awaited =
+            is_awaited || (!is_discharge(job) && run_.board().progress(job).stage != JobStage::at_drop);
+    });
+    return is_awaited;
 }
 
 void QuayCrane::receive(Rendezvous& vehicle) {

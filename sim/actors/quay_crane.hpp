@@ -17,6 +17,8 @@ public:
 
     /// A vehicle has been sent for the job.
     void expect(JobId job);
+    /// The discharge is the next that will get a vehicle.
+    void announce(JobId job);
     void receive(Rendezvous& vehicle);
 
 private:
@@ -27,6 +29,7 @@ private:
     Process work_without_limit();
 
     bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
+    bool awaits_load() const;
     /// Null if the job's vehicle has not come yet.
     Rendezvous* vehicle_for(JobId job);
     Pause hand_over(Rendezvous& vehicle);
@@ -43,6 +46,8 @@ private:
     RendezvousLine present_;
     /// In any order: the discharges that have a vehicle and are still on the ship.
     std::vector<JobId> expected_;
+    JobId announced_;
+    JobId fetched_ahead_;
 };
 
 }  // namespace quaysim

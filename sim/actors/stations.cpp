@@ -43,9 +43,12 @@ bool Stations::are_at_work() const {
 }
 
 Move Stations::assign(JobId job, const FreeVehicle& vehicle) {
+    if (const YardBlockId chosen = dispatcher_.block_for(job); chosen != run_.board().progress(job).block) {
+        run_.choose_block(job, chosen);
+    }
     const Job& moved = jobs_[job];
     QuayCrane& crane = *quay_cranes_[run_.board().progress(job).crane];
-    YardStation& station = block(moved.yard_block);
+    YardStation& station = block(run_.board().progress(job).block);
     run_.advance_job(job, JobStage::to_pickup, vehicle.id, vehicle.node);
     dispatcher_.call_idle_vehicles();
     crane.expect(job);
@@ -54,6 +57,8 @@ Move Stations::assign(JobId job, const FreeVehicle& vehicle) {
     }
     if (run_.scenario.works_in_listed_order()) {
         announce_loads_after(job);
+    } else {
+        announce_coming_jobs();
     }
     return {job, moved, crane, station};
 }
@@ -68,11 +73,22 @@ void Stations::announce_loads_after(JobId job) {
             continue;
         }
         // A crane that is about to take this job's container has no hand free for the next.
-        const bool in_the_way =
-            jobs_[job].kind == JobKind::discharge && jobs_[job].yard_block == jobs_[next].yard_block;
+        const bool in_the_way = jobs_[job].kind == JobKind::discharge &&
+                                run_.board().progress(job).block == jobs_[next].yard_block;
         if (YardStation& station = block(jobs_[next].yard_block);
             station.has_racks() || (ahead == 1 && !in_the_way)) {
             station.expect_load(next);
+        }
+    }
+}
+
+void Stations::announce_coming_jobs() {
+    for (const JobId job : dispatcher_.policy().coming_jobs()) {
+        const JobBoard::Progress& progress = run_.board().progress(job);
+        if (progress.kind == JobKind::load) {
+            block(progress.block).expect_load(job);
+        } else {
+            quay_cranes_[progress.crane]->announce(job);
         }
     }
 }

@@ -22,6 +22,7 @@ public:
 
 private:
     void announce_loads_after(JobId job);
+    void announce_coming_jobs();
 
     RunContext& run_;
     const Jobs& jobs_;

@@ -26,11 +26,21 @@ public:
     [[gnu::always_inline]] void report(Fields&&... fields) {
         observer_.report<Event>(fields...);
     }
-    /// The only way to change the board, so that the observer misses no change.
+    // The only ways to change the board, so that the observer misses no change.
     [[gnu::always_inline]] void advance_job(JobId job, JobStage stage, VehicleId vehicle, NodeId node) {
         report<event::JobAdvances>(job, stage, vehicle);
         board_.advance(job, stage, vehicle, node, now());
     }
+    void choose_block(JobId job, YardBlockId block) {
+        report<event::BlockChosen>(job, block);
+        board_.choose_block(job, block);
+    }
+    void hand_on(JobId job, VehicleId vehicle, NodeId node) {
+        report<event::JobAdvances>(job, JobStage::to_pickup, vehicle);
+        board_.hand_on(job, vehicle, node, now());
+    }
+    void note_charge(VehicleId vehicle, JobBoard::Charge charge) { board_.note_charge(vehicle, charge); }
+
     RunResult finish() { return observer_.finish(now()); }
 
     const Terminal& terminal;

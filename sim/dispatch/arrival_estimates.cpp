@@ -11,26 +11,26 @@ ArrivalEstimates::ArrivalEstimates(const JobBoard& board)
       quay_handover_(terminal_.scenario().quay_cranes.handover.mean()),
       quay_cycle_(quay_move_ - quay_handover_),
       yard_handover_(terminal_.scenario().yard_cranes.handover.mean()),
+      fetching_takes_time_(
+          terminal_.scenario().crane_queues &&
+          (terminal_.scenario().yard_cranes.cycle.mean() > 0 || terminal_.scenario().yard_cranes.motion)),
       crane_free_at_(terminal_.layout().quay_cranes.size()) {
     constexpr std::size_t jobs_sampled = 32;
-    const HandlingTimes expected(terminal_);
+
     DriveTimes drives(terminal_);
     const std::size_t stride = terminal_.jobs().size() / jobs_sampled + 1;
     Seconds usual{};
     Seconds free_flow{};
-    Seconds yard_cycle{};
-    int sampled = 0;
+
     for (const JobId job : terminal_.jobs().ids()) {
         loaded_drives_.add(
             terminal_.router().time(terminal_.pickup_node(job), terminal_.drop_node(job), Cargo::loaded));
         if (job.index() % stride == 0) {
             usual += drives.loaded_leg(job);
             free_flow += loaded_drives_.back();
-            yard_cycle += (expected.yard_cycle(job) - yard_cycle) / ++sampled;
         }
     }
-    const Scenario& scenario = terminal_.scenario();
-    yard_wait_ = scenario.crane_queues && !scenario.works_in_listed_order() ? yard_cycle : Seconds{};
+
     drive_factor_ = free_flow > Seconds{} ? usual / free_flow : 1;
     for (Seconds& drive : loaded_drives_) {
         drive *= drive_factor_;
@@ -39,8 +39,8 @@ ArrivalEstimates::ArrivalEstimates(const JobBoard& board)
 
 Seconds ArrivalEstimates::arrival_at_crane(JobId job, Vehicle vehicle) const {
     const Seconds drive = terminal_.router().time(vehicle.node, terminal_.pickup_node(job)) * drive_factor_;
-    const Seconds wait = is_discharge(job) ? drive : std::max(drive, yard_wait_);
-    return std::max<Seconds>(vehicle.free_at + wait, terminal_.jobs()[job].release) + work_before_crane(job);
+
+    return std::max<Seconds>(vehicle.free_at + drive, terminal_.jobs()[job].release) + work_before_crane(job);
 }
 
 Seconds ArrivalEstimates::expected_at_crane(JobId job) const {
@@ -68,6 +68,15 @@ void ArrivalEstimates::follow_crane(QuayCraneId crane, Seconds now) {
         vehicles_.push_back({end + (is_discharge(job) ? loaded_drive(job) + yard_handover_ : Seconds{}),
                              terminal_.drop_node(job)});
     });
+}
+
+JobId ArrivalEstimates::next_in_list(QuayCraneId crane) const {
+    const Jobs& jobs = terminal_.jobs();
+    const std::vector<JobId>& open = board_.candidates(crane);
+    const auto first = std::min_element(open.begin(), open.end(), [&jobs](JobId a, JobId b) {
+        return std::pair{jobs[a].release, a} < std::pair{jobs[b].release, b};
+    });
+    return first != open.end() ? *first : JobId{};
 }
 
 void ArrivalEstimates::update(Millis now) {

@@ -14,7 +14,10 @@ bool Dispatcher::put_to_caller(const FreeVehicle& vehicle) {
 }
 
 void Dispatcher::note_resting(const FreeVehicle& vehicle, Actor& actor) {
+    const auto is_listed = [&actor](const Spare& spare) { return spare.actor == &actor; };
     if (has_more_for(vehicle.id) && !is_needed(vehicle.id)) {
+        // It may have been woken by another than the dispatcher.
+        std::erase_if(spares_, is_listed);
         spares_.push_back({&actor, vehicle.node});
     }
 }
@@ -51,6 +54,7 @@ JobId Dispatcher::offer(const FreeVehicle& vehicle, Actor& asker) {
         return {};
     }
     const JobId job = answer_ ? *answer_ : policy_->choose(vehicle);
+    chosen_ = !answer_ && job.valid() && board_.terminal().jobs()[job].has_choice ? job : JobId{};
     request_.reset();
     answer_.reset();
     if (job.valid() && !follows_plan_ && !board_.may_give_out(job)) {

@@ -16,7 +16,11 @@ public:
           follows_plan_(policy_->follows_plan()),
           keeps_spares_(!follows_plan_ && demand.has_limits()) {}
 
-    const Policy& policy() const { return *policy_; }
+    Policy& policy() { return *policy_; }
+    /// The block for the job last offered.
+    YardBlockId block_for(JobId job) const {
+        return job == chosen_ ? policy_->block_for(job) : board_.progress(job).block;
+    }
     /// Whether the vehicle may yet get a job.
     bool has_more_for(VehicleId vehicle) const { return policy_->has_more_for(vehicle); }
 
@@ -67,6 +71,8 @@ private:
     bool is_stepped_ = false;
     std::optional<FreeVehicle> request_;
     std::optional<JobId> answer_;
+    /// The last offer, if the policy made it and the job has a choice of blocks.
+    JobId chosen_;
 };
 
 }  // namespace quaysim

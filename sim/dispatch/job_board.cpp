@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <limits>
 #include <map>
 #include <utility>
 
@@ -13,7 +14,11 @@ JobBoard::JobBoard(const Terminal& terminal)
       successors_(terminal.jobs().size()),
       links_(static_cast<std::size_t>(terminal.scenario().fleet.size)),
       cranes_(terminal.layout().quay_cranes.size()),
+      charges_(terminal.scenario().fleet.battery ? links_.size() : 0),
       open_(terminal.jobs().size()) {
+    for (const YardBlock& block : terminal.layout().yard_blocks) {
+        room_.add(std::int64_t{block.capacity.value_or(std::numeric_limits<int>::max())} - block.stock);
+    }
     for (const QuayCraneId crane : cranes()) {
         const auto head = static_cast<std::uint32_t>(links_.size());
         links_.push_back({{}, head, head});
@@ -39,6 +44,8 @@ void JobBoard::give_queue(WorkQueueId queue, QuayCraneId crane) {
     for (const JobId job : list) {
         progress_[job].kind = jobs[job].kind;
         progress_[job].crane = crane;
+        progress_[job].block = jobs[job].yard_block;
+        --room_[jobs[job].yard_block];
         JobId& last = last_in_line[in_order || jobs[job].kind == JobKind::discharge ? YardBlockId{}
                                                                                     : jobs[job].yard_block];
         if (last.valid()) {
@@ -53,6 +60,27 @@ void JobBoard::give_queue(WorkQueueId queue, QuayCraneId crane) {
 bool JobBoard::may_give_out(JobId job) const {
     return job.index() < progress_.size() && progress_[job].stage == JobStage::open &&
            (!terminal_.scenario().works_in_listed_order() || candidates(progress_[job].crane).front() == job);
+}
+
+bool JobBoard::may_use(JobId job, YardBlockId block) const {
+    return block == progress_[job].block ||
+           (room_[block] > 0 && may_go_to(terminal_.jobs()[job], block, terminal_.layout()));
+}
+
+void JobBoard::choose_block(JobId job, YardBlockId block) {
+    assert(progress_[job].stage == JobStage::open && may_use(job, block));
+    ++room_[std::exchange(progress_[job].block, block)];
+    --room_[block];
+}
+
+void JobBoard::hand_on(JobId job, VehicleId vehicle, NodeId node, Millis now) {
+    Progress& progress = progress_[job];
+    assert(progress.stage == JobStage::to_pickup && !job_of(vehicle).valid());
+    const Link link = std::exchange(links_[std::exchange(progress.vehicle, vehicle).index()], {});
+    links_[vehicle.index()] = link;
+    links_[link.previous].next = links_[link.next].previous = vehicle.index();
+    progress.node = node;
+    progress.since = now;
 }
 
 void JobBoard::advance(JobId job, JobStage stage, VehicleId vehicle, NodeId node, Millis now) {

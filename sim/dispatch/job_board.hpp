@@ -16,10 +16,19 @@ public:
         JobKind kind = JobKind::discharge;
         /// The crane that works the job's queue.
         QuayCraneId crane;
+        /// The job's own, unless the dispatcher has chosen another.
+        YardBlockId block;
         VehicleId vehicle;
         /// Where the vehicle was when the stage began, and when that was.
         NodeId node;
         Millis since{};
+    };
+
+    /// A vehicle's battery, as it last reported.
+    struct Charge {
+        KilowattHours energy;
+        /// It is at a charger, or in line for one.
+        bool is_charging = false;
     };
 
     explicit JobBoard(const Terminal& terminal);
@@ -30,6 +39,9 @@ public:
         return terminal_.work_queues()[cranes_[crane].queue];
     }
     const Progress& progress(JobId job) const { return progress_[job]; }
+    NodeId drop_node(JobId job) const { return terminal_.drop_node(job, progress_[job].block); }
+    /// Empty without batteries.
+    const IdVector<VehicleId, Charge>& charges() const { return charges_; }
     /// Invalid if the vehicle has no job.
     JobId job_of(VehicleId vehicle) const { return links_[vehicle.index()].job; }
 
@@ -41,6 +53,7 @@ public:
     /// The crane's jobs that may be given out next. In listed order that is its first open job. Otherwise
     /// it is, for each station that its jobs are picked up at, the one released first.
     const std::vector<JobId>& candidates(QuayCraneId crane) const { return cranes_[crane].candidates; }
+
     /// The crane's jobs that have a vehicle and that it has not handed over yet.
     std::size_t on_their_way(QuayCraneId crane) const { return cranes_[crane].on_their_way; }
     /// Visits the jobs that `on_their_way` counts, oldest first.
@@ -61,6 +74,13 @@ public:
     /// Whether giving it out now keeps every crane's jobs going out in the order in which it works them.
     bool may_give_out(JobId job) const;
 
+    /// Whether an open job may go by this block. There must be room besides that kept for the other jobs.
+    bool may_use(JobId job, YardBlockId block) const;
+
+    void choose_block(JobId job, YardBlockId block);
+    /// Passes a job that has not been picked up on to another vehicle, which is at `node`.
+    void hand_on(JobId job, VehicleId vehicle, NodeId node, Millis now);
+    void note_charge(VehicleId vehicle, Charge charge) { charges_[vehicle] = charge; }
     /// Takes a job to its next stage, which for an open job is its assignment. The vehicle is at `node`.
     void advance(JobId job, JobStage stage, VehicleId vehicle, NodeId node, Millis now);
 
@@ -96,6 +116,9 @@ private:
     /// One for each vehicle, and then one for each crane.
     std::vector<Link> links_;
     IdVector<QuayCraneId, Crane> cranes_;
+    /// The slots that no job has been allotted.
+    IdVector<YardBlockId, std::int64_t> room_;
+    IdVector<VehicleId, Charge> charges_;
     std::size_t open_;
     std::size_t first_open_ = 0;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/fleet_planning/plan.hpp"
+#include "model/terminal/policy_choice.hpp"
 #include "sim/dispatch/policy.hpp"
 
 namespace quaysim {
@@ -26,6 +27,21 @@ private:
     std::shared_ptr<const JobRoutes> routes_;
     IdVector<VehicleId, std::size_t> next_;
 };
+
+inline void warn_of_upset_plan(const Scenario& scenario, Findings& findings) {
+    if (const std::string upset = what_upsets_a_plan(scenario); !upset.empty()) {
+        findings.warnings.push_back(
+            {scenario.origin_of("dispatch.policy"),
+             "a fixed plan cannot react to " + upset + ", so the call will take longer than it need",
+             "Use the policy auto or rolling"});
+    }
+}
+
+/// For the policies that make one plan for all runs.
+inline void check_fixed_plan(const Scenario& scenario, Findings& findings) {
+    check_plan_size(scenario, findings);
+    warn_of_upset_plan(scenario, findings);
+}
 
 inline PolicyMaker follow_plan(JobRoutes plan) {
     return [routes = std::make_shared<const JobRoutes>(std::move(plan))](const JobBoard& board,

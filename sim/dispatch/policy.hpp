@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 
 #include "sim/dispatch/job_board.hpp"
 
@@ -33,6 +34,15 @@ public:
     /// vehicle may charge first and then ask again. Given an invalid id it heads for parking, and asks again
     /// on the way and after every handover.
     virtual JobId choose(const FreeVehicle& vehicle) = 0;
+
+    /// For the job that it chose last. JobBoard::may_use must hold.
+    virtual YardBlockId block_for(JobId job) const { return board_.progress(job).block; }
+    /// Where cranes work in any order: the open jobs that it means to give out soon, so that their cranes can
+    /// work ahead as they do in listed order. It is asked after each assignment.
+    virtual std::span<const JobId> coming_jobs() { return {}; }
+    /// With batteries: whether the vehicle should charge now although it need not, and how far it should.
+    virtual bool sends_to_charge(const FreeVehicle& /*vehicle*/) { return false; }
+    virtual std::optional<KilowattHours> charge_needed(Millis /*now*/) const { return {}; }
 
     /// Whether the vehicle may yet get a job.
     virtual bool has_more_for(VehicleId /*vehicle*/) { return board_.open_jobs() > 0; }

@@ -97,6 +97,17 @@ struct ChargerAwaited {
 struct ChargingBegins {
     VehicleId vehicle;
     NodeId node;
+    const Charger& charger;
+};
+
+struct ChargingEnds {
+    const Charger& charger;
+};
+
+/// A discharge goes to another block than the one allotted to it.
+struct BlockChosen {
+    JobId job;
+    YardBlockId block;
 };
 
 struct QuayCraneWorks {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/terminal/energy.hpp"
 #include "model/terminal/machine_outages.hpp"
 
 namespace quaysim {
@@ -9,11 +10,12 @@ namespace quaysim {
 FleetMeter::FleetMeter(const Terminal& terminal, RandomStreams streams, RunResult& result)
     : terminal_(terminal), result_(result) {
     const Scenario& scenario = terminal.scenario();
-    const std::optional<Battery>& battery = scenario.fleet.battery;
-    const KilowattHours charge = battery ? battery->capacity * battery->initial : KilowattHours{};
-    result.vehicles.assign(static_cast<std::size_t>(scenario.fleet.size), {.lowest_charge = charge});
-    states_.reserve(result.vehicles.size());
+    states_.reserve(static_cast<std::size_t>(scenario.fleet.size));
+    result.vehicles.reserve(states_.capacity());
     for (const VehicleId vehicle : terminal.vehicles()) {
+        const KilowattHours charge =
+            scenario.fleet.battery ? initial_charge(vehicle, scenario, streams) : KilowattHours{};
+        result.vehicles.add({.initial_charge = charge, .lowest_charge = charge});
         states_.add({.position = {.node = terminal.start_node(vehicle)},
                      .breakdowns = outages_of(vehicle, scenario, streams)});
     }

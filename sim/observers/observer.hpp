@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "sim/observers/charger_meter.hpp"
 #include "sim/observers/fingerprint.hpp"
 #include "sim/observers/fleet_meter.hpp"
 #include "sim/observers/quay_meter.hpp"
@@ -19,6 +20,7 @@ public:
         : fleet_(board.terminal(), streams, result_),
           quay_(board, clock, streams, result_),
           yard_(board.terminal().layout(), result_),
+          chargers_(board.terminal(), clock, result_),
           fingerprint_(clock, result_.fingerprint) {
         if (trace != nullptr) {
             recorder_.emplace(board.terminal(), clock, streams, *trace);
@@ -34,6 +36,7 @@ public:
         tell(fleet_, event);
         tell(quay_, event);
         tell(yard_, event);
+        tell(chargers_, event);
         tell(fingerprint_, event);
         if (recorder_) [[unlikely]] {
             tell(*recorder_, Event{fields...});
@@ -58,6 +61,7 @@ private:
     FleetMeter fleet_;
     QuayMeter quay_;
     YardMeter yard_;
+    ChargerMeter chargers_;
     Fingerprint fingerprint_;
     std::optional<TraceRecorder> recorder_;
 };

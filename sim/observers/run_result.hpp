@@ -31,6 +31,7 @@ struct VehicleMeasures {
     Metres empty_distance;
 
     // With a battery.
+    KilowattHours initial_charge;
     KilowattHours energy_used;
     KilowattHours energy_charged;
     KilowattHours final_charge;
@@ -77,6 +78,8 @@ struct YardBlockMeasures {
 
 struct RunResult {
     Millis makespan{};
+    /// No dispatcher could have finished this run sooner.
+    Millis lower_bound{};
     /// A hash of the run's state changes, the same on every engine.
     std::uint64_t fingerprint = 0;
     /// Under `hindsight`: whether no plan is proven to do better.
@@ -87,6 +90,10 @@ struct RunResult {
     /// How long vehicles stood blocked in each place. Empty where nothing can block them.
     IdVector<PlaceId, Millis> blocked;
     std::uint64_t places_entered = 0;
+    /// With batteries: the mean share of the run for which a charging place was in use, in percent, and the
+    /// most power that the chargers gave at once.
+    double charger_use = 0;
+    Kilowatts peak_charging_power;
 
     bool operator==(const RunResult&) const = default;
 };

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <limits>
+#include <map>
 #include <string>
 #include <vector>
 
+#include "model/terminal/jobs.hpp"
 #include "sim/observers/run_result.hpp"
 #include "sim/observers/stays.hpp"
 
@@ -65,6 +67,13 @@ struct Trace {
     IdVector<VehicleId, VehicleTrace> vehicles;
     std::vector<Handover> handovers;
     std::vector<CraneWork> crane_work;
+    /// The discharges that went to another block than the one allotted.
+    std::map<JobId, YardBlockId> chosen_blocks;
+
+    YardBlockId block_of(JobId job, const Jobs& jobs) const {
+        const auto chosen = chosen_blocks.find(job);
+        return chosen != chosen_blocks.end() ? chosen->second : jobs[job].yard_block;
+    }
 };
 
 }  // namespace quaysim

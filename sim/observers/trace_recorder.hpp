@@ -22,6 +22,7 @@ public:
     [[gnu::noinline]] void on(const event::GantryWorked& work);
     void on(const event::UnqueuedYardMove& move);
     void on(const event::CraneWasBroken& repair);
+    void on(const event::BlockChosen& choice) { trace_.chosen_blocks[choice.job] = choice.block; }
     void on(const event::RunEnded& end);
 
 private:

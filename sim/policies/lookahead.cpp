@@ -43,6 +43,16 @@ public:
         return openings_[assignment_.solve(costs_, openings_.size()).front()].job;
     }
 
+    std::span<const JobId> coming_jobs() override {
+        coming_.clear();
+        for (const QuayCraneId crane : board().cranes()) {
+            if (const JobId job = estimates_.next_in_list(crane); job.valid()) {
+                coming_.push_back(job);
+            }
+        }
+        return coming_;
+    }
+
 private:
     struct Opening {
         JobId job;
@@ -81,20 +91,24 @@ private:
                                      estimates_.work_before_crane(job);
             openings_.push_back({job, is_candidate, due, fallback, urgency});
         };
-        if (!terminal.scenario().works_in_listed_order()) {
-            for (const JobId job : board().candidates(crane)) {
-                add(job, true,
-                    terminal.scenario().crane_queues ? estimates_.due(job, estimates_.free_at(crane))
-                                                     : Seconds{});
+        const bool queues = terminal.scenario().crane_queues;
+        const JobId first = estimates_.next_in_list(crane);
+        // Out of the list's order, a container is fetched only once its job has a vehicle.
+        for (const JobId job :
+             estimates_.fetching_takes_time() ? std::span<const JobId>{} : board().candidates(crane)) {
+            if (job != first || !queues) {
+                add(job, true, queues ? estimates_.due(job, estimates_.free_at(crane)) : Seconds{});
             }
-            return;
         }
-        const std::span<const JobId> open =
-            std::span(board().queue_at(crane).jobs).last(board().open_jobs(crane));
+        const std::span<const JobId> rest =
+            std::span(board().queue_at(crane).jobs).subspan(terminal.work_queues().turn(first).served);
         Seconds free_at = std::max<Seconds>(estimates_.free_at(crane), vehicle.now - estimates_.quay_move());
-        for (const JobId job : open.first(std::min(open.size(), jobs_ahead))) {
+        for (const JobId job : rest.first(queues ? std::min(rest.size(), jobs_ahead) : 0)) {
+            if (board().progress(job).stage != JobStage::open) {
+                break;
+            }
             const Seconds due = estimates_.due(job, free_at);
-            add(job, job == open.front(), due);
+            add(job, job == first, due);
             // The jobs behind it are put off if no vehicle can be there by then.
             const Seconds soonest =
                 vehicle.now + estimates_.quay_move() / 2 + estimates_.work_before_crane(job);
@@ -129,6 +143,7 @@ private:
     std::vector<Opening> openings_;
     std::vector<ArrivalEstimates::Vehicle> vehicles_;
     std::vector<double> costs_;
+    std::vector<JobId> coming_;
 };
 
 }  // namespace

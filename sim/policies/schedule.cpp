@@ -8,7 +8,7 @@ PolicyDefinition schedule_policy() {
     return {[](const Terminal& terminal, const TrialRun& trial) {
                 return follow_plan(schedule_in_traffic(terminal, trial));
             },
-            check_plan_size};
+            check_fixed_plan};
 }
 
 }  // namespace quaysim

@@ -21,7 +21,7 @@ std::map<std::string, PolicyDefinition>& policies() {
 }  // namespace
 
 bool register_policy(const std::string& name, PolicyDefinition definition) {
-    return policies().emplace(name, std::move(definition)).second;
+    return name != "auto" && policies().emplace(name, std::move(definition)).second;
 }
 
 const PolicyDefinition* find_policy(const std::string& name) {
@@ -30,7 +30,7 @@ const PolicyDefinition* find_policy(const std::string& name) {
 }
 
 std::vector<std::string> policy_names() {
-    std::vector<std::string> names;
+    std::vector<std::string> names{"auto"};
     for (const auto& policy : policies()) {
         names.push_back(policy.first);
     }

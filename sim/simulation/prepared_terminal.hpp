@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/fleet_planning/lower_bound.hpp"
 #include "model/terminal/energy.hpp"
 #include "sim/dispatch/crane_demand.hpp"
 #include "sim/dispatch/job_board.hpp"
@@ -10,7 +11,7 @@ namespace quaysim {
 /// A terminal with all that its runs share, worked out once.
 struct PreparedTerminal {
     explicit PreparedTerminal(Scenario scenario)
-        : terminal(std::move(scenario)), fresh_board(terminal), demand(terminal) {
+        : terminal(std::move(scenario)), fresh_board(terminal), demand(terminal), lower_bound(terminal) {
         if (terminal.scenario().traffic == TrafficModel::zones) {
             roads.emplace(terminal);
         }
@@ -25,6 +26,7 @@ struct PreparedTerminal {
     /// Each run starts from a copy.
     JobBoard fresh_board;
     CraneDemand demand;
+    LowerBound lower_bound;
     /// Only with batteries.
     std::optional<EnergyNeeds> energy;
 };

@@ -8,6 +8,7 @@ namespace quaysim {
 
 Run::Run(const PreparedTerminal& prepared, const PolicyMaker& make_policy, Settings settings)
     : number_(settings.number),
+      lower_bound_(prepared.lower_bound),
       engine_(settings.engine == EngineKind::simgrid ? make_simgrid_engine() : make_calendar()),
       context_(prepared.fresh_board, *engine_, RandomStreams(prepared.terminal.scenario().seed, number_),
                settings.times, settings.trace),
@@ -34,6 +35,12 @@ Run::Run(const PreparedTerminal& prepared, const PolicyMaker& make_policy, Setti
                                                                   [this] { return is_stuck(); }));
         }
     }
+    if (context_.scenario.fleet.breakdowns && !dispatcher_.policy().follows_plan()) {
+        relief_ = std::make_unique<Relief>(context_, fleet_, [this] { return is_stuck(); });
+        for (const auto& vehicle : fleet_) {
+            vehicle->join(*relief_);
+        }
+    }
     start_actors();
 }
 
@@ -48,6 +55,9 @@ void Run::start_actors() {
     }
     for (const auto& trucks : landside_) {
         actors.push_back(trucks.get());
+    }
+    if (relief_) {
+        actors.push_back(relief_.get());
     }
     engine_->start(std::move(actors));
 }
@@ -77,6 +87,7 @@ RunResult Run::finish() {
         vehicle->end_run();
     }
     RunResult result = context_.finish();
+    result.lower_bound = lower_bound_.of_run(context_.times, context_.streams);
     if (const std::optional<Prediction> predicted = dispatcher_.policy().prediction()) {
         if (result.makespan != predicted->makespan) {
             throw std::logic_error(

@@ -38,6 +38,7 @@ private:
     std::string describe_deadlock() const;
 
     std::uint32_t number_;
+    const LowerBound& lower_bound_;
     std::unique_ptr<Engine> engine_;
     RunContext context_;
     Dispatcher dispatcher_;
@@ -48,6 +49,8 @@ private:
     std::vector<ChargingPlace> charging_places_;
     std::vector<std::unique_ptr<Agv>> fleet_;
     std::vector<std::unique_ptr<LandsideTraffic>> landside_;
+    /// Only where vehicles break down under a live policy.
+    std::unique_ptr<Relief> relief_;
     bool is_over_ = false;
 };
 

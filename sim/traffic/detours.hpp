@@ -36,6 +36,7 @@ public:
         const std::optional<Millis> latest = news(asker.now);
         return latest && is_due_after(*latest, asker, ahead, watch);
     }
+    bool is_delayed(const Asker& asker, std::span<const LaneId> lanes);
     bool is_better(const Asker& asker, std::span<const LaneId> detour, std::span<const LaneId> route);
 
     /// The expected time at the end of a lane, given that at its start. Both count from now.
@@ -46,7 +47,6 @@ public:
 
 private:
     bool is_due_after(Millis news, const Asker& asker, std::span<const LaneId> ahead, Watch& watch);
-    bool is_delayed(const Asker& asker, std::span<const LaneId> lanes);
 
     const Router& router_;
     Incidents& incidents_;

@@ -17,6 +17,11 @@ public:
 
     /// The next stops are the job's two transfer points.
     virtual void take_job(JobId job) = 0;
+    /// The same for a job that a broken vehicle has not picked up. False if this one would be stuck behind
+    /// that, or cannot get to the crane in its turn.
+    virtual bool take_over(JobId job, VehicleId from) = 0;
+    /// Another vehicle has taken its job over.
+    virtual void give_up_job() = 0;
     /// The next stop is this node.
     virtual void head_for(NodeId node) = 0;
     /// The node of the stop that it has reached, or invalid.

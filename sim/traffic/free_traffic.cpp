@@ -6,17 +6,26 @@ namespace {
 
 class FreeDriver final : public Driver {
 public:
-    FreeDriver(const Terminal& terminal, Detours& detours, Vehicle& vehicle)
-        : terminal_(terminal),
+    FreeDriver(const JobBoard& board, Detours& detours, Vehicle& vehicle)
+        : board_(board),
+          terminal_(board.terminal()),
           detours_(detours),
           vehicle_(vehicle),
-          node_(terminal.start_node(vehicle.id())) {}
+          node_(terminal_.start_node(vehicle.id())) {}
 
     NodeId free_at() const override { return node_; }
 
     void take_job(JobId job) override {
         head_for(terminal_.pickup_node(job));
-        second_stop_ = terminal_.drop_node(job);
+        second_stop_ = board_.drop_node(job);
+    }
+    bool take_over(JobId job, VehicleId /*from*/) override {
+        take_job(job);
+        return true;
+    }
+    void give_up_job() override {
+        stop_ = second_stop_ = arrived_at_ = {};
+        ahead_ = {};
     }
     void head_for(NodeId node) override {
         stop_ = node;
@@ -83,6 +92,7 @@ private:
         }
     }
 
+    const JobBoard& board_;
     const Terminal& terminal_;
     Detours& detours_;
     Vehicle& vehicle_;
@@ -96,22 +106,22 @@ private:
 
 class FreeTraffic final : public Traffic {
 public:
-    FreeTraffic(const Terminal& terminal, Incidents& incidents)
-        : terminal_(terminal), detours_(terminal, incidents, nullptr) {}
+    FreeTraffic(const JobBoard& board, Incidents& incidents)
+        : board_(board), detours_(board.terminal(), incidents, nullptr) {}
 
     std::unique_ptr<Driver> make_driver(Vehicle& vehicle) override {
-        return std::make_unique<FreeDriver>(terminal_, detours_, vehicle);
+        return std::make_unique<FreeDriver>(board_, detours_, vehicle);
     }
 
 private:
-    const Terminal& terminal_;
+    const JobBoard& board_;
     Detours detours_;
 };
 
 }  // namespace
 
 std::unique_ptr<Traffic> make_free_traffic(RunContext& run, Incidents& incidents) {
-    return std::make_unique<FreeTraffic>(run.terminal, incidents);
+    return std::make_unique<FreeTraffic>(run.board(), incidents);
 }
 
 }  // namespace quaysim

@@ -163,6 +163,32 @@ void PassingOrder::place_visits(Visit* visits, std::size_t first, std::size_t la
     }
 }
 
+/// If it fits in, the route's turn is the vehicle's.
+bool PassingOrder::rehearse_route(VehicleId vehicle, const Route& route) {
+    const auto fits = [&] { return Rehearsal(*this, vehicle, route.visits, route.turn).fit_new_route(); };
+    if (!route.turn) {
+        return fits();
+    }
+    const Visit& turn = route.visits[*route.turn];
+    std::vector<const Visit*>& turns = turns_[turn.gate.queue].visits;
+    assert(turn.gate.served <= turns.size() && "a crane's turns are reserved in order");
+    if (turn.gate.served == turns.size()) {
+        const bool is_fitted = fits();
+        turns.resize(turns.size() + (is_fitted ? 1 : 0), &turn);
+        return is_fitted;
+    }
+    const Visit* const before = std::exchange(turns[turn.gate.served], &turn);
+    if (!fits()) {
+        turns[turn.gate.served] = before;
+        return false;
+    }
+    if (Itinerary& other = itineraries_[before->vehicle]; before->vehicle != vehicle) {
+        other.turn.reset();
+        other.reserved_by = rehearsals_;
+    }
+    return true;
+}
+
 bool PassingOrder::reserve(VehicleId vehicle, Route& route) {
     Itinerary& itinerary = itineraries_[vehicle];
     std::vector<Visit>& visits = route.visits;
@@ -174,7 +200,7 @@ bool PassingOrder::reserve(VehicleId vehicle, Route& route) {
     }
     visits.back().zone = rest;
     work_out_holds(visits, front);
-    if (!Rehearsal(*this, vehicle, visits, route.turn).fit_new_route()) {
+    if (!rehearse_route(vehicle, route)) {
         return false;
     }
 
@@ -192,13 +218,6 @@ bool PassingOrder::reserve(VehicleId vehicle, Route& route) {
     }
     place_visits(visits.data(), front + 1, visits.size() - 1);
     set_resting(visits.back(), vehicle);
-    if (route.turn) {
-        const Visit& turn = visits[*route.turn];
-        std::vector<const Visit*>& turns = turns_[turn.gate.queue].visits;
-        assert(turn.gate.served <= turns.size() && "a crane's turns are reserved in order");
-        turns.resize(std::max<std::size_t>(turns.size(), turn.gate.served + 1));
-        turns[turn.gate.served] = &turn;
-    }
     assert((!itinerary.turn || route.turn) && "a turn is never given up");
     std::swap<Route>(itinerary, route);
     itinerary.rear = itinerary.visits.data();

@@ -48,6 +48,7 @@ public:
     /// Begins a route with what a vehicle covers, up to the node that its nose is in or has reached.
     void start_route(VehicleId vehicle, Route& route) const;
     /// Gives the vehicle a route that `start_route` began, if that fits in. `route` then holds the old one.
+    /// A turn at a crane that another vehicle has reserved passes to this one.
     bool reserve(VehicleId vehicle, Route& route);
     /// Puts a vehicle's next visit first among those that have not entered `zone`, if the rest of its route
     /// then fits in.
@@ -88,6 +89,7 @@ private:
     };
 
     Zone* resting_zone(VehicleId vehicle, NodeId node) const;
+    bool rehearse_route(VehicleId vehicle, const Route& route);
     void work_out_holds(std::vector<Visit>& visits, std::size_t front);
     void place_visits(Visit* visits, std::size_t first, std::size_t last);
 

@@ -5,6 +5,7 @@ namespace quaysim {
 RoutePlanner::RoutePlanner(const RunContext& run, const Roads& roads, const TrafficControl& control,
                            Incidents& incidents, Detours& detours)
     : terminal_(run.terminal),
+      board_(run.board()),
       router_(run.terminal.router()),
       places_(roads.waiting_places),
       zones_(roads.zones),
@@ -132,7 +133,7 @@ void RoutePlanner::stop_at(NodeId node, Cargo cargo) {
 }
 
 void RoutePlanner::stop_at_block(JobId job, Cargo cargo) {
-    stop_at(choose_point(terminal_.points(terminal_.jobs()[job].yard_block), job, cargo, yard_move_), cargo);
+    stop_at(choose_point(terminal_.points(board_.progress(job).block), job, cargo, yard_move_), cargo);
 }
 
 void RoutePlanner::stop_at_crane(JobId job, Cargo cargo) {
@@ -173,13 +174,13 @@ void RoutePlanner::go_and_park() {
 
 NodeId RoutePlanner::choose_point(const std::vector<NodeId>& points, JobId job, Cargo cargo,
                                   Millis service) const {
-    NodeId best = cargo == Cargo::empty ? terminal_.pickup_node(job) : terminal_.drop_node(job);
+    NodeId best = cargo == Cargo::empty ? terminal_.pickup_node(job) : board_.drop_node(job);
     if (is_alone_ || points.size() == 1) {
         return best;
     }
+    const NodeId drop = board_.drop_node(job);
     const auto cost = [&](NodeId point) {
-        const Millis onward =
-            cargo == Cargo::empty ? router_.time(point, terminal_.drop_node(job), Cargo::loaded) : Millis{};
+        const Millis onward = cargo == Cargo::empty ? router_.time(point, drop, Cargo::loaded) : Millis{};
         const double queue = point == node_ && route_.lanes.empty() ? 0 : order_.demand(point);
         return Seconds{time_to(point, cargo) + onward} + service * queue;
     };

@@ -47,6 +47,7 @@ private:
     std::int64_t jobs_in_the_way(JobId job) const;
 
     const Terminal& terminal_;
+    const JobBoard& board_;
     const Router& router_;
     const WaitingPlaces& places_;
     const ZonePlan& zones_;

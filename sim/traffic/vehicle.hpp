@@ -75,7 +75,8 @@ private:
         job_ = job;
         times_.set_off(trip);
         driving_ = driving;
-        if (activity_ != Activity::empty) {
+        if (activity_ == Activity::handling || activity_ == Activity::idle ||
+            activity_ == Activity::charging) {
             pace_ = {};
         }
     }

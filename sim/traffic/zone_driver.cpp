@@ -56,6 +56,33 @@ void ZoneDriver::look_for_stop() {
     arrived_at_ = has_stop_ahead() && itinerary_.stops[next_stop_].step == step() ? node() : NodeId{};
 }
 
+bool ZoneDriver::take_over(JobId job, VehicleId from) {
+    const bool has_turn = control_.order().itinerary(from).turn.has_value();
+    Route& route = planner_.plan_job(vehicle_.id(), node(), job, Cargo::empty,
+                                     has_turn || !terminal_.scenario().works_in_listed_order());
+    const Detours::Asker asker{vehicle_.id(), Cargo::empty, actor_.now()};
+    const std::size_t to_crane = terminal_.jobs()[job].kind == JobKind::load && has_turn
+                                     ? route.stops.back().lanes
+                                     : route.first_leg().size();
+    if (detours_.news(asker.now) && detours_.is_delayed(asker, std::span(route.lanes).first(to_crane))) {
+        return false;
+    }
+    if (has_turn && !reserve(route, Reservation::whole)) {
+        return false;
+    }
+    job_ = job;
+    reservation_ = has_turn ? Reservation::whole : Reservation::none;
+    return true;
+}
+
+/// It follows its route without the stops, until it can reserve a shorter one to parking.
+void ZoneDriver::give_up_job() {
+    job_ = {};
+    reservation_ = Reservation::none;
+    next_stop_ = itinerary_.stops.size();
+    arrived_at_ = {};
+}
+
 void ZoneDriver::leave_stop() {
     if (itinerary_.turn &&
         (terminal_.jobs()[job_].kind == JobKind::discharge) == (vehicle_.cargo() == Cargo::empty)) {
@@ -114,7 +141,7 @@ void ZoneDriver::think_again() {
 bool ZoneDriver::try_reserving() {
     const VehicleId id = vehicle_.id();
     if (!job_.valid()) {
-        return reserve(planner_.plan_stop(id, node(), errand_), Reservation::whole);
+        return reserve(plan_again(), Reservation::whole);
     }
     if (reservation_ == Reservation::none && planner_.earliest_start(id, node(), job_) > actor_.now()) {
         return false;
@@ -128,7 +155,7 @@ bool ZoneDriver::try_reserving() {
            reserve(planner_.plan_job(id, node(), job_, vehicle_.cargo(), false), Reservation::up_to_crane);
 }
 
-/// For the stops that are reserved already.
+/// With a job, for the stops that are reserved already.
 Route& ZoneDriver::plan_again() {
     const VehicleId id = vehicle_.id();
     if (job_.valid()) {

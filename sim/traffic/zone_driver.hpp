@@ -22,6 +22,8 @@ public:
         errand_ = node;
         reservation_ = Reservation::none;
     }
+    bool take_over(JobId job, VehicleId from) override;
+    void give_up_job() override;
     void leave_stop() override;
     bool is_at_rest() const override {
         return itinerary_.is_over() && state_ == State::at_end && !job_.valid() && !errand_.valid();

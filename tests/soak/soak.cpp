@@ -1,4 +1,4 @@
-// Hunts for deadlocks and impossible traces on random terminals: soak LAYOUTS RUNS [FIRST_SEED].
+// Hunts for deadlocks and impossible traces on random terminals: soak LAYOUTS RUNS [FIRST_SEED [POLICY]].
 // A failure prints its scenario, which `quaysim replay` can then run.
 
 #include <fmt/format.h>
@@ -69,11 +69,11 @@ private:
     std::map<std::string_view, int> counts_;
 };
 
-int soak(std::uint32_t layouts, std::uint32_t runs, std::uint32_t first_seed) {
+int soak(std::uint32_t layouts, std::uint32_t runs, std::uint32_t first_seed, const char* policy) {
     std::uint32_t refused = 0;
     Census census;
     for (std::uint32_t seed = first_seed; seed - first_seed - refused < layouts; ++seed) {
-        const std::optional<Scenario> scenario = random_scenario(seed);
+        const std::optional<Scenario> scenario = random_scenario(seed, {.policy = policy});
         if (!scenario) {
             ++refused;
         } else if (const std::string fault = soak_one(*scenario, runs); !fault.empty()) {
@@ -98,7 +98,8 @@ int main(int count, char** arguments) try {
     const auto number = [&](std::size_t index, std::uint32_t usual) {
         return index < words.size() ? static_cast<std::uint32_t>(std::stoul(words[index])) : usual;
     };
-    return quaysim::soak(number(1, 1000), number(2, 100), number(3, 1));
+    return quaysim::soak(number(1, 1000), number(2, 100), number(3, 1),
+                         words.size() > 4 ? words[4] : nullptr);
 } catch (const std::exception& error) {
     std::fputs(error.what(), stderr);
     return 1;

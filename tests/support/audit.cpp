@@ -29,6 +29,7 @@ public:
         }
         check_handovers();
         check_cranes();
+        faults_.expect(result_.lower_bound <= result_.makespan, Rule::above_lower_bound, "the run");
     }
 
 private:
@@ -45,7 +46,7 @@ private:
         faults_.expect(traced == measures.time, Rule::times_as_traced, name);
         if (const std::optional<Battery>& battery = scenario_.fleet.battery) {
             const KilowattHours left =
-                battery->capacity * battery->initial + measures.energy_charged - measures.energy_used;
+                measures.initial_charge + measures.energy_charged - measures.energy_used;
             const KilowattHours driving =
                 battery->loaded_use * measures.loaded_distance + battery->empty_use * measures.empty_distance;
             const double idling = (measures.energy_used - driving).value;
@@ -88,10 +89,12 @@ private:
             faults_.expect(handover.start >= job.release && handover.end <= result_.makespan,
                            Rule::within_run, job.id);
             faults_.expect(stands_there(handover), Rule::at_transfer_point, job.id);
-            const std::vector<NodeId>& points = at_quay ? layout_.quay_cranes[job.quay_crane].nodes
-                                                        : layout_.yard_blocks[job.yard_block].nodes;
-            faults_.expect(std::count(points.begin(), points.end(), handover.node) == 1, Rule::at_own_station,
-                           job.id);
+            const YardBlockId block = trace_.block_of(handover.job, scenario_.jobs);
+            const std::vector<NodeId>& points =
+                at_quay ? layout_.quay_cranes[job.quay_crane].nodes : layout_.yard_blocks[block].nodes;
+            faults_.expect(std::count(points.begin(), points.end(), handover.node) == 1 &&
+                               (block == job.yard_block || may_go_to(job, block, layout_)),
+                           Rule::at_own_station, job.id);
             faults_.expect(std::exchange(busy_until[handover.crane], handover.end) <= handover.start,
                            Rule::crane_handovers_apart, handover.crane);
             if (at_quay && scenario_.works_in_listed_order()) {

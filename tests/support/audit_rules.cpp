@@ -62,6 +62,8 @@ std::string_view wording(Rule rule) {
             return "its times add up";
         case Rule::containers_conserved:
             return "containers are conserved";
+        case Rule::above_lower_bound:
+            return "no quicker than its lower bound";
         case Rule::count:
             break;
     }

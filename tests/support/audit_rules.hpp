@@ -42,6 +42,7 @@ enum class Rule : std::uint8_t {
     two_handovers,
     crane_times,
     containers_conserved,
+    above_lower_bound,
     count,
 };
 

@@ -40,9 +40,11 @@ void draw_work(Rng& rng, ScenarioMix mix, Scenario& scenario) {
     scenario.jobs = generate_jobs({rng.between(1, 60), rng.one_of<double>({0, 0.3, 0.5, 0.7, 1}),
                                    scenario.seed, rng.one_of<int>({1, 1, 4})},
                                   scenario.layout);
+    const bool has_choices = scenario.seed % 5 == 0;
     const bool releases = rng.chance(0.25);
     for (Job& job : scenario.jobs) {
         job.release = Millis{releases && rng.chance(0.3) ? rng.between(0, 30) * 60'000 : 0};
+        job.yard_block = has_choices && job.kind == JobKind::discharge ? YardBlockId{} : job.yard_block;
     }
     for (CraneTimes* cranes : std::vector<CraneTimes*>{&scenario.quay_cranes, &scenario.yard_cranes}) {
         cranes->handover = random_time(rng, mix);
@@ -82,8 +84,11 @@ void draw_equipment(Rng& rng, ScenarioMix mix, Scenario& scenario) {
         scenario.congestion.incidents.push_back(incident);
     }
     if (rng.chance(0.25)) {
-        scenario.fleet.battery = {
-            KilowattHours{rng.one_of<double>({6, 20})}, {1}, {2}, {rng.one_of<double>({0, 2})}, 0.6};
+        scenario.fleet.battery = {KilowattHours{rng.one_of<double>({6, 20})},
+                                  {1},
+                                  {2},
+                                  {rng.one_of<double>({0, 2})},
+                                  Distribution::uniform(0.6, mix.ties ? 0.6 : 1)};
     }
     if (rng.chance(0.3)) {
         scenario.fleet.lift = random_time(rng, mix);
@@ -115,6 +120,7 @@ std::optional<Scenario> random_scenario(std::uint32_t seed, ScenarioMix mix) {
         rng.chance(0.03) && mix.plans
             ? rng.one_of<std::string>({"schedule", "robust"})
             : rng.one_of<std::string>({"fifo", "nearest", "dedicated", "inventory", "lookahead"});
+    scenario.dispatch.policy = mix.policy != nullptr ? mix.policy : scenario.dispatch.policy;
     scenario.dispatch.samples = 4;
     if (mix.equipment && rng.chance(0.6)) {
         draw_equipment(rng, mix, scenario);

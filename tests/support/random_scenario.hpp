@@ -19,6 +19,8 @@ struct ScenarioMix {
     double to_scale = 0.25;
     double joinable = 0.4;
     double cut = 0.25;
+    /// In place of a random one.
+    const char* policy = nullptr;
 };
 
 /// A small, awkward terminal: a ring with chords, a grid, a tree of two-way lanes or a generated one, with

@@ -67,6 +67,15 @@ Outcome simulate(const Scenario& scenario) {
     return outcome;
 }
 
+double mean_makespan(Scenario scenario, std::uint32_t runs) {
+    Simulation simulation(std::move(scenario));
+    double sum = 0;
+    for (std::uint32_t run = 0; run < runs; ++run) {
+        sum += in_seconds(simulation.run(run, EngineKind::calendar).makespan);
+    }
+    return sum / runs;
+}
+
 Scenario ring(std::string_view jobs, Overrides overrides) {
     std::string list;
     for (std::size_t i = 0; i < jobs.size(); ++i) {

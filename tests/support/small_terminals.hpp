@@ -29,6 +29,9 @@ struct Outcome {
 /// Runs it on both engines. Throws if they differ, or if the trace fails the audit.
 Outcome simulate(const Scenario& scenario);
 
+/// In seconds, over the first runs on the calendar.
+double mean_makespan(Scenario scenario, std::uint32_t runs);
+
 /// scenarios/ring.yaml under `fifo`: a loop a, b, c, d with parking at a, QC1 at b and B1 at d. At 5 m/s
 /// the edges take 20, 10, 20 and 10 s, and a vehicle's tail 3 s. A handover takes 30 s at QC1 and 20 s at B1.
 /// `jobs` has a letter for each: D for a discharge, L for a load.

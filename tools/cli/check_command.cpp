@@ -4,6 +4,7 @@
 #include "sim/simulation/simulation.hpp"
 #include "sim/study/format/format.hpp"
 #include "tools/cli/commands.hpp"
+#include "model/terminal/policy_choice.hpp"
 
 namespace quaysim {
 namespace {
@@ -35,6 +36,9 @@ void report_check(const CheckOptions& options, const LoadedScenario& loaded) {
                study::counted(scenario.jobs.size(), "job"),
                study::counted(static_cast<std::size_t>(scenario.fleet.size), "AGV"),
                contents_of_layout(scenario.layout));
+    if (const std::string choice = explain_policy(scenario); !choice.empty()) {
+        fmt::print("{}\n", choice);
+    }
 }
 
 }  // namespace

@@ -31,10 +31,11 @@ public:
                                pack(trace.stays), pack(trace.spells));
         });
         const std::string work = json_array(cranes, [this](const auto& spells) { return pack(spells); });
-        const std::string jobs = json_array(jobs_.keys(), [this](std::uint32_t index) {
+        const std::string jobs = json_array(jobs_.keys(), [&](std::uint32_t index) {
             const Job& job = scenario_.jobs[JobId{index}];
             return fmt::format("[{},{},{},{}]", json_string(job.id), job.kind == JobKind::load ? 1 : 0,
-                               job.quay_crane.index(), job.yard_block.index());
+                               job.quay_crane.index(),
+                               run.trace->block_of(JobId{index}, scenario_.jobs).index());
         });
         return fmt::format(
             R"({{"run":{},"makespan_ms":{},"until_ms":{},"vehicles":{},"cranes":{},"jobs":{},"words":{}}})",

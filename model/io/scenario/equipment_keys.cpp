@@ -27,7 +27,8 @@ Keys<Battery> battery_keys() {
         key("loaded_use", &Battery::loaded_use, use, "Used in driving with a container.")
             .default_is("empty_use"),
         key("idle_use", &Battery::idle_use, power, "Drawn all the time, except at a charger."),
-        key("initial", &Battery::initial, types::share, "The state of charge at the start."),
+        key("initial", &Battery::initial, types::Random{types::share},
+            "The state of charge at the start, drawn for each vehicle."),
         key("charge_below", &Battery::charge_below, share_below_1,
             "Below this it charges before its next job."),
         key("lull_below", &Battery::lull_below, share_below_1, "Below this it charges when it is idle."),

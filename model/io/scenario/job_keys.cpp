@@ -52,7 +52,7 @@ KeyDeclaration<Job, 0> job_block_key(const Layout* layout) {
             set_blocks(job, blocks);
         })
         .written_by([layout](const Job& job) {
-            if (job.yard_block.valid()) {
+            if (job.yard_block.valid() && !job.has_choice) {
                 return yaml(layout->yard_blocks[job.yard_block].id);
             }
             return job.allowed_blocks.empty() ? "" : yaml_ids(job.allowed_blocks, layout->yard_blocks);
@@ -68,7 +68,8 @@ Keys<Job> job_keys(const Layout* layout) {
         key("bay", &Job::bay, types::Count{1, limits::bays}, "In its block.").default_is("drawn in each run"),
         key("release", &Job::release, types::time, "The earliest start of its first handover.")
             .omitted_at_default(),
-        other_members(&Job::quay_crane, &Job::yard_block, &Job::allowed_blocks, &Job::line)};
+        other_members(&Job::quay_crane, &Job::yard_block, &Job::allowed_blocks, &Job::line,
+                      &Job::has_choice)};
 }
 
 Keys<JobRecipe> job_recipe_keys() {

@@ -107,6 +107,9 @@ Findings read_scenario(Document document, const Overrides& overrides, Scenario& 
     const bool can_take_jobs = has_stations && (is_sound || !top["jobs"]["generate"]);
     scenario_keys(is_sound ? &scenario.layout : nullptr).read_values(top, scenario);
     append(elsewhere, read_jobs(top.required("jobs"), can_take_jobs ? &scenario.layout : nullptr, scenario));
+    if (elsewhere.errors.empty() && top.error_count() == errors_before) {
+        append(elsewhere, read_plan(top["dispatch"], scenario));
+    }
 
     Findings findings = document.findings();
     append(findings, elsewhere);

@@ -24,13 +24,24 @@ void scale_percentile(const Value& map, Dispatch& dispatch) {
 
 Keys<Dispatch> dispatch_keys() {
     return {key("policy", &Dispatch::policy, PolicyName{}, "The dispatching policy."),
+            key("chosen_by_auto", &Dispatch::chosen_by_auto, types::Flag{},
+                "In a study's record: the policy was the choice of auto.")
+                .omitted_at_default(),
             key("solver", &Dispatch::solver, types::Choice{{"auto", "exact", "mip", "search"}},
                 "The solver of the policies that plan."),
             key("samples", &Dispatch::samples, types::Count{1, limits::samples},
                 "The sets of random times that robust plans on."),
             key("percentile", &Dispatch::percentile, types::Number{Dimension::ratio, {0.01, 100}},
                 "The percentile of the makespan that robust lowers, in place of the mean.")
-                .then(scale_percentile)};
+                .then(scale_percentile),
+            key("effort", &Dispatch::effort, types::Number{Dimension::ratio, {0.01, 1000}},
+                "The work of each planning under rolling, as a multiple of the usual."),
+            custom_key<Dispatch>("plan",
+                                 schemas::any_of({schemas::of_type("string"), schemas::of_type("object")}),
+                                 "A plan to follow, as solve --json prints it: its file, or the plan itself.")
+                .written_by(
+                    [](const Dispatch& dispatch) { return dispatch.plan ? plan_yaml(*dispatch.plan) : ""; }),
+            other_members(&Dispatch::plan)};
 }
 
 }  // namespace

@@ -19,4 +19,8 @@ Findings read_jobs(const Value& value, const Layout* layout, Scenario& scenario)
 std::string jobs_yaml(const Jobs& jobs, const Layout& layout);
 Schema jobs_schema();
 
+/// Sets the plan of a scenario whose jobs have been read. Returns the findings of a plan's own file.
+Findings read_plan(const Value& dispatch, Scenario& scenario);
+std::string plan_yaml(const JobRoutes& plan);
+
 }  // namespace quaysim

@@ -130,6 +130,10 @@ constexpr std::array known_sources = {
         "lifts", "the AGVs' lifting times",
         [](const Scenario& s) { return s.fleet.lift && s.fleet.lift->is_random(); },
         [](Scenario& s) { hold_at_mean(*s.fleet.lift); }),
+    by_chance(
+        "initial_charge", "the batteries' charge at the start",
+        [](const Scenario& s) { return s.fleet.battery && s.fleet.battery->initial.is_random(); },
+        [](Scenario& s) { hold_at_mean(s.fleet.battery->initial); }),
     by_chance("bays", "the containers' bays", has_random_bays, spread_bays_evenly),
     by_chance(
         "rehandles", "rehandles",

@@ -94,6 +94,7 @@ constexpr std::array declared_measures = {
             Overall::least},
     Measure{"charges", of_vehicle<&VehicleMeasures::charges>, feature::battery},
     Measure{"charger_queue_s", of_vehicle<&VehicleMeasures::charger_queue>, feature::battery},
+    Measure{"initial_charge_kwh", of_vehicle<&VehicleMeasures::initial_charge>, feature::battery},
 
     Measure{"moves", of_quay_crane<&QuayCraneMeasures::moves>, feature::none, Overall::none},
     Measure{"moves_per_h", of_quay_crane<&QuayCraneMeasures::moves_per_hour>},
@@ -113,6 +114,10 @@ constexpr std::array declared_measures = {
     Measure{"landside_s", of_yard_block<&YardBlockMeasures::landside>, feature::landside},
     Measure{"interference_s", of_yard_block<&YardBlockMeasures::interference>, feature::gantry_motion},
     Measure{"broken_s", of_yard_block<&YardBlockMeasures::broken>, feature::yard_breakdowns},
+
+    Measure{"lower_bound_s", of_run<&RunResult::lower_bound>},
+    Measure{"charger_use_pct", of_run<&RunResult::charger_use>, feature::battery},
+    Measure{"peak_charging_kw", of_run<&RunResult::peak_charging_power>, feature::battery},
 };
 
 template <class Stations>

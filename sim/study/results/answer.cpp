@@ -181,6 +181,23 @@ std::string answer_to_attribute(const Summary& summary) {
     return text;
 }
 
+/// For the case that the answer is about.
+std::string room_for_dispatch(const Summary& summary) {
+    const double makespan = summary.mean_makespan;
+    if (summary.measure != makespan_column || summary.kind == StudyKind::attribute || makespan <= 0) {
+        return "";
+    }
+    const double bound = summary.measures.tables[Group::run].overall("lower_bound_s");
+    if (makespan - bound < 0.001) {
+        return " No dispatcher could do better.";
+    }
+    // Rounded up, as it is a limit.
+    const double share = std::ceil((1 - bound / makespan) * 1000) / 1000;
+    return fmt::format(" No dispatcher could gain more than {}{}: the lower bound is {} s{}.", format_percent(share),
+                       summary.cases.size() > 1 ? " on " + case_name(summary, summary.featured_case()) : "",
+                       number_cell(std::floor(bound * 10) / 10, 1), summary.featured_case().stats.runs > 1 ? " on average" : "");
+}
+
 std::string answer_itself(const Summary& summary) {
     switch (summary.kind) {
         case StudyKind::run:
@@ -208,7 +225,7 @@ std::string measure_noun(const Summary& summary) {
 }
 
 std::string format_answer(const Summary& summary) {
-    std::string text = answer_itself(summary);
+    std::string text = answer_itself(summary) + room_for_dispatch(summary);
     if (summary.precision && !summary.precision->reached()) {
         text += fmt::format(" The precision of {} s was not reached in the {} allowed.",
                             number_cell(summary.precision->wanted, 3),

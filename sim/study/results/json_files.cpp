@@ -7,6 +7,7 @@
 #include "sim/study/format/csv.hpp"
 #include "sim/study/results/record.hpp"
 #include "sim/study/results/results.hpp"
+#include "model/terminal/policy_choice.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -72,6 +73,9 @@ Json json_scenario(const Scenario& scenario) {
     json["jobs"] = scenario.jobs.size();
     json["agvs"] = scenario.fleet.size;
     json["policy"] = scenario.dispatch.policy;
+    if (const std::string choice = explain_policy(scenario); !choice.empty()) {
+        json["policy_reason"] = choice;
+    }
     json["traffic"] = scenario.traffic == TrafficModel::zones ? "zones" : "free";
     json["crane_queues"] = scenario.crane_queues;
     return json;

@@ -7,6 +7,7 @@
 #include "sim/study/format/csv.hpp"
 #include "sim/study/format/format.hpp"
 #include "sim/study/results/results.hpp"
+#include "model/terminal/policy_choice.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -28,8 +29,8 @@ std::string setting_line(const Summary& summary) {
     } else {
         line += counted(summary.cases.size(), "case") + (summary.sizing ? " of up to " : " of ");
     }
-    return fmt::format("{}{}, seed {}\n", line, counted(summary.featured_case().stats.runs, "run"),
-                       scenario.seed);
+    const std::string choice = explain_policy(scenario);
+    return fmt::format("{}{}, seed {}\n{}", line, counted(summary.featured_case().stats.runs, "run"), scenario.seed, choice.empty() ? "" : choice + "\n");
 }
 
 std::string statistics_table(const Summary& summary) {

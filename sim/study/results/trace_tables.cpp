@@ -41,12 +41,13 @@ std::string occupancy_table(const Layout& layout, const Trace& trace) {
     return table;
 }
 
-std::string jobs_table(const Scenario& scenario) {
+std::string jobs_table(const Scenario& scenario, const Trace& trace) {
     std::string table = csv_row({"id", "kind", "quay_crane", "yard_block"});
-    for (const Job& job : scenario.jobs) {
+    for (const JobId id : scenario.jobs.ids()) {
+        const Job& job = scenario.jobs[id];
         table += csv_row({name_cell(job.id), job.kind == JobKind::discharge ? "discharge" : "load",
                           name_cell(scenario.layout.quay_cranes[job.quay_crane].id),
-                          name_cell(scenario.layout.yard_blocks[job.yard_block].id)});
+                          name_cell(scenario.layout.yard_blocks[trace.block_of(id, scenario.jobs)].id)});
     }
     return table;
 }
@@ -93,7 +94,7 @@ std::string crane_work_table(const Scenario& scenario, const Trace& trace) {
 void stage_trace(ResultFolder& folder, const Scenario& scenario, const Trace& trace) {
     stage_csv(folder, "places.csv", places_table(scenario));
     stage_csv(folder, "occupancy.csv", occupancy_table(scenario.layout, trace));
-    stage_csv(folder, "jobs.csv", jobs_table(scenario));
+    stage_csv(folder, "jobs.csv", jobs_table(scenario, trace));
     stage_csv(folder, "handovers.csv", handovers_table(scenario, trace));
     stage_csv(folder, "spells.csv", spells_table(scenario, trace));
     stage_csv(folder, "crane_work.csv", crane_work_table(scenario, trace));

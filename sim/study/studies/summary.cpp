@@ -63,6 +63,24 @@ void fit_trends(Summary& summary) {
     }
 }
 
+/// A call that lives on the energy that it began with could not be followed by another like it.
+void warn_of_drained_fleet(const Summary& summary, Runner& runner) {
+    constexpr double far_emptier = 0.25;
+    const std::optional<Battery>& battery = summary.scenario.fleet.battery;
+    if (!battery) {
+        return;
+    }
+    const MeasureTable& fleet = summary.measures.tables[Group::vehicles];
+    const double initial = fleet.overall("initial_charge_kwh") / battery->capacity.value;
+    const double left = fleet.overall("final_charge_kwh") / battery->capacity.value;
+    if (initial - left > far_emptier) {
+        runner.progress().warn(
+            {{"", 0, summary.featured_case().label},
+             fmt::format("the batteries begin {:.0f}% full and end {:.0f}% full, so the answer holds for one call only", 100 * initial, 100 * left),
+             "For calls that follow each other, set fleet.battery.initial to about what they end with"});
+    }
+}
+
 Replay replay_of(const Runner& runner, const char* role, std::size_t which, std::uint32_t run) {
     return {role, run, runner.makespans({which, {run, run + 1}}).front(), runner.fingerprint(which, run)};
 }
@@ -115,8 +133,9 @@ Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, 
             summary.measures = std::move(means);
         }
     }
-    fit_trends(summary);
-    const RunSlice& slice = summary.featured_case().slice;
+    warn_of_drained_fleet(summary, runner);
+ fit_trends(summary);
+ const RunSlice& slice = summary.featured_case().slice;
     summary.mean_makespan = mean_of(runner.makespans(slice));
     summary.replays = kind == StudyKind::replay
                           ? std::vector{replay_of(runner, "run", slice.which, slice.runs.first)}

@@ -23,7 +23,8 @@ void check_every_fleet_key(const Fleet& fleet) {
                       fleet.acceleration.value().value, fleet.braking.value().value,
                       fleet.lift.value().mean()} == std::vector<double>{5.5, 14, 4, 4.5, 2.5, 0.6, 0.7, 12});
     CHECK(std::vector{battery.capacity.value, battery.empty_use.value, battery.loaded_use.value,
-                      battery.idle_use.value, battery.initial, battery.charge_below, battery.lull_below,
+                      battery.idle_use.value, battery.initial.mean(), battery.charge_below,
+                      battery.lull_below,
                       battery.reserve} == std::vector<double>{200, 2, 3.5, 4, 0.9, 0.3, 0.5, 0.15});
     CHECK(fleet.breakdowns.value().time_between.mean() == 360'000);
     CHECK(fleet.breakdowns.value().repair.mean() == 600);

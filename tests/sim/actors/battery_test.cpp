@@ -33,6 +33,33 @@ TEST_CASE("a vehicle charges when it is below the threshold") {
     }
 }
 
+TEST_CASE("the chargers' use and peak power count the vehicles that are plugged in") {
+    const std::string low = "capacity: 20, charge_below: 0.85, lull_below: 0.85";
+    // One of the two places at a is in use for 450 of 660 s.
+    const RunResult one = simulate(ring("DD", electric(low))).result;
+    CHECK(one.charger_use == doctest::Approx(100 * 450.0 / 660 / 2));
+    CHECK(one.peak_charging_power.value == 36);
+    CHECK(simulate(ring("DDDD", electric(low, {"fleet.size=2"}))).result.peak_charging_power.value == 72);
+}
+
+TEST_CASE("each battery starts with a charge of its own, which is never more than full") {
+    const auto charges = [](const std::string& initial) {
+        std::vector<double> values;
+        for (const VehicleMeasures& vehicle : simulate(ring("D", electric("capacity: 100, initial: " + initial, {"fleet.size=400"}))).result.vehicles) {
+            values.push_back(vehicle.initial_charge.value);
+        }
+        std::sort(values.begin(), values.end());
+        return values;
+    };
+    const std::vector<double> uniform = charges("{dist: uniform, min: 40%, max: 80%}");
+    CHECK(uniform.front() >= 40);
+    CHECK(uniform.back() <= 80);
+    // The standard error of a quartile is 0.9.
+    CHECK(std::abs(uniform[100] - 50) < 3);
+    CHECK(std::abs(uniform[300] - 70) < 3);
+    CHECK(charges("{dist: normal, mean: 0.95, sd: 0.1}").back() == 100);
+}
+
 TEST_CASE("a vehicle takes no job after which it could not reach a charger") {
     // After J1 it is at d. J2 takes 4.5 kWh from there, and the charger is 0.5 kWh further.
     const auto charges = [](const char* capacity) {

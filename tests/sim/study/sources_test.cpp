@@ -31,7 +31,9 @@ std::optional<std::string_view> source_of(Purpose purpose) {
             return "yard_cranes";
         case Purpose::lift:
             return "lifts";
-        case Purpose::bay:
+        case Purpose::initial_charge:
+ return "initial_charge";
+ case Purpose::bay:
             return "bays";
         case Purpose::rehandle:
             return "rehandles";

@@ -92,6 +92,8 @@ std::map<Rule, Tampering> faults_of_work() {
          }},
         {Rule::two_handovers, [](Evidence& run) { run.trace.handovers.pop_back(); }},
         {Rule::crane_times, [](Evidence& run) { ++run.result.quay_cranes.front().working; }},
+        {Rule::above_lower_bound,
+         [](Evidence& run) { run.result.lower_bound = run.result.makespan + Millis{1}; }},
         {Rule::containers_conserved, [](Evidence& run) { ++run.result.yard_blocks.front().stored; }},
     };
 }

@@ -104,8 +104,8 @@ TEST_CASE("a vehicle does not join a queue that stands before a closed lane") {
 }
 
 TEST_CASE("closing one of four parallel lanes for a third of the time costs under 1%") {
-    const auto mean_makespan = [](const char* duration) {
-        Simulation simulation(parse_scenario(R"(
+    const auto with_closures_of = [](const char* duration) {
+ return mean_makespan(parse_scenario(R"(
 layout: {generate: {quay_cranes: 4, yard_blocks: 10}}
 fleet: {size: 10, speed: 6, loaded_speed: 5, acceleration: 0.5}
 jobs: {generate: {count: 400, batch: 20}}
@@ -115,15 +115,10 @@ congestion: {incidents: [{edges: ["h3_10->h3_11"], time_between: 1 h, duration: 
 dispatch: {policy: inventory}
 )",
                                              {std::string("congestion.incidents.0.duration=") + duration})
-                                  .scenario);
-        double sum = 0;
-        for (std::uint32_t run = 0; run < 10; ++run) {
-            sum += in_seconds(simulation.run(run, EngineKind::calendar).makespan);
-        }
-        return sum / 10;
+                                  .scenario, 10);
     };
-    const double closed = mean_makespan("30 min");
-    const double open = mean_makespan("0");
+    const double closed = with_closures_of("30 min");
+    const double open = with_closures_of("0");
     CHECK(closed != open);
     CHECK(closed < 1.01 * open);
 }

@@ -9,15 +9,6 @@
 namespace quaysim {
 namespace {
 
-double mean_makespan(Scenario scenario, std::uint32_t runs) {
-    Simulation simulation(std::move(scenario));
-    double sum = 0;
-    for (std::uint32_t run = 0; run < runs; ++run) {
-        sum += in_seconds(simulation.run(run, EngineKind::calendar).makespan);
-    }
-    return sum / runs;
-}
-
 TEST_CASE("one of two vehicles that meet on a single track steps into the side bay") {
     const auto makespan = [](const char* routing) {
         return simulate(sketch("pa=a:50 a=m:100 m=bay:50 m=b:100 b=pb:50", 2,

@@ -102,6 +102,16 @@ def large(programs: Programs) -> Iterator[Line]:
     yield Line("  lookahead beside inventory", ratio, "x the time", SECONDS + " a run", figures, at_most=2)
 
 
+def rolling(programs: Programs) -> Iterator[Line]:
+    for scenario, runs, fleet in ((MIDSIZE, 10, 12), (LARGE, 1, 130)):
+        planned, lookahead = (
+            programs.probe("calendar", runs, scenario, f"fleet.size={fleet}", f"dispatch.policy={policy}").cpu_s / runs
+            for policy in ("rolling", "lookahead")
+        )
+        name, basis = f"{scenario.name}, rolling beside lookahead", "{:.3f} s and {:.3f} s a run"
+        yield Line(name, planned / lookahead, "x the time", basis, (planned, lookahead), at_most=10)
+
+
 def jams(programs: Programs) -> Iterator[Line]:
     for columns, rows, quay_cranes, vehicles in ((36, 4, 16, 90), (12, 12, 8, 120), (60, 2, 24, 150)):
         with tempfile.TemporaryDirectory() as folder:
@@ -184,7 +194,7 @@ def default(programs: Programs) -> Iterator[Line]:
 
 ROWS: dict[str, Callable[[Programs], Iterator[Line]]] = {
     row.__name__: row
-    for row in (network, calendar, simgrid, large, jams, parallel, jobs, runs, memory, default)
+    for row in (network, calendar, simgrid, large, rolling, jams, parallel, jobs, runs, memory, default)
 }
 # Peak memory does not depend on the machine's pace.
 MEASURED_ONCE = {"memory"}
