@@ -81,8 +81,10 @@ std::size_t samples_to_draw(const Terminal& terminal) {
     constexpr std::size_t most_job_samples = 5'000'000;
     const std::size_t jobs = terminal.jobs().size();
     const auto asked = static_cast<std::size_t>(terminal.scenario().dispatch.samples);
+    // Judging a plan on one set of times looks at every job and every vehicle.
+    const std::size_t size = std::max(jobs, static_cast<std::size_t>(terminal.scenario().fleet.size));
     return std::max<std::size_t>(
-        1, std::min(asked * long_call / std::max(jobs, long_call), most_job_samples / jobs));
+        1, std::min(asked * long_call / std::max(jobs, long_call), most_job_samples / size));
 }
 
 Plan nothing_to_do(const Terminal& terminal) {

@@ -1,18 +1,42 @@
 #include "model/random/outages.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "model/base/problem.hpp"
 
 namespace quaysim {
 
+namespace {
+
+const char* key_of(Purpose purpose) {
+    switch (purpose) {
+        case Purpose::vehicle_breakdown:
+            return "fleet.breakdowns.time_between";
+        case Purpose::quay_breakdown:
+            return "quay_cranes.breakdowns.time_between";
+        case Purpose::yard_breakdown:
+            return "yard_cranes.breakdowns.time_between";
+        default:
+            return "congestion.incidents[].time_between";
+    }
+}
+
+}  // namespace
+
+std::uint32_t Outages::share_of_limit(std::size_t alike, std::size_t jobs) {
+    return static_cast<std::uint32_t>(std::min<std::size_t>(1'000'000, (5'000'000 + 100 * jobs) / alike));
+}
+
 Outages::Span Outages::at_or_after(Millis time) {
-    constexpr std::size_t most_outages = 1'000'000;
     while (spans_.empty() || spans_.back().end <= time) {
-        if (spans_.size() == most_outages) {
+        if (spans_.size() == most_) {
             throw InputError(
-                Problem{{{}, 0, "time_between"},
-                        "one machine or area has over a million breakdowns or incidents in one run",
+                Problem{{{}, 0, key_of(purpose_)},
+                        fmt::format("one machine or area has over {} breakdowns or incidents in one run, "
+                                    "which is its share of the limit",
+                                    most_),
                         "Check the units of the times between them, and of the scenario's other times"});
         }
         Draws draws = streams_.draws(purpose_, subject_, static_cast<std::uint32_t>(spans_.size()));

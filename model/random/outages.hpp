@@ -18,13 +18,18 @@ public:
 
     /// Never out.
     Outages() = default;
+    /// Asking about a time after `most` outages throws an InputError.
     Outages(const Distribution& time_between, const Distribution& duration, RandomStreams streams,
-            Purpose purpose, std::uint32_t subject)
+            Purpose purpose, std::uint32_t subject, std::uint32_t most)
         : time_between_(&time_between),
           duration_(&duration),
           streams_(streams),
           purpose_(purpose),
-          subject_(subject) {}
+          subject_(subject),
+          most_(most) {}
+
+    /// The limit for each of so many machines or areas, which keeps their memory in step with the jobs.
+    static std::uint32_t share_of_limit(std::size_t alike, std::size_t jobs);
 
     /// Out once, from `start`.
     static Outages once(Millis start, const Distribution& duration, Draws draws) {
@@ -76,6 +81,7 @@ private:
     RandomStreams streams_{0, 0};
     Purpose purpose_{};
     std::uint32_t subject_ = 0;
+    std::uint32_t most_ = 0;
     std::vector<Span> spans_;
 };
 

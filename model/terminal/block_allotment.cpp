@@ -16,9 +16,13 @@ public:
           layout_(scenario.layout),
           router_(scenario, guide_path, NodeSet(layout_.nodes.size())),
           moves_(layout_.yard_blocks.size()),
-          allotted_(moves_.size()) {
+          allotted_(moves_.size()),
+          drives_(layout_.quay_cranes.size()) {
         for (const YardBlockId block : layout_.yard_blocks.ids()) {
             every_block_.push_back(block);
+            const std::vector<NodeId>& nodes = layout_.yard_blocks[block].nodes;
+            yard_points_.insert(yard_points_.end(), nodes.begin(), nodes.end());
+            block_of_point_.resize(yard_points_.size(), block);
         }
     }
 
@@ -100,17 +104,19 @@ private:
         return block.capacity ? std::int64_t{*block.capacity} - block.stock - moves_[id] : 1;
     }
 
-    RouteCost loaded_drive(const Job& job, YardBlockId block) const {
-        RouteCost least = no_route;
-        for (const NodeId to : layout_.yard_blocks[block].nodes) {
-            for (const NodeId from : layout_.quay_cranes[job.quay_crane].nodes) {
-                least = std::min(least, router_.cost(from, to, Cargo::loaded));
-            }
+    RouteCost loaded_drive(const Job& job, YardBlockId block) {
+        IdVector<YardBlockId, RouteCost>& least = drives_[job.quay_crane];
+        if (least.empty()) {
+            least = IdVector<YardBlockId, RouteCost>(moves_.size(), no_route);
+            router_.for_each_cost(layout_.quay_cranes[job.quay_crane].nodes, yard_points_, Cargo::loaded,
+                                  [&](std::size_t /*from*/, std::size_t to, RouteCost cost) {
+                                      least[block_of_point_[to]] = std::min(least[block_of_point_[to]], cost);
+                                  });
         }
-        return least;
+        return least[block];
     }
 
-    YardBlockId choose(const Job& job) const {
+    YardBlockId choose(const Job& job) {
         const bool balanced = scenario_.yard_cranes.block_rule == BlockRule::balanced;
         YardBlockId best;
         std::pair<double, RouteCost> least;
@@ -146,6 +152,10 @@ private:
     IdVector<YardBlockId, int> moves_;
     IdVector<YardBlockId, std::vector<Job*>> allotted_;
     std::vector<YardBlockId> every_block_;
+    std::vector<NodeId> yard_points_;
+    std::vector<YardBlockId> block_of_point_;
+    /// Empty for a crane until one of its jobs has a choice.
+    IdVector<QuayCraneId, IdVector<YardBlockId, RouteCost>> drives_;
 };
 
 }  // namespace

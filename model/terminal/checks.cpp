@@ -10,6 +10,7 @@
 #include "model/terminal/energy.hpp"
 #include "model/terminal/policy_choice.hpp"
 #include "model/terminal/safe_parking.hpp"
+#include "model/terminal/size_checks.hpp"
 
 namespace quaysim {
 namespace {
@@ -128,6 +129,7 @@ Findings complete_scenario(Scenario& scenario) {
     const GuidePath guide_path(scenario);
     Findings findings = check_lanes(scenario.layout, guide_path);
     check_needs(scenario, findings);
+    check_sizes(scenario, findings);
     warn_of_idle_settings(scenario, findings);
     if (!findings.errors.empty()) {
         return findings;

@@ -104,6 +104,22 @@ Metres Router::distance(NodeId from, NodeId to, Cargo cargo) const {
     return total;
 }
 
+void Router::for_each_cost(std::span<const NodeId> from, std::span<const NodeId> to, Cargo cargo,
+                           const std::function<void(std::size_t, std::size_t, RouteCost)>& visit) const {
+    for (std::size_t start = 0; from.size() < to.size() && start < from.size(); ++start) {
+        const auto costs = guide_path_.least_costs(GuidePath::Direction::from, from[start],
+                                                   lane_costs_[table(cargo)], closed_);
+        for (std::size_t end = 0; end < to.size(); ++end) {
+            visit(start, end, costs[to[end]]);
+        }
+    }
+    for (std::size_t end = 0; from.size() >= to.size() && end < to.size(); ++end) {
+        for (std::size_t start = 0; start < from.size(); ++start) {
+            visit(start, end, cost(from[start], to[end], cargo));
+        }
+    }
+}
+
 std::vector<NodeId> Router::by_distance_from(NodeId from, std::vector<NodeId> nodes) const {
     const auto costs = guide_path_.least_costs(GuidePath::Direction::from, from, lane_costs_[0], closed_);
     std::erase_if(nodes, [&](NodeId node) { return costs[node] == no_route; });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <limits>
 #include <vector>
 
@@ -39,6 +40,11 @@ public:
         follow(from, to, cargo, [&route](const Exit& exit) { route.push_back(exit.lane); });
     }
     Metres distance(NodeId from, NodeId to, Cargo cargo) const;
+
+    /// Calls `visit(from, to, cost)` for all pairs, by their positions in the two lists. It searches from
+    /// whichever list is shorter, so a few nodes cost a few searches however many the others are.
+    void for_each_cost(std::span<const NodeId> from, std::span<const NodeId> to, Cargo cargo,
+                       const std::function<void(std::size_t, std::size_t, RouteCost)>& visit) const;
 
     /// Those of `nodes` that an empty vehicle can reach, nearest first.
     std::vector<NodeId> by_distance_from(NodeId from, std::vector<NodeId> nodes) const;

@@ -42,18 +42,35 @@ IdVector<NodeId, Terminal::EmptyDrives> Terminal::usual_empty_drives() const {
     std::vector<std::vector<NodeId>> stations(quay_points_.begin(), quay_points_.end());
     stations.insert(stations.end(), yard_points_.begin(), yard_points_.end());
     const auto others = static_cast<std::int64_t>(stations.size()) - 1;
-    IdVector<NodeId, EmptyDrives> drives(layout().nodes.size());
-    for (const std::vector<NodeId>& station : stations) {
-        for (const NodeId point : std::span(station).first(station.size() > 1 ? station.size() : 0)) {
-            EmptyDrives sum;
-            for (const std::vector<NodeId>& other : stations) {
-                if (&other != &station) {
-                    sum.to += router_.cost(other.front(), point, Cargo::empty) / others;
-                    sum.from += router_.cost(point, other.front(), Cargo::empty) / others;
-                }
-            }
-            drives[point] = sum;
+    std::vector<bool> has_jobs(stations.size());
+    for (const Job& job : jobs()) {
+        has_jobs[job.quay_crane.index()] = true;
+        has_jobs[quay_points_.size() + job.yard_block.index()] = true;
+    }
+    std::vector<NodeId> fronts;
+    // The points among which some job has a choice.
+    std::vector<NodeId> choices;
+    std::vector<std::size_t> station_of;
+    for (std::size_t station = 0; station < stations.size(); ++station) {
+        fronts.push_back(stations[station].front());
+        if (has_jobs[station] && stations[station].size() > 1) {
+            choices.insert(choices.end(), stations[station].begin(), stations[station].end());
+            station_of.resize(choices.size(), station);
         }
+    }
+    std::vector<EmptyDrives> sums(choices.size());
+    router_.for_each_cost(choices, fronts, Cargo::empty,
+                          [&](std::size_t point, std::size_t other, RouteCost cost) {
+                              sums[point].from += other == station_of[point] ? RouteCost{} : cost / others;
+                          });
+    IdVector<NodeId, EmptyDrives> drives(layout().nodes.size());
+    for (std::size_t point = 0; point < choices.size(); ++point) {
+        for (std::size_t other = 0; other < fronts.size(); ++other) {
+            sums[point].to += other == station_of[point]
+                                  ? RouteCost{}
+                                  : router_.cost(fronts[other], choices[point], Cargo::empty) / others;
+        }
+        drives[choices[point]] = sums[point];
     }
     return drives;
 }

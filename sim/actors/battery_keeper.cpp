@@ -6,6 +6,10 @@ namespace {
 /// In a lull a vehicle charges for this long at a time, and then looks whether it is needed.
 constexpr Millis lull_spell{300'000};
 
+void count_lull_spell(RunContext& run) {
+    run.clock_events.spend("fleet.battery", "five-minute waits of idle vehicles", run.now());
+}
+
 }  // namespace
 
 BatteryKeeper::BatteryKeeper(RunContext& run, const EnergyNeeds& needs, std::vector<ChargingPlace>& places,
@@ -107,8 +111,12 @@ bool BatteryKeeper::is_lull(const FreeVehicle& vehicle, JobId offer, const Charg
 Millis BatteryKeeper::not_before(const FreeVehicle& vehicle, JobId offer) const {
     const Millis approach = run_.terminal.router().time(vehicle.node, run_.terminal.pickup_node(offer));
     // The vehicle asks again now and then, so as to charge while there is still time.
-    return std::min(run_.terminal.work_queues().latest_release(offer) - 2 * approach - lull_spell,
-                    vehicle.now + lull_spell);
+    const Millis due = run_.terminal.work_queues().latest_release(offer) - 2 * approach - lull_spell;
+    if (due <= vehicle.now + lull_spell) {
+        return due;
+    }
+    count_lull_spell(run_);
+    return vehicle.now + lull_spell;
 }
 
 /// Of the charging places within reach, the one where the vehicle would be done soonest.
@@ -187,6 +195,7 @@ Process BatteryKeeper::fill(ChargingPlace& place) {
         if (actor_.now() == full || !place.line.empty()) {
             break;
         }
+        count_lull_spell(run_);
         const FreeVehicle vehicle{vehicle_.id(), place.node, actor_.now()};
         if (dispatcher_.needs_caller(vehicle)) {
             co_await actor_.interrupt_run();

@@ -21,6 +21,8 @@ struct GantryOrder {
     JobId job;
     Rendezvous* vehicle = nullptr;
     Millis duration{};
+    /// For a waiting vehicle: how many landside moves had come to the block before it.
+    std::size_t landside_before = 0;
 };
 
 class YardStation;

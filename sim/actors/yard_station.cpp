@@ -32,9 +32,7 @@ Process YardStation::live() {
 
 void YardStation::serve_without_cranes() {
     if (racks_.exist()) {
-        std::erase_if(waiting_, [this](const GantryOrder& order) {
-            return order.vehicle != nullptr && serve_at_rack(*order.vehicle);
-        });
+        std::erase_if(waiting_, [this](const GantryOrder& order) { return serve_at_rack(*order.vehicle); });
         return;
     }
     for (const GantryOrder& order : waiting_) {
@@ -87,25 +85,26 @@ void YardStation::start_order(const GantryOrder& order) {
 }
 
 bool YardStation::start_waiting_order() {
-    for (auto order = waiting_.begin(); order != waiting_.end(); ++order) {
-        // On shared rails only the last crane takes landside work, as any other would first have to displace
-        // it.
-        if (order->kind == GantryOrder::Kind::landside && run_.scenario.yard_cranes.motion &&
-            !cranes_.back()->is_idle()) {
-            continue;
-        }
-        if (const Ahead* container = find_ahead(order->job)) {
-            if (container->state == Ahead::State::being_fetched) {
-                continue;
-            }
-            order->kind = GantryOrder::Kind::hand_over;
-            forget_ahead(order->job);
-        }
-        start_order(*order);
-        waiting_.erase(order);
+    const auto order = std::find_if(waiting_.begin(), waiting_.end(), [this](const GantryOrder& some) {
+        const Ahead* container = find_ahead(some.job);
+        return container == nullptr || container->state != Ahead::State::being_fetched;
+    });
+    // On shared rails only the last crane takes landside work, as any other would first have to displace it.
+    if (!landside_.empty() && (order == waiting_.end() || landside_.started() < order->landside_before) &&
+        (!run_.scenario.yard_cranes.motion || cranes_.back()->is_idle())) {
+        start_order({GantryOrder::Kind::landside, {}, nullptr, landside_.start_next()});
         return true;
     }
-    return false;
+    if (order == waiting_.end()) {
+        return false;
+    }
+    if (find_ahead(order->job) != nullptr) {
+        order->kind = GantryOrder::Kind::hand_over;
+        forget_ahead(order->job);
+    }
+    start_order(*order);
+    waiting_.erase(order);
+    return true;
 }
 
 bool YardStation::start_chore() {
@@ -145,7 +144,7 @@ void YardStation::receive(Rendezvous& vehicle) {
     if (!chores_.empty()) {
         std::erase_if(chores_, [&vehicle](const GantryOrder& order) { return order.job == vehicle.job(); });
     }
-    const GantryOrder order{GantryOrder::Kind::serve, vehicle.job(), &vehicle};
+    const GantryOrder order{GantryOrder::Kind::serve, vehicle.job(), &vehicle, {}, landside_.arrived()};
     waiting_.push_back(order);
     review();
 }
@@ -161,7 +160,7 @@ void YardStation::note_lifted(JobId job) {
 }
 
 void YardStation::add_landside_move(Millis duration) {
-    waiting_.push_back({GantryOrder::Kind::landside, {}, nullptr, duration});
+    landside_.add(duration);
     review();
 }
 
@@ -180,13 +179,9 @@ void YardStation::note_rack_cleared(JobId job) {
 }
 
 bool YardStation::has_waterside_work() const {
-    return std::any_of(waiting_.begin(), waiting_.end(),
-                       [](const GantryOrder& order) { return order.job.valid(); }) ||
-           std::any_of(
-               chores_.begin(), chores_.end(),
-               [](const GantryOrder& order) { return order.kind == GantryOrder::Kind::clear_rack; }) ||
-           std::any_of(cranes_.begin(), cranes_.end(),
-                       [](const auto& crane) { return crane->job().valid(); });
+    return !waiting_.empty() || std::any_of(chores_.begin(), chores_.end(), [](const GantryOrder& order) {
+        return order.kind == GantryOrder::Kind::clear_rack;
+    }) || std::any_of(cranes_.begin(), cranes_.end(), [](const auto& crane) { return crane->job().valid(); });
 }
 
 void YardStation::forget_ahead(JobId job) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/actors/gantry_crane.hpp"
+#include "sim/actors/landside_queue.hpp"
 #include "sim/actors/racks.hpp"
 
 namespace quaysim {
@@ -52,7 +53,8 @@ private:
     Process live() override;
     /// Wakes the block if it may have an order for a crane.
     void review() {
-        if ((!waiting_.empty() || !chores_.empty()) && (idle_cranes_ > 0 || serves_without_cranes_)) {
+        if ((!waiting_.empty() || !landside_.empty() || !chores_.empty()) &&
+            (idle_cranes_ > 0 || serves_without_cranes_)) {
             wake();
         }
     }
@@ -88,7 +90,9 @@ private:
     /// A crane that has to travel sets off for the transfer points ahead of a discharge.
     bool meets_discharges_ = false;
     UnlimitedMachines machines_;
+    /// Waterside orders, in the order of their arrival.
     std::vector<GantryOrder> waiting_;
+    LandsideQueue landside_;
     std::vector<GantryOrder> chores_;
     std::vector<Ahead> ahead_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/terminal/handling_times.hpp"
+#include "sim/context/event_allowance.hpp"
 #include "sim/dispatch/policy.hpp"
 #include "sim/observers/observer.hpp"
 
@@ -16,6 +17,7 @@ public:
           streams(run_streams),
           streams_of_times(kind == Times::drawn ? std::optional(run_streams) : std::nullopt),
           times(terminal, streams_of_times),
+          clock_events(scenario),
           board_(std::move(board)),
           observer_(board_, engine, streams, trace) {}
 
@@ -50,6 +52,7 @@ public:
     /// Empty in a run on expected times.
     std::optional<RandomStreams> streams_of_times;
     HandlingTimes times;
+    EventAllowance clock_events;
 
 private:
     JobBoard board_;

@@ -105,6 +105,7 @@ private:
         }
         SimGridProcess& process = SimGridProcess::instance();
         origin_ = s4u::Engine::get_clock() - static_cast<double>(now_.count());
+        require_memory_for(actors_.size());
         members_.assign(actors_.size(), {});
         for (const auto& [time, line] : later_) {
             members_[line.front().number].alarm = Millis{time};
@@ -126,7 +127,7 @@ private:
 #ifdef __SANITIZE_ADDRESS__
     static constexpr unsigned stack_kib = 256;
 #else
-    static constexpr unsigned stack_kib = 32;
+    static constexpr unsigned stack_kib = 24;
 #endif
 
     struct Member {
@@ -135,6 +136,13 @@ private:
         std::optional<Millis> alarm;
         bool parked = false;
     };
+
+    /// SimGrid aborts if it cannot get a stack, whereas this throws.
+    static void require_memory_for(std::size_t actors) {
+        constexpr std::size_t other_kib = 6;
+        void* volatile trial = ::operator new(actors*(stack_kib + other_kib) * 1024);
+        ::operator delete(trial);
+    }
 
     void embody(std::size_t number) {
         Member& member = members_[number];

@@ -9,6 +9,7 @@ Incidents::Incidents(const RunContext& run) {
     if (incidents.empty()) {
         return;
     }
+    const std::uint32_t most = Outages::share_of_limit(incidents.size(), run.scenario.jobs.size());
     series_.reserve(incidents.size());
     IdVector<EdgeId, std::vector<Series*>> on_edge(run.scenario.layout.edges.size());
     for (const Incident& incident : incidents) {
@@ -17,7 +18,7 @@ Incidents::Incidents(const RunContext& run) {
                                           ? Outages::once(*incident.start, incident.duration,
                                                           run.streams.draws(Purpose::incident, number))
                                           : Outages(incident.time_between, incident.duration, run.streams,
-                                                    Purpose::incident, number)});
+                                                    Purpose::incident, number, most)});
         for (const EdgeId edge : incident.edges) {
             if (on_edge[edge].empty() || on_edge[edge].back() != &series_.back()) {
                 on_edge[edge].push_back(&series_.back());

@@ -20,13 +20,23 @@ WaitingPlaces::WaitingPlaces(const Terminal& terminal)
     const auto time_to = [&](NodeId from, QuayCraneId crane) {
         return terminal.router().time(from, terminal.points(crane).front());
     };
-    IdVector<NodeId, Millis> to_nearest_crane(parking_from_.size(), Millis::max());
+    std::vector<NodeId> crane_points;
+    std::vector<QuayCraneId> with_jobs;
     for (const QuayCraneId crane : approaches_.ids()) {
-        for (const NodeId node : safe_parking.holding) {
-            to_nearest_crane[node] = std::min(to_nearest_crane[node], time_to(node, crane));
+        crane_points.push_back(terminal.points(crane).front());
+    }
+    for (const WorkQueueId queue : terminal.work_queues().ids()) {
+        if (!terminal.work_queues()[queue].jobs.empty()) {
+            with_jobs.push_back(terminal.work_queues()[queue].crane);
         }
     }
-    for (const QuayCraneId crane : approaches_.ids()) {
+    std::sort(with_jobs.begin(), with_jobs.end());
+    with_jobs.erase(std::unique(with_jobs.begin(), with_jobs.end()), with_jobs.end());
+
+    // Each holding place that is near a crane with jobs, with that crane and the time to it.
+    std::vector<NodeId> near;
+    std::vector<std::pair<QuayCraneId, Millis>> near_to;
+    for (const QuayCraneId crane : with_jobs) {
         Approach& approach = approaches_[crane];
         for (const NodeId point : terminal.points(crane)) {
             approach.at_crane += static_cast<std::uint32_t>(
@@ -39,9 +49,20 @@ WaitingPlaces::WaitingPlaces(const Terminal& terminal)
             if (approach.holding.size() < most_holding_places_compared &&
                 time_to(node, crane) <= time_to(nearest.front(), crane) + holding_range) {
                 approach.holding.push_back(node);
-                const bool is_own = time_to(node, crane) == to_nearest_crane[node];
-                approach.in_holding += is_own ? static_cast<std::uint32_t>(safe_parking.places[node]) : 0;
+                near.push_back(node);
+                near_to.emplace_back(crane, time_to(node, crane));
             }
+        }
+    }
+    std::vector<RouteCost> to_any_crane(near.size(), no_route);
+    terminal.router().for_each_cost(near, crane_points, Cargo::empty,
+                                    [&](std::size_t place, std::size_t /*crane*/, RouteCost cost) {
+                                        to_any_crane[place] = std::min(to_any_crane[place], cost);
+                                    });
+    for (std::size_t place = 0; place < near.size(); ++place) {
+        if (const auto [crane, time] = near_to[place];
+            time == std::chrono::duration_cast<Millis>(to_any_crane[place])) {
+            approaches_[crane].in_holding += static_cast<std::uint32_t>(safe_parking.places[near[place]]);
         }
     }
 }

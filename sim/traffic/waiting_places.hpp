@@ -17,6 +17,7 @@ public:
 
     explicit WaitingPlaces(const Terminal& terminal);
 
+    /// For a crane that has jobs.
     const Approach& approach(QuayCraneId crane) const { return approaches_[crane]; }
     /// Nearest first.
     const std::vector<NodeId>& parking_from(NodeId node) const;

@@ -1,4 +1,4 @@
-"""Time and memory of `quaysim check` on huge and on runaway input: limits.py PROGRAM [PART_OF_A_NAME]."""
+"""Time and memory of quaysim on huge and on runaway input: limits.py PROGRAM [PART_OF_A_NAME]."""
 
 import json
 import os
@@ -10,7 +10,10 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
+from extreme_scenarios import FEASIBLE, RUNAWAY, Scenario
+
 MIB = 1 << 20
+MOST_SECONDS = 120
 HEAD = "layout: {generate: {}}\ndispatch: {policy: fifo}\n"
 
 
@@ -20,6 +23,7 @@ class Case:
     text: Callable[[], Iterable[str]]
     is_csv: bool = False
     is_valid: bool = True
+    is_simulated: bool = False
 
 
 def jobs(count: int) -> Iterator[dict[str, str]]:
@@ -62,6 +66,10 @@ def laughs() -> Iterator[str]:
     yield from (f"a{n}: &a{n} [{', '.join([f'*a{n - 1}'] * 10)}]\n" for n in range(1, 30))
 
 
+def simulated(name: str, scenario: Callable[[], Scenario], is_valid: bool) -> Case:
+    return Case(name, lambda: [json.dumps(scenario())], is_valid=is_valid, is_simulated=True)
+
+
 CASES = [
     Case("100,000 jobs, CSV", lambda: jobs_csv(100_000), is_csv=True),
     Case("1,000,000 jobs, CSV", lambda: jobs_csv(1_000_000), is_csv=True),
@@ -78,27 +86,40 @@ CASES = [
     Case("50,000,000 open brackets", lambda: ["[" * 1_000_000] * 50, is_valid=False),
     Case("10,000,000 nested lists", lambda: ["- " * 1_000_000] * 10, is_valid=False),
     Case("A time of 10^300 s", lambda: [*jobs_yaml(1), "quay_cranes: {cycle: 1e300}"], is_valid=False),
+    *(simulated(name, scenario, True) for name, scenario in FEASIBLE.items()),
+    *(simulated(name, scenario, False) for name, scenario in RUNAWAY.items()),
 ]
 
 
-def measure(program: str, case: Case, folder: Path) -> bool:
+def write_input(case: Case, folder: Path) -> Path:
+    """In a child, as a process that is forked from a large one counts that memory as its own."""
     file = folder / "input.yaml"
-    file.write_text(HEAD + "jobs: jobs.csv\n")
-    with (folder / "jobs.csv" if case.is_csv else file).open("w") as stream:
-        stream.writelines(case.text())
+    if (writer := os.fork()) == 0:
+        file.write_text(HEAD + "jobs: jobs.csv\n")
+        with (folder / "jobs.csv" if case.is_csv else file).open("w") as stream:
+            stream.writelines(case.text())
+        os._exit(0)
+    if os.waitpid(writer, 0)[1] != 0:
+        sys.exit(f"cannot write {file}")
+    return file
+
+
+def measure(program: str, case: Case, folder: Path) -> bool:
+    command = ["run", "--out", str(folder / "results"), "--overwrite"] if case.is_simulated else ["check"]
     cap = (1536 if case.is_valid else 1024) * MIB
     with (folder / "messages").open("w+") as messages:
         process = subprocess.Popen(
-            ["prlimit", f"--as={cap}", program, "check", file],
+            ["prlimit", f"--as={cap}", f"--cpu={MOST_SECONDS}", program, *command, write_input(case, folder)],
             stdout=subprocess.DEVNULL,
             stderr=messages,
         )
         _, status, usage = os.wait4(process.pid, 0)
         messages.seek(0)
-        said = messages.readline().strip().replace(f"{folder}/", "")
+        errors = (line for line in messages if not line.startswith("warning:"))
+        said = next(errors, "").strip().replace(f"{folder}/", "")
     code = os.waitstatus_to_exitcode(status)
     seconds = usage.ru_utime + usage.ru_stime
-    print(f"{case.name:32} exit {code} {seconds:6.2f} s {usage.ru_maxrss // 1024:5} MiB  {said}", flush=True)
+    print(f"{case.name:48} exit {code} {seconds:6.2f} s {usage.ru_maxrss // 1024:5} MiB  {said}", flush=True)
     return code == (0 if case.is_valid else 2) and "not enough memory" not in said
 
 

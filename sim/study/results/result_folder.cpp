@@ -110,13 +110,16 @@ void ResultFolder::take_up(const SavedStudy& earlier) {
 void ResultFolder::make_folders() {
     std::error_code error;
     if (path_.empty()) {
-        fs::create_directories("results", error);
+        const bool is_first = fs::create_directories("results", error);
         // Making the folder is what claims its number, so two studies cannot pick the same.
         for (int number = 1; !error && made_.empty(); ++number) {
             path_ = fmt::format("results/{}-{:03}", record_.question.front(), number);
             if (!is_there(path_) && fs::create_directory(path_, error)) {
                 made_.push_back(path_);
             }
+        }
+        if (is_first) {
+            made_.emplace_back("results");
         }
     }
     for (fs::path outer = path_; !error && outer.has_relative_path() && !fs::exists(outer, error);

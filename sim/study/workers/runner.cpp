@@ -71,6 +71,9 @@ private:
         }
         if (reply.status != Reply::Status::done) {
             const std::string run = format_run(runner_.cases_, portion.which, reply.run);
+            if (reply.status == Reply::Status::out_of_memory) {
+                throw StudyStopped("out of memory in " + run + ".");
+            }
             if (reply.status == Reply::Status::stuck) {
                 throw CaseStuck(run + " could not finish: " + reply.problems.front().what, runner_.cases_,
                                 portion.which, reply.run);
@@ -229,8 +232,7 @@ std::uint64_t Runner::fingerprint(std::size_t which, std::uint32_t run) const {
 
 void Runner::replay(std::size_t which, std::uint32_t run, Trace* trace) {
     if (execution_.owns_process) {
-        // A trace needs the same setting as SimGrid, on either engine.
-        tune_heap_for(EngineKind::simgrid);
+        tune_heap_for(HeapUse::trace);
     }
     std::uint64_t again = 0;
     try {

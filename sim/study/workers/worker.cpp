@@ -8,10 +8,10 @@
 
 namespace quaysim::study {
 
-void tune_heap_for(EngineKind engine) {
+void tune_heap_for(HeapUse use) {
     constexpr int kibibyte = 1024;
     constexpr int mebibyte = 1024 * kibibyte;
-    platform::tune_heap(engine == EngineKind::calendar ? 4 * mebibyte : 128 * kibibyte, 16 * mebibyte);
+    platform::tune_heap(use == HeapUse::runs ? 4 * mebibyte : 128 * kibibyte, 16 * mebibyte);
 }
 
 Scenario Worker::scenario_of(std::size_t which) const {
@@ -44,7 +44,7 @@ std::string Worker::run(const Batch& batch, Reply& reply) {
     Simulation& simulation = prepare(batch.slice.which, batch.planned);
     const Clock::time_point prepared = Clock::now();
     if (tunes_heap_) {
-        tune_heap_for(batch.engine);
+        tune_heap_for(HeapUse::runs);
     }
     Recorder recorder(batch.rows);
     for (; reply.run < batch.slice.runs.end; ++reply.run) {
@@ -68,6 +68,8 @@ std::string Worker::work(const Batch& batch) {
     } catch (const RunStuck& error) {
         reply.status = Reply::Status::stuck;
         reply.problems = {{{}, error.what()}};
+    } catch (const std::bad_alloc&) {
+        reply.status = Reply::Status::out_of_memory;
     } catch (const std::exception& error) {
         reply.status = Reply::Status::fault;
         reply.problems = {{{}, error.what()}};

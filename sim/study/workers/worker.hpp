@@ -7,10 +7,11 @@
 
 namespace quaysim::study {
 
-/// Tells glibc's allocator which blocks to keep on the heap. A run on the calendar frees what the next one
-/// needs again, and fresh pages cost more than their use. But a trace's growing lists would
-/// leave holes in the heap that double the peak.
-void tune_heap_for(EngineKind engine);
+enum class HeapUse { runs, trace };
+
+/// Tells the allocator which blocks to keep on the heap. A run frees what the next one needs again, and fresh
+/// pages cost more than their use. But a trace's growing lists would leave holes that double the peak.
+void tune_heap_for(HeapUse use);
 
 /// Simulates batches, in the study's own process, a forked one or an MPI rank.
 class Worker {
