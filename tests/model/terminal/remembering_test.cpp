@@ -118,7 +118,8 @@ TEST_CASE("a route may leave a node by any of hundreds of exits") {
         std::vector<LaneId> route;
         router.append_route(NodeId{0}, NodeId{spoke}, Cargo::empty, route);
         REQUIRE(route.size() == 2);
-        CHECK(guide_path.lanes()[route.back()].edges == std::vector{EdgeId{2 * spoke}});
+        const auto& edges = guide_path.lanes()[route.back()].edges;
+        CHECK(std::vector(edges.begin(), edges.end()) == std::vector{EdgeId{2 * spoke}});
     }
 }
 
