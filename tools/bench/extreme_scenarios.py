@@ -79,8 +79,10 @@ FEASIBLE: dict[str, Callable[[], Scenario]] = {
     "5,000 AGVs in free traffic": lambda: small(fleet={"size": 5000}, traffic="free"),
     "5,000 AGVs in zones": lambda: small(fleet={"size": 5000}, layout=generated(parking=5000)),
     "5,000 AGVs, planned": lambda: small(fleet={"size": 5000}, traffic="free", dispatch={"policy": "schedule"}),
+    "5,000 AGVs, rolling": lambda: small(fleet={"size": 5000}, traffic="free", dispatch={"policy": "rolling"}),
     "1,000 cranes and 2,000 blocks": lambda: small(layout=LONG_QUAY),
     "1,000 cranes, lookahead": lambda: small(layout=LONG_QUAY, dispatch={"policy": "lookahead"}),
+    "1,000 cranes, rolling": lambda: small(layout=LONG_QUAY, dispatch={"policy": "rolling"}),
     "1,000 cranes, robust": lambda: small(layout=LONG_QUAY, dispatch={"policy": "robust"}),
     "1,000 cranes, congestion routing": lambda: small(layout=LONG_QUAY, routing="congestion"),
     "1,000 cranes and 200 chargers": lambda: with_chargers(200),
@@ -113,6 +115,7 @@ FEASIBLE: dict[str, Callable[[], Scenario]] = {
     "A platform for 10,000": lambda: small(quay_cranes={"platform": 10_000}, dispatch={"policy": "schedule"}),
     "10,000 incidents": lambda: small(congestion={"incidents": [{"time_between": 3600, "duration": 1, "factor": 1.0001}] * 10_000}),
     "A release after 10^9 s": lambda: small(jobs=released_at(1e9), routing="congestion"),
+    "A release after 10^9 s, rolling": lambda: small(jobs=released_at(1e9), dispatch={"policy": "rolling"}),
     "Landside work for a day": lambda: small(
         jobs=released_at(86_400), yard_cranes={"motion": {}, "landside": {"share": 0.99, "duration": 1}}
     ),
