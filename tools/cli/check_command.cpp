@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include "model/io/scenario/scenario_file.hpp"
+#include "model/terminal/policy_choice.hpp"
 #include "sim/simulation/simulation.hpp"
 #include "sim/study/format/format.hpp"
 #include "tools/cli/commands.hpp"
-#include "model/terminal/policy_choice.hpp"
 
 namespace quaysim {
 namespace {

@@ -4,10 +4,10 @@
 #include <nlohmann/json.hpp>
 
 #include "model/io/text/units.hpp"
+#include "model/terminal/policy_choice.hpp"
 #include "sim/study/format/csv.hpp"
 #include "sim/study/results/record.hpp"
 #include "sim/study/results/results.hpp"
-#include "model/terminal/policy_choice.hpp"
 
 namespace quaysim::study {
 namespace {

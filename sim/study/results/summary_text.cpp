@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "model/io/text/text.hpp"
+#include "model/terminal/policy_choice.hpp"
 #include "sim/study/format/csv.hpp"
 #include "sim/study/format/format.hpp"
 #include "sim/study/results/results.hpp"
-#include "model/terminal/policy_choice.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -30,7 +30,8 @@ std::string setting_line(const Summary& summary) {
         line += counted(summary.cases.size(), "case") + (summary.sizing ? " of up to " : " of ");
     }
     const std::string choice = explain_policy(scenario);
-    return fmt::format("{}{}, seed {}\n{}", line, counted(summary.featured_case().stats.runs, "run"), scenario.seed, choice.empty() ? "" : choice + "\n");
+    return fmt::format("{}{}, seed {}\n{}", line, counted(summary.featured_case().stats.runs, "run"),
+                       scenario.seed, choice.empty() ? "" : choice + "\n");
 }
 
 std::string statistics_table(const Summary& summary) {

@@ -1,7 +1,7 @@
 // `routing: congestion`, and fleets that are larger than their terminal needs.
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/random_scenario.hpp"
 #include "tests/support/small_terminals.hpp"
