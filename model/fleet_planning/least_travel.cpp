@@ -67,6 +67,7 @@ private:
 struct Supply {
     solvers::Index vehicles;
     std::vector<double> drives;
+    bool must_go_on = false;
 };
 
 /// As a transportation problem, in which the fleet's last drives lead nowhere.
@@ -84,9 +85,14 @@ double least_empty_driving(const std::vector<Supply>& supplies, const std::vecto
     problem.cost = solvers::TravelTimes(supplies.size(), problem.demand.size());
     for (std::size_t row = 0; row < supplies.size(); ++row) {
         problem.supply.push_back(supplies[row].vehicles);
+        const std::vector<double>& drives = supplies[row].drives;
+        // Stopping saves such a vehicle nothing: it costs as much as its nearest pickup.
+        double nearest = stations.empty() ? 0 : drives[stations.front()];
         for (std::size_t column = 0; column < stations.size(); ++column) {
-            problem.cost(row, column) = supplies[row].drives[stations[column]];
+            problem.cost(row, column) = drives[stations[column]];
+            nearest = std::min(nearest, drives[stations[column]]);
         }
+        problem.cost(row, stations.size()) = supplies[row].must_go_on ? nearest : 0;
     }
     solvers::Budget budget({.work = 1e8});
     const solvers::TransportPrices prices = solvers::solve_transport(problem, budget);
@@ -116,7 +122,11 @@ LeastTravel::LeastTravel(const Terminal& terminal) : jobs(terminal.jobs().size()
         first_ready = std::min(first_ready, scenario.fleet.ready_at(vehicle.index()));
     }
     const auto fleet = static_cast<solvers::Index>(starts.size());
-    std::vector<Supply> supplies{{fleet, drives.from_nodes(starts, Cargo::empty)}};
+    // One vehicle at least must leave the parking.
+    std::vector<Supply> supplies{{1, drives.from_nodes(starts, Cargo::empty), true}};
+    if (fleet > 1) {
+        supplies.push_back({fleet - 1, supplies.front().drives});
+    }
 
     std::vector<solvers::Index> pickups(stations);
     // The last is for the discharges that may go to any of several blocks.

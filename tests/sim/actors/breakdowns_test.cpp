@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "tests/support/small_terminals.hpp"
 #include "model/terminal/machine_outages.hpp"
+#include "tests/support/small_terminals.hpp"
 
 namespace quaysim {
 namespace {
@@ -41,21 +41,27 @@ TEST_CASE("a vehicle that has broken down blocks its lane until it is repaired")
 
 /// Two vehicles and one job. Only the first vehicle breaks down, 10 s into its 20 s to the crane, for 500 s.
 Outcome with_first_broken(const std::string& roads, const char* traffic, const char* policy) {
-    Scenario scenario = sketch(roads, 2, {traffic, policy, "crane_queues=true", "jobs.generate.count=1",
-        "fleet.breakdowns={time_between: {dist: empirical, values: [10, 100000]}, repair: 500}"});
+    Scenario scenario =
+        sketch(roads, 2,
+               {traffic, policy, "crane_queues=true", "jobs.generate.count=1",
+                "fleet.breakdowns={time_between: {dist: empirical, values: [10, 100000]}, repair: 500}"});
     const auto fails_at = [&](std::size_t vehicle, Millis time) {
-        return outages_of(VehicleId{vehicle}, scenario, RandomStreams(scenario.seed, 0)).at_or_after(time).start;
+        return outages_of(VehicleId{vehicle}, scenario, RandomStreams(scenario.seed, 0))
+            .at_or_after(time)
+            .start;
     };
-    while (fails_at(0, {}) != Millis{10'000} || fails_at(0, Millis{510'000}) < Millis{1'000'000} || fails_at(1, {}) == Millis{10'000}) {
+    while (fails_at(0, {}) != Millis{10'000} || fails_at(0, Millis{510'000}) < Millis{1'000'000} ||
+           fails_at(1, {}) == Millis{10'000}) {
         REQUIRE(++scenario.seed < 200);
     }
     return simulate(scenario);
 }
 
 TEST_CASE("a vehicle that breaks down before its pickup gives the job back, under a live policy") {
-    const std::string own_roads = "p1>q:100 p2>q:150 q>y:100 y>p1:100 y>p2:100";
+    const std::string own_roads = "p1>q:100 p2>q:150 q>y:100 y>q:400 y>p1:100 y>p2:100";
     for (const char* traffic : {"traffic=free", "traffic=zones"}) {
-        for (const char* policy : {"dispatch.policy=fifo", "dispatch.policy=lookahead", "dispatch.policy=rolling"}) {
+        for (const char* policy :
+             {"dispatch.policy=fifo", "dispatch.policy=lookahead", "dispatch.policy=rolling"}) {
             const Outcome run = with_first_broken(own_roads, traffic, policy);
             CHECK(run.makespan() == 10 + 30 + 20);
             CHECK(run.trace.handovers.front().vehicle == VehicleId{1});
@@ -65,7 +71,8 @@ TEST_CASE("a vehicle that breaks down before its pickup gives the job back, unde
 }
 
 TEST_CASE("it keeps the job if the others could only queue behind it") {
-    const Outcome run = with_first_broken("p*2 p>q:100 q>y:100 y>p:100", "traffic=zones", "dispatch.policy=fifo");
+    const Outcome run =
+        with_first_broken("p*2 p>q:100 q>y:100 y>p:100", "traffic=zones", "dispatch.policy=fifo");
     CHECK(run.makespan() == 500 + 40);
     CHECK(run.spent(1, Activity::idle) == run.makespan());
 }

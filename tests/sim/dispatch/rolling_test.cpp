@@ -18,13 +18,15 @@ jobs: {generate: {count: 240, batch: 8, seed: 11}}
 quay_cranes: {handover: 22, cycle: {dist: lognormal, mean: 75, sd: 18}}
 yard_cranes: {handover: 28, cycle: {dist: lognormal, mean: 90, sd: 25}}
 dispatch: {policy: rolling}
-)", overrides).scenario;
+)",
+                          overrides)
+        .scenario;
 }
 
 std::string open_discharges(int count, const std::string& blocks) {
     std::string jobs;
     for (int job = 0; job < count; ++job) {
-        jobs += fmt::format("{{kind: discharge, quay_crane: QC{}{}}},", job % 2 == 0 ? 1 : 3, blocks);
+        jobs += fmt::format("{{kind: discharge, quay_crane: QC1{}}},", blocks);
     }
     return "jobs=[" + jobs + "]";
 }
@@ -32,7 +34,8 @@ std::string open_discharges(int count, const std::string& blocks) {
 TEST_CASE("under rolling every random terminal finishes, with a trace that is possible") {
     int tried = 0;
     for (std::uint32_t seed = 0; seed < 120; ++seed) {
-        if (const auto scenario = random_scenario(seed, {.ties = seed % 4 == 0, .plans = false, .policy = "rolling"})) {
+        if (const auto scenario =
+                random_scenario(seed, {.ties = seed % 4 == 0, .plans = false, .policy = "rolling"})) {
             CAPTURE(seed);
             Trace trace;
             const RunResult result = Simulation(*scenario).run(0, EngineKind::calendar, &trace);
@@ -71,7 +74,8 @@ TEST_CASE("rolling sees no draw before it has happened") {
 
 TEST_CASE("each solver and each effort gives a sound run that repeats, and changes some decision") {
     std::set<std::uint64_t> fingerprints;
-    for (const char* setting : {"solver=auto", "solver=exact", "solver=search", "solver=mip", "effort=0.01"}) {
+    for (const char* setting :
+         {"solver=auto", "solver=exact", "solver=search", "solver=mip", "effort=0.01"}) {
         const Outcome run = simulate(berth({"jobs.generate.count=45", std::string("dispatch.") + setting}));
         fingerprints.insert(run.result.fingerprint);
     }
@@ -114,8 +118,8 @@ TEST_CASE("a study's record keeps a discharge's choice of blocks") {
 }
 
 TEST_CASE("rolling spreads the charging, so that a fleet which starts full does not stand in line together") {
-    const Overrides batteries{"fleet.size=7", "jobs.generate.count=480",
-                              "fleet.battery={capacity: 80, empty_use: 2, loaded_use: 4, idle_use: 4}"};
+    const Overrides electric{"fleet.size=7", "jobs.generate.count=480",
+                             "fleet.battery={capacity: 80, empty_use: 2, loaded_use: 4, idle_use: 4}"};
     const auto time_in_line = [](const Outcome& run) {
         Millis time{};
         for (const VehicleMeasures& vehicle : run.result.vehicles) {
@@ -124,8 +128,9 @@ TEST_CASE("rolling spreads the charging, so that a fleet which starts full does 
         }
         return in_seconds(time);
     };
-    const Outcome planned = simulate(berth(batteries));
-    const Outcome unplanned = simulate(berth({batteries[0], batteries[1], batteries[2], "dispatch.policy=lookahead"}));
+    const Outcome planned = simulate(berth(electric));
+    const Outcome unplanned =
+        simulate(berth({electric[0], electric[1], electric[2], "dispatch.policy=lookahead"}));
     CHECK(time_in_line(planned) < time_in_line(unplanned) / 3);
     CHECK(planned.makespan() < 0.97 * unplanned.makespan());
 }

@@ -13,21 +13,21 @@ TEST_CASE("the shipped scenarios keep their fingerprints") {
         std::uint64_t fingerprint;
     };
     const std::vector<Pinned> runs{
-        {"default", {}, 0x9b4b5d53b50ed8a9},
+        {"default", {}, 0xc1ab82650540146e},
         {"default", {"dispatch.policy=nearest", "traffic=free", "crane_queues=false"}, 0x8fbd2bc7e3854548},
-        {"default", {"dispatch.policy=dedicated", "quay_cranes.order=any"}, 0x5cce4431332b865a},
+        {"default", {"dispatch.policy=dedicated", "quay_cranes.order=any"}, 0x8874da54ea5c679a},
         {"paper_10", {}, 0xc39c8406b8b4c96d},
-        {"paper_20", {}, 0x0},
-        {"ring", {}, 0x0},
-        {"tight", {}, 0x0},
-        {"midsize", {}, 0x4060437b82e58af0},
-        {"midsize", {"dispatch.policy=lookahead", "routing=congestion"}, 0x1321e6ab87ac433e},
-        {"battery", {"dispatch.policy=rolling", "fleet.size=12"}, 0x0},
- {"large", {}, 0xcc7c1352971b8297},
-        {"battery", {}, 0xc9f9079f5bac3e58},
-        {"deep_yard", {}, 0xe4585d1d81e43bf0},
-        {"lift_agv", {}, 0x83d5929d42e34fb9},
-        {"breakdowns", {}, 0x8faf3e60194d5a69},
+        {"paper_20", {}, 0xc1a2520b42711549},
+        {"ring", {}, 0xf0b4640be41f004a},
+        {"tight", {}, 0x3ffd8e5fae8bfaa6},
+        {"midsize", {}, 0xc3b77ea9c1a2ba25},
+        {"midsize", {"dispatch.policy=lookahead", "routing=congestion"}, 0x9ad7266ec5e11181},
+        {"battery", {"dispatch.policy=rolling", "fleet.size=12"}, 0xd1cc995ec8803fd0},
+        {"large", {}, 0x03af8cfa6fa1cac0},
+        {"battery", {}, 0x9d842b61f024f391},
+        {"deep_yard", {}, 0x6be93301f7572496},
+        {"lift_agv", {}, 0x2e79f82a784187a9},
+        {"breakdowns", {}, 0x2ac204fe794f7ce2},
     };
     for (std::size_t row = 0; row < runs.size(); ++row) {
         CAPTURE(row);

@@ -32,8 +32,8 @@ std::optional<std::string_view> source_of(Purpose purpose) {
         case Purpose::lift:
             return "lifts";
         case Purpose::initial_charge:
- return "initial_charge";
- case Purpose::bay:
+            return "initial_charge";
+        case Purpose::bay:
             return "bays";
         case Purpose::rehandle:
             return "rehandles";
@@ -60,6 +60,9 @@ Scenario with_every_source() {
         "default",
         {
             "layout={generate: {quay_cranes: 2, yard_blocks: 2, block: {bays: 20, racks: 2}}}",
+            "layout.generate.chargers=1",
+            "layout.generate.charger={power: 100}",
+            "fleet.battery={capacity: 100, empty_use: 1, initial: {dist: uniform, min: 0.7, max: 1}}",
             "jobs={generate: {count: 16}}",
             "dispatch.policy=fifo",
             "fleet.lift=" + time,
