@@ -95,7 +95,9 @@ FEASIBLE: dict[str, Callable[[], Scenario]] = {
         yard_cranes={"landside": {"share": 0.01, "duration": 100}},
     ),
     "32 lanes and transfer points": lambda: small(
-        layout=generated(quay_cranes=100, yard_blocks=200, lanes=32, quay_transfer_points=32, yard_transfer_points=32, buffers=32)
+        layout=generated(
+            quay_cranes=100, yard_blocks=200, lanes=32, quay_transfer_points=32, yard_transfer_points=32, buffers=32
+        )
     ),
     "9,900 gantry cranes": lambda: small(layout=generated(yard_blocks=99, block={"gantry_cranes": 100})),
     "10,000 bays and racks": lambda: small(
@@ -113,7 +115,9 @@ FEASIBLE: dict[str, Callable[[], Scenario]] = {
         quay_cranes={"cycle": {"dist": "exponential", "mean": 80}},
     ),
     "A platform for 10,000": lambda: small(quay_cranes={"platform": 10_000}, dispatch={"policy": "schedule"}),
-    "10,000 incidents": lambda: small(congestion={"incidents": [{"time_between": 3600, "duration": 1, "factor": 1.0001}] * 10_000}),
+    "10,000 incidents": lambda: small(
+        congestion={"incidents": [{"time_between": 3600, "duration": 1, "factor": 1.0001}] * 10_000}
+    ),
     "A release after 10^9 s": lambda: small(jobs=released_at(1e9), routing="congestion"),
     "A release after 10^9 s, rolling": lambda: small(jobs=released_at(1e9), dispatch={"policy": "rolling"}),
     "Landside work for a day": lambda: small(
@@ -126,11 +130,17 @@ RUNAWAY: dict[str, Callable[[], Scenario]] = {
     "200,000 gantry cranes": lambda: small(layout=generated(yard_blocks=2000, block={"gantry_cranes": 100})),
     "1,000 cranes and 2,000 chargers": lambda: with_chargers(2000),
     "60,000,000 stops in a lap": lambda: with_stops(1e7),
-    "Landside work for 10^8 s": lambda: small(jobs=released_at(1e8), yard_cranes={"landside": {"share": 0.9, "duration": 1}}),
-    "Landside work at 2,000 blocks": lambda: small(
-        layout=generated(yard_blocks=2000), jobs=released_at(1e6), yard_cranes={"landside": {"share": 0.9, "duration": 1}}
+    "Landside work for 10^8 s": lambda: small(
+        jobs=released_at(1e8), yard_cranes={"landside": {"share": 0.9, "duration": 1}}
     ),
-    "Landside work behind a cycle of 10^8 s": lambda: small(yard_cranes={"cycle": 1e8, "motion": {}, "landside": {"share": 0.9, "duration": 1}}),
+    "Landside work at 2,000 blocks": lambda: small(
+        layout=generated(yard_blocks=2000),
+        jobs=released_at(1e6),
+        yard_cranes={"landside": {"share": 0.9, "duration": 1}},
+    ),
+    "Landside work behind a cycle of 10^8 s": lambda: small(
+        yard_cranes={"cycle": 1e8, "motion": {}, "landside": {"share": 0.9, "duration": 1}}
+    ),
     "5,000 AGVs that fail every second": lambda: small(
         jobs=released_at(9e5), traffic="free", fleet={"size": 5000, "breakdowns": EVERY_SECOND}
     ),
@@ -138,9 +148,12 @@ RUNAWAY: dict[str, Callable[[], Scenario]] = {
         layout=generated(yard_blocks=2000), jobs=released_at(9e5), yard_cranes={"breakdowns": EVERY_SECOND}
     ),
     "10,000 incidents every second": lambda: small(
-        jobs=released_at(9e5), congestion={"incidents": [{"time_between": 1, "duration": 0.001, "factor": 1.0001}] * 10_000}
+        jobs=released_at(9e5),
+        congestion={"incidents": [{"time_between": 1, "duration": 0.001, "factor": 1.0001}] * 10_000},
     ),
     "Idle AGVs that charge for 10^9 s": lambda: small(
-        layout=generated(chargers=10, charger={"swap_time": 1}), jobs=released_at(1e9), fleet={"size": 10, "battery": BATTERY | {"idle_use": 100}}
+        layout=generated(chargers=10, charger={"swap_time": 1}),
+        jobs=released_at(1e9),
+        fleet={"size": 10, "battery": BATTERY | {"idle_use": 100}},
     ),
 }
