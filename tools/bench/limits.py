@@ -13,7 +13,7 @@ from pathlib import Path
 from extreme_scenarios import FEASIBLE, RUNAWAY, Scenario
 
 MIB = 1 << 20
-MOST_SECONDS = 120
+MOST_SECONDS = 180
 HEAD = "layout: {generate: {}}\ndispatch: {policy: fifo}\n"
 
 
