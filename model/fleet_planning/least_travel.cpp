@@ -104,6 +104,23 @@ Millis whole_ticks(double time) {
     return Millis{static_cast<Millis::rep>(std::clamp<double>(time, 0, 1e18))};
 }
 
+/// `drives` lead from the job's first station to each, and `to` is its second.
+Millis least_loaded(const Terminal& terminal, JobId id, const std::vector<double>& drives, std::size_t to) {
+    const Job& job = terminal.jobs()[id];
+    const Layout& layout = terminal.layout();
+    if (!job.has_choice) {
+        const bool is_known = has_fixed_routes(terminal.scenario()) && !terminal.has_random_congestion();
+        return is_known ? DriveTimes(terminal).loaded_leg(id) : whole_ticks(drives[to]);
+    }
+    double least = drives[to];
+    for (const YardBlockId block : layout.yard_blocks.ids()) {
+        if (may_go_to(job, block, layout)) {
+            least = std::min(least, drives[layout.quay_cranes.size() + block.index()]);
+        }
+    }
+    return whole_ticks(least);
+}
+
 }  // namespace
 
 LeastTravel::LeastTravel(const Terminal& terminal) : jobs(terminal.jobs().size()) {
@@ -136,15 +153,8 @@ LeastTravel::LeastTravel(const Terminal& terminal) : jobs(terminal.jobs().size()
         const std::size_t crane = job.quay_crane.index();
         const std::size_t block = cranes + job.yard_block.index();
         const auto [from, to] = job.kind == JobKind::load ? std::pair{block, crane} : std::pair{crane, block};
-        const std::vector<double>& loaded = drives.from(from, Cargo::loaded);
-        double least = loaded[to];
-        for (const YardBlockId other : IdRange<YardBlockId>(job.has_choice ? stations - cranes : 0)) {
-            least = may_go_to(job, other, layout) ? std::min(least, loaded[cranes + other.index()]) : least;
-        }
-        jobs[id] = {first_ready + whole_ticks(supplies.front().drives[from]), whole_ticks(least)};
-        if (has_fixed_routes(scenario) && !terminal.has_random_congestion() && !job.has_choice) {
-            jobs[id].loaded = DriveTimes(terminal).loaded_leg(id);
-        }
+        jobs[id] = {first_ready + whole_ticks(supplies.front().drives[from]),
+                    least_loaded(terminal, id, drives.from(from, Cargo::loaded), to)};
         ++pickups[from];
         ++drops[job.has_choice ? stations : to];
     }

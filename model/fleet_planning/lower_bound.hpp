@@ -32,7 +32,7 @@ private:
         Millis fleet_work;
     };
 
-    Needs needs_of(JobId job, RunTimes& run) const;
+    Needs needs_of(JobId id, RunTimes& run) const;
     Millis from_queue(WorkQueueId queue, RunTimes& run) const;
     Millis from_yard(const HandlingTimes& times) const;
     Millis from_fleet(Millis work) const;

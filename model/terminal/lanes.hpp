@@ -10,6 +10,7 @@ namespace quaysim {
 /// One direction of a road between two nodes that matter: a chain of the layout's edges that are alike,
 /// through nodes at which nothing forks, joins or stops. How finely a road is drawn is thus no part of the
 /// model.
+// NOLINTNEXTLINE(bugprone-exception-escape): a small_vector that is moved never has to grow.
 struct alignas(64) Lane {
     NodeId from;
     NodeId to;

@@ -28,7 +28,8 @@ public:
               (2 * pairs_)),
           setback_(std::max(least_setback, std::ceil(recipe.vehicle_spacing.value))),
           buffer_depth_(std::max(least_buffer_depth, 2 * setback_)),
-          quay_siding_(siding_depth((2 * (pairs_ / recipe.quay_cranes) - 1) * column_spacing_, lane_spacing)),
+          quay_siding_(
+              siding_depth((2 * part(pairs_, 1, recipe.quay_cranes) - 1) * column_spacing_, lane_spacing)),
           yard_siding_(siding_depth(column_spacing_, 2 * lane_spacing)),
           quay_depth_(quay_siding_ + lane_spacing * (recipe.quay_transfer_points + 1)),
           highway_start_(quay_depth_ + buffer_depth_ + setback_),

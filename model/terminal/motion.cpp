@@ -16,12 +16,16 @@ Motion::Motion(const Scenario& scenario, const Lanes& lanes)
     for (const Lane& lane : lanes) {
         const Edge& edge = scenario.layout.edges[lane.edges.front()];
         LaneTurns turns = fleet.turn_speed ? find_turns(lane, scenario.layout, fleet.length) : LaneTurns{};
+        double first_turn = nowhere;
+        if (!turns.starts.empty()) {
+            first_turn = turns.starts.front();
+        }
         shapes_.add({lane.length.value,
                      {cruising_speed(fleet, edge, Cargo::empty).value,
                       cruising_speed(fleet, edge, Cargo::loaded).value},
                      turns.first,
                      turns.last,
-                     turns.starts.empty() ? nowhere : turns.starts.front()});
+                     first_turn});
         turns_.add(std::move(turns.starts));
     }
 }

@@ -27,15 +27,14 @@ Process Agv::live() {
         }
         for (const Cargo cargo : {Cargo::empty, Cargo::loaded}) {
             vehicle_.set_off(move_->job(), cargo);
-            while (!driver_->arrived_at().valid() && (move_ || !driver_->free_at().valid())) {
+            while (!has_stopped()) {
                 co_await driver_->drive();
             }
             if (!move_) {
                 break;
             }
             const NodeId point = driver_->arrived_at();
-            run_.advance_job(move_->job(), cargo == Cargo::empty ? JobStage::at_pickup : JobStage::at_drop,
-                             vehicle_.id(), point);
+            advance_job(JobStage::at_pickup, JobStage::at_drop, point);
             if (move_->release() > now()) {
                 co_await await_release();
             }
@@ -53,8 +52,7 @@ Process Agv::live() {
             co_await sleep_until(rendezvous.end());
 
             driver_->leave_stop();
-            run_.advance_job(move_->job(), cargo == Cargo::empty ? JobStage::to_drop : JobStage::delivered,
-                             vehicle_.id(), point);
+            advance_job(JobStage::to_drop, JobStage::delivered, point);
             move_->leave(cargo);
             dispatcher_.call_idle_vehicles();
         }

@@ -29,6 +29,14 @@ public:
 
 private:
     Process live() override;
+    /// At its transfer point or, if its job has been taken over, at the next node.
+    bool has_stopped() const {
+        return driver_->arrived_at().valid() || (!move_ && driver_->free_at().valid());
+    }
+    [[gnu::always_inline]] void advance_job(JobStage if_empty, JobStage if_loaded, NodeId point) {
+        run_.advance_job(move_->job(), vehicle_.cargo() == Cargo::empty ? if_empty : if_loaded, vehicle_.id(),
+                         point);
+    }
     Pause look_for_job();
     Pause stand_by(Millis until);
     Pause await_release();

@@ -42,7 +42,7 @@ Seconds usual_lead_time(const Terminal& terminal, const HandlingTimes& handling,
 double spare_worth_the_risk(const Fleet& fleet) {
     const double risk =
         fleet.breakdowns ? fleet.breakdowns->repair.mean() / fleet.breakdowns->time_between.mean() : 0;
-    return risk > 0 ? std::ilogb(0.1 / risk) : no_limit;
+    return risk > 0 ? std::ilogb(0.1 / risk) : static_cast<double>(no_limit);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "model/solvers/solve.hpp"
 #include "sim/rolling/charging_plan.hpp"
+#include "sim/rolling/lookout.hpp"
 #include "sim/rolling/solver_draft.hpp"
 
 namespace quaysim {
@@ -22,17 +23,16 @@ public:
     }
 
     JobId choose(const FreeVehicle& vehicle) override {
-        now_ = vehicle.now;
         snapshot_ = &lookout_.look(vehicle);
         search_.plan(*snapshot_, {}, plan_);
         if (solver_ != solvers::Solver::automatic) {
             consider_solver();
         }
         if (charging_) {
-            charging_->expect_end(now_ + to_millis(Seconds{snapshot_->time_left}));
+            charging_->expect_end(vehicle.now + to_millis(Seconds{snapshot_->time_left}));
         }
         const JobId job = plan_.steps.front().in(*snapshot_).job;
-        lookout_.note_offer(job, now_);
+        lookout_.note_offer(job);
         return job;
     }
 
@@ -44,18 +44,22 @@ public:
     /// Each crane's next job, and the loads that must be fetched from now on if the plan is to hold.
     std::span<const JobId> coming_jobs() override {
         coming_.clear();
-        const auto announce = [this](JobId job) {
-            if (job.valid() && lookout_.announce(job)) {
+        if (snapshot_ == nullptr) {
+            return {};
+        }
+        rolling::OpenJobs& open = lookout_.open_jobs();
+        const auto announce = [&](JobId job) {
+            if (job.valid() && open.announce(job, snapshot_->now)) {
                 coming_.push_back(job);
             }
         };
         for (const QuayCraneId crane : board().cranes()) {
-            announce(lookout_.next_in_list(crane));
+            announce(open.next_in_list(crane));
         }
         for (const rolling::Step& step : plan_.steps) {
             const rolling::Snapshot::Opening& opening = step.in(*snapshot_);
             if (step.given < opening.work->yard.cycle &&
-                board().progress(opening.job).stage == JobStage::open && lookout_.may_announce(opening.job)) {
+                board().progress(opening.job).stage == JobStage::open && open.may_announce(opening.job)) {
                 announce(opening.job);
             }
         }
@@ -90,7 +94,6 @@ private:
     rolling::HorizonSearch search_;
     std::optional<rolling::ChargingPlan> charging_;
 
-    Millis now_{};
     const rolling::Snapshot* snapshot_ = nullptr;
     rolling::HorizonPlan plan_;
     rolling::HorizonPlan rival_;

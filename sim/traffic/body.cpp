@@ -50,7 +50,8 @@ Millimetres Body::position_of(Metres offset) const {
     return piece.room == 0
                ? visit_->start
                : visit_->start +
-                     static_cast<Millimetres>((offset - piece.from).value / metres_per_room_ + 0.5);
+                     ((static_cast<Millimetres>(2 * ((offset - piece.from).value / metres_per_room_)) + 1) >>
+                      1);
 }
 
 Body::Move Body::drive(const Itinerary& itinerary, Millimetres target, const Leader& leader) {

@@ -202,8 +202,9 @@ Zone* Rehearsal::choose_zone(const Visit& visit) {
     std::pair<int, int> least;
     for (Zone& zone : zones) {
         const Zone::Rehearsed& state = state_of(zone);
-        const bool is_taken =
-            (state.entries > state.exits && !has_cleared(*state.next_to_leave)) || zone.last_is_entering;
+        const bool is_taken = (state.entries > state.exits && state.next_to_leave != nullptr &&
+                               !has_cleared(*state.next_to_leave)) ||
+                              zone.last_is_entering;
         const std::pair cost{is_taken ? 1 : 0, is_reserved_ && &zone == visit.zone ? -1 : zone.visits};
         if (is_usable(zone) && (best == nullptr || cost < least)) {
             best = &zone;
