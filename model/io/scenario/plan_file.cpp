@@ -142,9 +142,14 @@ private:
 
 Findings read_plan(const Value& dispatch, Scenario& scenario) {
     const Value plan = dispatch["plan"];
-    // So that --vary dispatch.policy=plan,fifo compares the file's plan with a rule.
-    const bool is_overruled =
-        dispatch["policy"].is_override() && !plan.is_override() && scenario.dispatch.policy != "plan";
+    const std::string& policy = scenario.dispatch.policy;
+    const bool asks_for_plan =
+        policy == "plan" || (plan.is_override() && (policy == "auto" || policy == "schedule"));
+    // So that --vary dispatch.policy=plan,fifo compares the plan with a rule.
+    const bool is_overruled = dispatch["policy"].is_override() && !asks_for_plan;
+    if (plan && is_overruled && plan.is_override()) {
+        plan.warn("is not followed under the policy " + policy, "To follow it, use the policy plan");
+    }
     if (!plan || is_overruled) {
         return {};
     }

@@ -64,21 +64,24 @@ void fit_trends(Summary& summary) {
 }
 
 /// A call that lives on the energy that it began with could not be followed by another like it.
-void warn_of_drained_fleet(const Summary& summary, Runner& runner) {
+std::optional<Problem> drained_fleet(const Cases& cases, std::size_t which, const MeanMeasures& means) {
     constexpr double far_emptier = 0.25;
-    const std::optional<Battery>& battery = summary.scenario.fleet.battery;
-    if (!battery) {
-        return;
+    const MeasureTable& fleet = means.tables[Group::vehicles];
+    const double initial = fleet.overall("initial_charge_kwh");
+    const double left = fleet.overall("final_charge_kwh");
+    if (left >= initial) {
+        return {};
     }
-    const MeasureTable& fleet = summary.measures.tables[Group::vehicles];
-    const double initial = fleet.overall("initial_charge_kwh") / battery->capacity.value;
-    const double left = fleet.overall("final_charge_kwh") / battery->capacity.value;
-    if (initial - left > far_emptier) {
-        runner.progress().warn(
-            {{"", 0, summary.featured_case().label},
-             fmt::format("the batteries begin {:.0f}% full and end {:.0f}% full, so the answer holds for one call only", 100 * initial, 100 * left),
-             "For calls that follow each other, set fleet.battery.initial to about what they end with"});
+    const double capacity = cases.list[which].scenario().fleet.battery->capacity.value;
+    if (initial - left <= far_emptier * capacity) {
+        return {};
     }
+    return Problem{
+        {"", 0, cases.label(which)},
+        fmt::format(
+            "the batteries begin {:.0f}% full and end {:.0f}% full, so the answer holds for one call only",
+            100 * initial / capacity, 100 * left / capacity),
+        "For calls that follow each other, set fleet.battery.initial to about what they end with"};
 }
 
 Replay replay_of(const Runner& runner, const char* role, std::size_t which, std::uint32_t run) {
@@ -115,6 +118,8 @@ Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, 
     summary.best = comparison.best;
     summary.precision = comparison.precision;
     summary.featured = featured;
+    // One such warning is enough, and best about the case that the answer names.
+    std::optional<Problem> drained;
     for (const ComparedCase& compared : comparison.cases) {
         const std::size_t which = compared.slice.which;
         MeanMeasures means = runner.means(compared.slice);
@@ -128,14 +133,20 @@ Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, 
                              means.flat_battery_runs, counted(compared.stats.runs, "run")),
                  "Raise fleet.battery.reserve or fleet.battery.capacity"});
         }
-        if (summary.cases.size() == featured + 1) {
+        const bool is_featured = summary.cases.size() == featured + 1;
+        if (auto warning = !drained || is_featured ? drained_fleet(cases, which, means) : std::nullopt) {
+            drained = std::move(warning);
+        }
+        if (is_featured) {
             summary.scenario = cases.list[which].scenario();
             summary.measures = std::move(means);
         }
     }
-    warn_of_drained_fleet(summary, runner);
- fit_trends(summary);
- const RunSlice& slice = summary.featured_case().slice;
+    if (drained) {
+        runner.progress().warn(*drained);
+    }
+    fit_trends(summary);
+    const RunSlice& slice = summary.featured_case().slice;
     summary.mean_makespan = mean_of(runner.makespans(slice));
     summary.replays = kind == StudyKind::replay
                           ? std::vector{replay_of(runner, "run", slice.which, slice.runs.first)}

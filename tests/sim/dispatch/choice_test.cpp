@@ -17,7 +17,8 @@ layout: {generate: {quay_cranes: 2, yard_blocks: 2, chargers: 1, charger: {power
 fleet: {size: 2}
 jobs: {generate: {count: 4}}
 quay_cranes: {handover: 20}
-)", overrides);
+)",
+                          overrides);
 }
 
 std::string warning_of(const Overrides& overrides) {
@@ -36,8 +37,10 @@ std::string refusal_of(const Overrides& overrides) {
 
 TEST_CASE("auto keeps a fixed plan only for a short call that nothing upsets, and says why") {
     CHECK(two_cranes({}).scenario.dispatch.policy == "schedule");
-    for (const auto& [setting, reason] : {std::pair{batteries, "batteries"}, {breakdowns, "breakdowns"},
-                                          {"quay_cranes.order=any", "free order"}, {"jobs.generate.count=41", "over 40 jobs"}}) {
+    for (const auto& [setting, reason] : {std::pair{batteries, "batteries"},
+                                          {breakdowns, "breakdowns"},
+                                          {"quay_cranes.order=any", "free order"},
+                                          {"jobs.generate.count=41", "over 40 jobs"}}) {
         const Scenario scenario = two_cranes({setting}).scenario;
         CHECK(scenario.dispatch.policy == "rolling");
         CHECK(explain_policy(scenario).find(reason) != std::string::npos);
@@ -70,7 +73,8 @@ TEST_CASE("a named policy that will do badly gets a warning") {
 
 // QC1 has J1 and J3, and QC2 has J2 and J4.
 TEST_CASE("a given plan is followed, by positions or ids, and also from the record") {
-    for (const char* plan : {"dispatch.plan={routes: [[1, 3, 2], [0]]}", "dispatch.plan={routes: [[J2, J4, J3], [J1]]}"}) {
+    for (const char* plan :
+         {"dispatch.plan={routes: [[1, 3, 2], [0]]}", "dispatch.plan={routes: [[J2, J4, J3], [J1]]}"}) {
         const Scenario scenario = parse_scenario(scenario_yaml(two_cranes({plan}).scenario)).scenario;
         CHECK(scenario.dispatch.policy == "plan");
         std::vector<std::vector<std::uint32_t>> done(2);
@@ -83,8 +87,17 @@ TEST_CASE("a given plan is followed, by positions or ids, and also from the reco
     }
 }
 
+TEST_CASE("a rule named on the command line overrules a plan, so that the two can be compared") {
+    const LoadedScenario loaded =
+        two_cranes({"dispatch.plan={routes: [[0, 1, 2, 3]]}", "dispatch.policy=fifo"});
+    CHECK(loaded.scenario.dispatch.policy == "fifo");
+    CHECK(loaded.warnings.size() == 1);
+}
+
 TEST_CASE("a plan that cannot be followed is refused with the job's name") {
-    const auto refusal = [](const std::string& routes) { return refusal_of({"dispatch.plan={routes: " + routes + "}"}); };
+    const auto refusal = [](const std::string& routes) {
+        return refusal_of({"dispatch.plan={routes: " + routes + "}"});
+    };
     CHECK(refusal("[[0, 1], [3]]") == "the plan misses job J3");
     CHECK(refusal("[[0, 1, 2], [3, 1]]") == "the plan has job J2 twice");
     CHECK(refusal("[[0, 1, 2], [J9]]") == "there is no job 'J9'");
