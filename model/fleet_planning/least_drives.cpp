@@ -1,6 +1,7 @@
 #include "model/fleet_planning/least_drives.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <queue>
 
@@ -66,7 +67,6 @@ LeastDrives::LeastDrives(const Terminal& terminal)
 }
 
 IdVector<NodeId, Seconds> LeastDrives::from(const std::vector<NodeId>& starts, Cargo cargo) const {
-    constexpr Seconds rounding = Millis{1};
     const Motion& motion = terminal_.motion();
     IdVector<NodeId, Seconds> least(is_rest_.size(), Seconds{std::numeric_limits<double>::infinity()});
     IdVector<LaneId, PacesSeen> seen(least_factor_.size());
@@ -91,7 +91,9 @@ IdVector<NodeId, Seconds> LeastDrives::from(const std::vector<NodeId>& starts, C
         }
         for (const LaneId lane : terminal_.guide_path().exits(here.node)) {
             const auto arrival = [&] {
-                return here.time + std::max(Seconds{}, profile.duration() * least_factor_[lane] - rounding);
+                // A run rounds each lane's time to the nearest tick.
+                const double ticks = profile.duration() * least_factor_[lane] / Millis{1};
+                return here.time + std::floor(ticks + 1e-6) * Seconds{Millis{1}};
             };
             Arrival next{{}, terminal_.lanes()[lane].to, here.pace};
             motion.rush(lane, cargo, next.pace, profile);

@@ -35,7 +35,7 @@ public:
             for (const NodeId point : points) {
                 time = std::min(time, least[point]);
             }
-            times.push_back(std::floor(time / Millis{1}));
+            times.push_back(std::round(time / Millis{1}));
         }
         return times;
     }
@@ -172,7 +172,7 @@ LeastTravel::LeastTravel(const Terminal& terminal) : jobs(terminal.jobs().size()
             supplies.back().drives[station] = static_cast<double>(stay_at_crane.count());
         }
     }
-    empty = whole_ticks(least_empty_driving(supplies, pickups, fleet) * (1 - 1e-12));
+    empty = whole_ticks(least_empty_driving(supplies, pickups, fleet));
 }
 
 }  // namespace quaysim::planning

@@ -32,7 +32,7 @@ inline void warn_of_upset_plan(const Scenario& scenario, Findings& findings) {
     if (const std::string upset = what_upsets_a_plan(scenario); !upset.empty()) {
         findings.warnings.push_back(
             {scenario.origin_of("dispatch.policy"),
-             "a fixed plan cannot react to " + upset + ", so the call will take longer than it need",
+             "a fixed plan cannot react to " + upset + ", so the call will take longer than it has to",
              "Use the policy auto or rolling"});
     }
 }

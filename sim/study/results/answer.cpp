@@ -193,11 +193,11 @@ std::string room_for_dispatch(const Summary& summary) {
     }
     // Rounded up, as it is a limit.
     const double share = std::ceil((1 - bound / makespan) * 1000) / 1000;
-    return fmt::format(" No dispatcher could gain more than {}{}: the lower bound is {} s{}.",
-                       format_percent(share),
-                       summary.cases.size() > 1 ? " in the case " + case_name(summary, summary.featured_case()) : "",
-                       number_cell(std::floor(bound * 10) / 10, 1),
-                       summary.featured_case().stats.runs > 1 ? " on average" : "");
+    return fmt::format(
+        " No dispatcher could gain more than {}{}: the lower bound is {} s{}.", format_percent(share),
+        summary.cases.size() > 1 ? " in the case " + case_name(summary, summary.featured_case()) : "",
+        number_cell(std::floor(bound * 10) / 10, 1),
+        summary.featured_case().stats.min < summary.featured_case().stats.max ? " on average" : "");
 }
 
 std::string answer_itself(const Summary& summary) {

@@ -102,7 +102,7 @@ TEST_CASE("rolling takes discharges to near blocks, as far as those are allowed 
         }
         return counts;
     };
-    const Overrides anywhere{open_discharges(70, ""), "fleet.size=2"};
+    const Overrides anywhere{open_discharges(70, ""), "fleet.size=1"};
     CHECK(mean_makespan(berth(anywhere), 3) <
           0.9 * mean_makespan(berth({anywhere[0], anywhere[1], "dispatch.policy=lookahead"}), 3));
     const std::vector<int> limited = stored({anywhere[0], anywhere[1], "layout.generate.block.capacity=12"});

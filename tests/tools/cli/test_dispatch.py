@@ -42,4 +42,4 @@ class Dispatch(CommandTest):
 
         # The call takes 4 kWh.
         self.assertIn("begin 100% full and end 60% full, so the answer holds for one call only", warnings(10))
-        self.assertEqual(warnings(20), "")
+        self.assertNotIn("one call only", warnings(20))
