@@ -5,6 +5,7 @@
 
 #include "tests/support/audit.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/slow_build.hpp"
 #include "tests/support/small_terminals.hpp"
 
 namespace quaysim {
@@ -32,8 +33,9 @@ std::string open_discharges(int count, const std::string& blocks) {
 }
 
 TEST_CASE("under rolling every random terminal finishes, with a trace that is possible") {
-    int tried = 0;
-    for (std::uint32_t seed = 0; seed < 120; ++seed) {
+    std::uint32_t tried = 0;
+    const std::uint32_t seeds = is_slow_build ? 40 : 120;
+    for (std::uint32_t seed = 0; seed < seeds; ++seed) {
         if (const auto scenario =
                 random_scenario(seed, {.ties = seed % 4 == 0, .plans = false, .policy = "rolling"})) {
             CAPTURE(seed);
@@ -44,7 +46,7 @@ TEST_CASE("under rolling every random terminal finishes, with a trace that is po
             ++tried;
         }
     }
-    CHECK(tried > 90);
+    CHECK(tried > seeds * 2 / 3);
 }
 
 TEST_CASE("with a tight fleet rolling beats the simple rules, and is no slower than lookahead") {

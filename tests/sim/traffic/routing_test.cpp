@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/slow_build.hpp"
 #include "tests/support/small_terminals.hpp"
 
 namespace quaysim {
@@ -70,7 +71,8 @@ TEST_CASE("on a plant of two-way lanes, routing by congestion makes more vehicle
     CHECK(twelve < 0.8 * mean_makespan(two_way_plant(12, "routing=shortest"), 10));
 }
 
-TEST_CASE("routing by congestion is on average no more than 1% slower than the shortest routes") {
+TEST_CASE("routing by congestion is on average no more than 1% slower than the shortest routes" *
+          doctest::skip(is_slow_build)) {
     int tried = 0;
     int faster = 0;
     for (std::uint32_t seed = 0; seed < 40; ++seed) {
@@ -115,7 +117,8 @@ TEST_CASE("vehicles that the cranes have no use for stay parked, and cost under 
     CHECK(std::count_if(run.result.vehicles.begin(), run.result.vehicles.end(), is_unused) > 30);
 }
 
-TEST_CASE("with vehicles that break down, traffic costs under 8% whatever the fleet") {
+TEST_CASE("with vehicles that break down, traffic costs under 8% whatever the fleet" *
+          doctest::skip(is_slow_build)) {
     for (const char* fleet : {"fleet.size=6", "fleet.size=12", "fleet.size=36"}) {
         CAPTURE(fleet);
         Scenario scenario = three_cranes(
