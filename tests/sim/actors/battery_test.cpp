@@ -45,7 +45,9 @@ TEST_CASE("the chargers' use and peak power count the vehicles that are plugged 
 TEST_CASE("each battery starts with a charge of its own, which is never more than full") {
     const auto charges = [](const std::string& initial) {
         std::vector<double> values;
-        for (const VehicleMeasures& vehicle : simulate(ring("D", electric("capacity: 100, initial: " + initial, {"fleet.size=400"}))).result.vehicles) {
+        for (const VehicleMeasures& vehicle :
+             simulate(ring("D", electric("capacity: 100, initial: " + initial, {"fleet.size=400"})))
+                 .result.vehicles) {
             values.push_back(vehicle.initial_charge.value);
         }
         std::sort(values.begin(), values.end());

@@ -105,7 +105,7 @@ TEST_CASE("a vehicle does not join a queue that stands before a closed lane") {
 
 TEST_CASE("closing one of four parallel lanes for a third of the time costs under 1%") {
     const auto with_closures_of = [](const char* duration) {
- return mean_makespan(parse_scenario(R"(
+        return mean_makespan(parse_scenario(R"(
 layout: {generate: {quay_cranes: 4, yard_blocks: 10}}
 fleet: {size: 10, speed: 6, loaded_speed: 5, acceleration: 0.5}
 jobs: {generate: {count: 400, batch: 20}}
@@ -114,8 +114,9 @@ yard_cranes: {handover: 25, cycle: {dist: lognormal, mean: 100, sd: 30}}
 congestion: {incidents: [{edges: ["h3_10->h3_11"], time_between: 1 h, duration: 0}]}
 dispatch: {policy: inventory}
 )",
-                                             {std::string("congestion.incidents.0.duration=") + duration})
-                                  .scenario, 10);
+                                            {std::string("congestion.incidents.0.duration=") + duration})
+                                 .scenario,
+                             10);
     };
     const double closed = with_closures_of("30 min");
     const double open = with_closures_of("0");
