@@ -11,14 +11,15 @@ namespace quaysim {
 namespace {
 
 TEST_CASE("one of two vehicles that meet on a single track steps into the side bay") {
-    const auto makespan = [](const char* routing) {
+    const std::string jobs =
+        "jobs=[{kind: discharge, quay_crane: QA, yard_block: YB}, "
+        "{kind: discharge, quay_crane: QB, yard_block: YA}]";
+    const auto makespan = [&](const char* routing) {
         return simulate(sketch("pa=a:50 a=m:100 m=bay:50 m=b:100 b=pb:50", 2,
                                {"layout.quay_cranes=[{id: QA, nodes: [a]}, {id: QB, nodes: [b]}]",
                                 "layout.yard_blocks=[{id: YA, nodes: [a]}, {id: YB, nodes: [b]}]",
-                                "layout.holding=[bay]",
-                                "jobs=[{kind: discharge, quay_crane: QA, yard_block: YB}, "
-                                "{kind: discharge, quay_crane: QB, yard_block: YA}]",
-                                "quay_cranes.handover=10", "yard_cranes.handover=10", routing}))
+                                "layout.holding=[bay]", jobs, "quay_cranes.handover=10",
+                                "yard_cranes.handover=10", routing}))
             .makespan();
     };
     // Alone, a job takes 10 + 10 + 40 + 10 s. The bay adds 20 s, and waiting for the whole track over 60.
