@@ -11,7 +11,7 @@ namespace quaysim {
 /// through nodes at which nothing forks, joins or stops. How finely a road is drawn is thus no part of the
 /// model.
 // NOLINTNEXTLINE(bugprone-exception-escape): a small_vector that is moved never has to grow.
-struct alignas(64) Lane {
+struct Lane {
     NodeId from;
     NodeId to;
     Metres length;

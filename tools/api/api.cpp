@@ -130,7 +130,7 @@ void api::register_policy(const std::string& name, Policy policy) {
     if (fault_as_name(name) || !policy) {
         throw InputError("a policy needs a name and a function.");
     }
-    const auto make = [policy = std::move(policy)](const JobBoard& board, std::uint32_t /*run*/) {
+    auto make = [policy = std::move(policy)](const JobBoard& board, std::uint32_t /*run*/) {
         return std::make_unique<UsersPolicy>(board, policy);
     };
     const auto prepare = [make](const Terminal& /*terminal*/, const TrialRun& /*trial*/) { return make; };
