@@ -1,6 +1,5 @@
 #pragma once
 
-#include <boost/container/small_vector.hpp>
 #include <vector>
 
 #include "model/terminal/scenario.hpp"
@@ -10,7 +9,6 @@ namespace quaysim {
 /// One direction of a road between two nodes that matter: a chain of the layout's edges that are alike,
 /// through nodes at which nothing forks, joins or stops. How finely a road is drawn is thus no part of the
 /// model.
-// NOLINTNEXTLINE(bugprone-exception-escape): a small_vector that is moved never has to grow.
 struct Lane {
     NodeId from;
     NodeId to;
@@ -18,7 +16,7 @@ struct Lane {
     /// On a two-way road, the lane of the other direction.
     LaneId opposite;
     /// In the order driven. They share speed limit, congestion, incidents and conflicts.
-    boost::container::small_vector<EdgeId, 2> edges;
+    std::vector<EdgeId> edges;
 };
 
 /// Ordered by where they start and end, so that the order of the layout's lists breaks no tie.

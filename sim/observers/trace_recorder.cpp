@@ -91,9 +91,7 @@ void TraceRecorder::on(const event::ActivityBegins& change) {
 void TraceRecorder::on(const event::LaneEntered& move) {
     const Lane& lane = move.lane;
     Progress& progress = progress_[move.vehicle];
-    progress = {{lane.edges.data(), lane.edges.size()},
-                progress.lane_end,
-                progress.lane_end + to_millimetres(lane.length),
+    progress = {lane.edges, progress.lane_end, progress.lane_end + to_millimetres(lane.length),
                 scenario_.layout.edges[lane.edges.front()].length};
     add_stay(move.vehicle, scenario_.layout.place(lane.edges.front()), {move.start, progress.lane_start});
 }
