@@ -26,6 +26,10 @@ enum class Purpose : std::uint8_t {
     yard_breakdown = 16,
     planning = 17,
     initial_charge = 18,
+    arrival = 19,
+    berthing = 20,
+    hatch_cover = 21,
+    dwell = 22,
 };
 
 /// The random numbers that belong to one key.

@@ -30,16 +30,16 @@ public:
         std::vector<Job*> open;
         for (Job& job : scenario_.jobs) {
             if (job.yard_block.valid()) {
-                ++moves_[job.yard_block];
+                moves_[job.yard_block] += job.boxes;
             } else {
                 job.has_choice = true;
                 open.push_back(&job);
             }
         }
         report_overflow(findings);
-        // Jobs with few choices go first, or the others would take their room.
+        // Jobs with few choices go first, and of those the twins, or the others would take their room.
         std::stable_sort(open.begin(), open.end(), [this](const Job* a, const Job* b) {
-            return choices(*a).size() < choices(*b).size();
+            return std::pair{choices(*a).size(), b->boxes} < std::pair{choices(*b).size(), a->boxes};
         });
         for (Job* job : open) {
             const YardBlockId block = choose(*job);
@@ -67,11 +67,11 @@ private:
 
     void put(Job& job, YardBlockId block) {
         if (job.yard_block.valid()) {
-            --moves_[job.yard_block];
+            moves_[job.yard_block] -= job.boxes;
             std::erase(allotted_[job.yard_block], &job);
         }
         job.yard_block = block;
-        ++moves_[block];
+        moves_[block] += job.boxes;
         allotted_[block].push_back(&job);
     }
 
@@ -85,7 +85,7 @@ private:
                     continue;
                 }
                 newcomer[block] = movers[next];
-                if (room(block) > 0) {
+                if (room(block) >= movers[next]->boxes) {
                     while (block.valid()) {
                         const YardBlockId left = newcomer[block]->yard_block;
                         put(*newcomer[block], block);
@@ -93,7 +93,9 @@ private:
                     }
                     return true;
                 }
-                movers.insert(movers.end(), allotted_[block].begin(), allotted_[block].end());
+                std::copy_if(
+                    allotted_[block].begin(), allotted_[block].end(), std::back_inserter(movers),
+                    [&](const Job* mover) { return room(block) + mover->boxes >= newcomer[block]->boxes; });
             }
         }
         return false;
@@ -101,7 +103,8 @@ private:
 
     std::int64_t room(YardBlockId id) const {
         const YardBlock& block = layout_.yard_blocks[id];
-        return block.capacity ? std::int64_t{*block.capacity} - block.stock - moves_[id] : 1;
+        return block.capacity ? std::int64_t{*block.capacity} - block.stock - moves_[id]
+                              : std::numeric_limits<int>::max();
     }
 
     RouteCost loaded_drive(const Job& job, YardBlockId block) {
@@ -122,7 +125,7 @@ private:
         std::pair<double, RouteCost> least;
         for (const YardBlockId block : choices(job)) {
             const double work = balanced ? 1.0 * moves_[block] / layout_.yard_blocks[block].gantry_cranes : 0;
-            if (room(block) <= 0 || !has_bay(block, job) || (best.valid() && work > least.first)) {
+            if (room(block) < job.boxes || !has_bay(block, job) || (best.valid() && work > least.first)) {
                 continue;
             }
             if (const std::pair cost{work, loaded_drive(job, block)}; !best.valid() || cost < least) {

@@ -8,6 +8,7 @@
 #include "model/terminal/bodies.hpp"
 #include "model/terminal/crossings.hpp"
 #include "model/terminal/energy.hpp"
+#include "model/terminal/lifts.hpp"
 #include "model/terminal/policy_choice.hpp"
 #include "model/terminal/safe_parking.hpp"
 #include "model/terminal/size_checks.hpp"
@@ -107,7 +108,8 @@ void warn_of_idle_settings(const Scenario& scenario, Findings& findings) {
         warn(given && !scenario.crane_queues, key, "without crane queues", "Set crane_queues: true");
     };
     needs_queues(scenario.quay_cranes.platform > 0, "quay_cranes.platform");
-    warn(scenario.quay_cranes.platform > 0 && scenario.quay_cranes.order == CraneOrder::any,
+    warn(scenario.quay_cranes.platform > 0 && scenario.quay_cranes.order == CraneOrder::any &&
+             !scenario.uses_berths(),
          "quay_cranes.platform", "on cranes that work in any order", "Set quay_cranes.order: listed");
     needs_queues(scenario.yard_cranes.landside.has_value(), "yard_cranes.landside");
     needs_queues(scenario.fleet.lift.has_value(), "fleet.lift");
@@ -130,13 +132,18 @@ Findings complete_scenario(Scenario& scenario) {
     Findings findings = check_lanes(scenario.layout, guide_path);
     check_needs(scenario, findings);
     check_sizes(scenario, findings);
+    if (findings.errors.empty()) {
+        make_lifts(scenario, findings);
+    }
     warn_of_idle_settings(scenario, findings);
     if (!findings.errors.empty()) {
         return findings;
     }
     warn_of_long_vehicles(scenario, guide_path, findings);
     find_safe_parking(scenario, guide_path, findings);
-    allot_yard_blocks(scenario, guide_path, findings);
+    if (!scenario.uses_berths()) {
+        allot_yard_blocks(scenario, guide_path, findings);
+    }
     check_bays(scenario, findings);
     choose_policy(scenario, findings);
     if (findings.errors.empty() && scenario.fleet.battery) {

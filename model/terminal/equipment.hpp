@@ -66,6 +66,16 @@ struct QuayCraneSettings : CraneTimes {
     CraneOrder order = CraneOrder::listed;
     /// Above 0 the crane has two trolleys, and a platform for this many containers between them.
     int platform = 0;
+    /// To lift off a hatch's covers, and again to put them back.
+    Distribution hatch_cover;
+    MetresPerSecond gantry_speed{0.75};
+    /// From the middle of one hatch to that of the next.
+    Metres hatch_spacing{15};
+    /// Kept free between two cranes, each of which is as wide as a hatch.
+    Metres clearance{14};
+    /// Of the boxes that could go in twin lifts, the share that does, and what such a lift adds to the cycle.
+    double twin_share = 0;
+    Seconds twin_extra{};
 };
 
 /// How a gantry crane reaches a container's slot. The time comes on top of its `cycle`.

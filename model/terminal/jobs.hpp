@@ -12,9 +12,13 @@ namespace quaysim {
 /// A discharge goes from quay crane to yard block, a load the other way.
 enum class JobKind : std::uint8_t { discharge, load };
 
+enum class BoxSize : std::uint8_t { twenty_foot, forty_foot };
+
+/// One box as the user lists it, or one lift of a crane once the scenario is complete.
 struct Job {
     std::string id;
     JobKind kind = JobKind::discharge;
+    /// A vessel's job may leave it open. It then gets one for estimates, and the run chooses the real one.
     QuayCraneId quay_crane;
     /// A discharge may leave it open until allot_yard_blocks.
     YardBlockId yard_block;
@@ -27,6 +31,15 @@ struct Job {
     int line = 0;
     /// Its `yard_block` was allotted, and a dispatcher may take another of those allowed.
     bool has_choice = false;
+    BoxSize size = BoxSize::forty_foot;
+    /// 2 for a twin lift.
+    std::uint8_t boxes = 1;
+    VesselId vessel;
+    /// From 1.
+    std::optional<int> hatch;
+    /// The number on the box, by which a load finds the discharge that brings it.
+    std::string container;
+    JobId brought_by;
 };
 
 /// Whether a discharge with a choice is allowed in the block, and its bay is there.

@@ -74,12 +74,23 @@ struct Charger : Station {
     Seconds swap_time{};
 };
 
+/// A stretch of quay for one vessel at a time. Neighbouring berths may have cranes in common.
+struct Berth {
+    std::string id;
+    std::vector<QuayCraneId> quay_cranes;
+    /// Left out, any vessel fits.
+    std::optional<Metres> length;
+    int line = 0;
+};
+
 struct Layout {
     std::string name;
     std::string file;
     IdVector<NodeId, Node> nodes;
     IdVector<EdgeId, Edge> edges;
     IdVector<QuayCraneId, Station> quay_cranes;
+    /// Empty if all the cranes make one berth.
+    IdVector<BerthId, Berth> berths;
     IdVector<YardBlockId, YardBlock> yard_blocks;
     IdVector<ChargerId, Charger> chargers;
     /// The fleet starts here, filling these nodes in order, and idle vehicles return here.

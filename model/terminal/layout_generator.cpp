@@ -44,6 +44,9 @@ public:
         for (int block = 0; block < recipe_.yard_blocks; ++block) {
             add_yard_block(block);
         }
+        for (int berth = 0; berth < recipe_.berths.value_or(0); ++berth) {
+            add_berth(berth);
+        }
         return std::move(layout_);
     }
 
@@ -106,6 +109,14 @@ private:
             for (int lane = 0; lane + 1 < recipe_.lanes; ++lane) {
                 link(crossing(lane, column), crossing(lane + 1, column), column % 2 == 1, "crossing");
             }
+        }
+    }
+
+    void add_berth(int index) {
+        Berth& berth = layout_.berths.emplace_back(Berth{"Berth" + std::to_string(index + 1)});
+        for (int crane = part(recipe_.quay_cranes, index, *recipe_.berths);
+             crane < part(recipe_.quay_cranes, index + 1, *recipe_.berths); ++crane) {
+            berth.quay_cranes.emplace_back(crane);
         }
     }
 

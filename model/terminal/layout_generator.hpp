@@ -8,6 +8,8 @@ namespace quaysim {
 struct LayoutRecipe {
     int quay_cranes = 4;
     int yard_blocks = 10;
+    /// They share out the cranes evenly.
+    std::optional<int> berths;
     /// Highway lanes between quay and yard, in alternate directions. At least 2.
     int lanes = 4;
     /// Side by side under each quay crane, and at each block.
@@ -30,6 +32,7 @@ struct LayoutRecipe {
 };
 
 /// Edges are tagged `quay`, `highway`, `crossing` or `yard`. Cranes are QC1..., blocks B1..., chargers C1...
+/// and berths Berth1...
 Layout generate_layout(const LayoutRecipe& recipe);
 
 }  // namespace quaysim

@@ -16,6 +16,9 @@ struct PolicyChoice {
 };
 
 PolicyChoice automatic_choice(const Scenario& scenario) {
+    if (scenario.uses_berths()) {
+        return {"rolling", "vessels get their berths and cranes during the run"};
+    }
     if (const std::string upset = what_upsets_a_plan(scenario); !upset.empty()) {
         return {"rolling", "a fixed plan cannot react to " + upset};
     }

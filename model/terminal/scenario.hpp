@@ -9,6 +9,7 @@
 #include "model/terminal/equipment.hpp"
 #include "model/terminal/jobs.hpp"
 #include "model/terminal/layout.hpp"
+#include "model/terminal/vessels.hpp"
 
 namespace quaysim {
 
@@ -73,9 +74,18 @@ struct Scenario {
     std::string file;
     Layout layout;
     Fleet fleet;
+    /// Once the scenario is complete, these are its lifts: vessels' counted cargo is added, and twins are
+    /// joined.
     Jobs jobs;
+    /// The jobs as they were listed, where that differs.
+    std::optional<Jobs> listed_jobs;
     /// The file to which the jobs' line numbers refer: the scenario or its job list.
     std::string jobs_file;
+    SailingSchedule sailings;
+    Berthing berthing;
+    YardSettings yard;
+    /// Calls that arrive sooner are left out of the means.
+    Millis warm_up{};
     QuayCraneSettings quay_cranes;
     YardCraneSettings yard_cranes;
     Congestion congestion;
@@ -90,7 +100,12 @@ struct Scenario {
 
     /// Where a key was given. For one that was left out, where its enclosing key was, or else the file.
     Origin origin_of(const std::string& key) const;
-    bool works_in_listed_order() const { return crane_queues && quay_cranes.order == CraneOrder::listed; }
+    const Vessels& vessels() const { return sailings.vessels; }
+    bool uses_berths() const { return sailings.uses_berths; }
+    /// At a berth the run makes each crane's list, and any freedom of order is used in making it.
+    bool works_in_listed_order() const {
+        return crane_queues && (quay_cranes.order == CraneOrder::listed || uses_berths());
+    }
     bool has_platforms() const { return works_in_listed_order() && quay_cranes.platform > 0; }
 };
 

@@ -1,68 +1,44 @@
 #include "model/io/job_list/job_list.hpp"
 
-#include <algorithm>
-
 #include "model/io/job_list/job_rows.hpp"
-#include "model/io/text/encoding.hpp"
-#include "model/io/text/text.hpp"
+#include "model/io/job_list/table_encoding.hpp"
 
 namespace quaysim {
 namespace {
 
-JobList read_or_refusal(const Decoding& decoding, const std::string& file, const JobListFormat& format,
-                        const Layout& layout) {
-    try {
-        return read_job_rows(decoding.text, file, format, layout);
-    } catch (const InputError& refusal) {
-        return {{}, {refusal.problems()}};
+void read_kind_words(const Value& list, JobKind kind, JobListFormat& format) {
+    for (const Value item : list.items()) {
+        if (const auto word = item.name();
+            word && format.kinds.emplace(kind_word(*word), kind).first->second != kind) {
+            item.error(in_quotes(*word) + " is given for both kinds", "Keep it under one");
+        }
     }
 }
 
-const Job* first_foreign_id(const Jobs& jobs) {
-    const auto job =
-        std::find_if(jobs.begin(), jobs.end(), [](const Job& each) { return !is_ascii(each.id); });
-    return job == jobs.end() ? nullptr : &*job;
+KeyDeclaration<JobListFormat, 0> kinds_key() {
+    const Schema words = schemas::defined("ids");
+    const Schema schema =
+        schemas::map_of({{"discharge", words, "Its words."}, {"load", words, "Its words."}});
+    return custom_key<JobListFormat>("kinds", schema, "The list's own words for the kinds of job.")
+        .read_by([](const Value& map, JobListFormat& format) {
+            const Value kinds = map["kinds"].with_keys({"discharge", "load"});
+            read_kind_words(kinds["discharge"], JobKind::discharge, format);
+            read_kind_words(kinds["load"], JobKind::load, format);
+        });
 }
 
 }  // namespace
 
-// Headers, kinds and stations only fit under the right code page. So a guess can reach nothing but the ids.
+Keys<JobListFormat> job_list_keys() {
+    return {table_keys(job_table).inherited_by<JobListFormat>(), kinds_key(),
+            other_members(&JobListFormat::kinds)};
+}
+
 JobList read_job_list(std::string_view bytes, const std::string& file, const JobListFormat& format,
                       const Layout& layout) {
-    const std::vector<Decoding> candidates = decodings(bytes, file, format.encoding);
-    const Decoding* chosen = &candidates.front();
-    JobList list = read_or_refusal(*chosen, file, format, layout);
-    if (chosen->guessed.empty()) {
-        return list;
-    }
-    bool is_open = false;
-    if (candidates.size() > 1) {
-        JobList other = read_or_refusal(candidates.back(), file, format, layout);
-        const bool is_as_likely = candidates.back().plausible == chosen->plausible;
-        is_open = is_as_likely && list.findings.errors.empty() && other.findings.errors.empty();
-        // The less plausible code page is chosen only if the list then reads without an error.
-        const bool fits_better = !list.findings.errors.empty() && other.findings.errors.empty() &&
-                                 (is_as_likely || first_foreign_id(other.jobs) == nullptr);
-        if (fits_better) {
-            list = std::move(other);
-            chosen = &candidates.back();
-        }
-    }
-    const std::string remedy = "Set jobs.encoding, such as to gbk or windows-1252, or save the file as UTF-8";
-    const Problem guess{{file}, "the file is not in UTF-8, and was read as " + chosen->guessed, remedy};
-    const Job* foreign = first_foreign_id(list.jobs);
-    if (!list.findings.errors.empty()) {
-        list.findings.errors.push_back(guess);
-    } else if (foreign != nullptr && is_open) {
-        list.findings.errors.push_back({{file, foreign->line, "id"},
-                                        "the encoding could be GBK or Windows-1252, which give different ids",
-                                        remedy});
-    } else if (foreign != nullptr) {
-        list.findings.warnings.push_back({{file, foreign->line, "id"},
-                                          guess.what + ", which makes this id " + in_quotes(foreign->id),
-                                          remedy});
-    }
-    return list;
+    return read_in_any_encoding<JobList>(bytes, file, job_table, format, [&](std::string_view text) {
+        return read_job_rows(text, file, format, layout);
+    });
 }
 
 }  // namespace quaysim

@@ -9,18 +9,36 @@
 namespace quaysim {
 namespace {
 
+using Need = ColumnKind::Need;
+
+constexpr std::array<ColumnKind, 11> job_columns{{
+    {"id", Need::usual,
+     " id jobid job jobno jobnumber moveid taskid task 作业号 任务号 任务编号 作业编号 containerid "
+     "containerno"
+     " containernumber container cntrno unitid 箱号 编号 "},
+    {"kind", Need::required,
+     " kind jobkind movekind jobtype movetype 作业类型 任务类型 装卸类型 装卸 operation type direction move "
+     "类型 "},
+    {"quay_crane", Need::optional,
+     " quaycrane quaycraneid qc qcid qcno sts stscrane 岸桥 岸桥号 岸桥编号 桥吊 桥吊号 crane craneid "},
+    {"yard_block", Need::usual,
+     " yardblock yardblockid yardblocks block blockid blocks 箱区 箱区号 箱区编号 堆场箱区 堆区 "},
+    {"bay", Need::optional, " yardbay blockbay 箱区贝位 堆场贝位 bay 贝位 "},
+    {"release", Need::usual,
+     " release releasetime releasedate releasedatetime earlieststart earliest 释放时间 最早开始时间 "
+     "最早开始 "},
+    {"sequence", Need::optional,
+     " sequence cranesequence qcsequence seq craneseq qcseq seqno sequenceno sequencenumber 作业顺序 顺序 "
+     "顺序号 "},
+    {"vessel", Need::extra,
+     " vessel vesselid vesselvisit carriervisit vesselname ship shipid shipname 船名 船舶 "},
+    {"hatch", Need::extra, " hatch hatchno hatchnumber 舱号 舱位 "},
+    {"size", Need::extra, " size containersize boxsize isocode sizetype 箱型 尺寸 "},
+    {"container", Need::extra,
+     " container containerid containerno containernumber cntrno unitid unitnbr 箱号 "},
+}};
+
 // Each word is squeezed and stands between spaces.
-constexpr std::array<std::string_view, column_names.size()> usual_headers{
-    " id jobid job jobno jobnumber moveid taskid task 作业号 任务号 任务编号 作业编号 containerid containerno"
-    " containernumber container cntrno unitid 箱号 编号 ",
-    " kind jobkind movekind jobtype movetype 作业类型 任务类型 装卸类型 装卸 operation type direction move "
-    "类型 ",
-    " quaycrane quaycraneid qc qcid qcno sts stscrane 岸桥 岸桥号 岸桥编号 桥吊 桥吊号 crane craneid ",
-    " yardblock yardblockid yardblocks block blockid blocks 箱区 箱区号 箱区编号 堆场箱区 堆区 ",
-    " yardbay blockbay 箱区贝位 堆场贝位 bay 贝位 ",
-    " release releasetime releasedate releasedatetime earlieststart earliest 释放时间 最早开始时间 最早开始 ",
-    " sequence cranesequence qcsequence seq craneseq qcseq seqno sequenceno sequencenumber 作业顺序 顺序 "
-    "顺序号 "};
 
 constexpr std::string_view discharge_words =
     " discharge discharging dsch disch disc dis di d import imp inbound unload unloading 卸船 卸 卸货 卸箱 "
@@ -30,9 +48,30 @@ constexpr std::string_view load_words =
 
 }  // namespace
 
-std::optional<std::size_t> header_rank(Column column, const std::string& header) {
-    const std::size_t at = usual_headers.at(static_cast<std::size_t>(column)).find(" " + header + " ");
-    return at == std::string_view::npos ? std::nullopt : std::optional(at);
+const TableKind job_table{"jobs",      "job",       "job list", "id,kind,quay_crane,yard_block",
+                          job_columns, limits::jobs};
+
+bool is_container_header(std::string_view header) {
+    return job_columns.back().usual_headers.find(" " + squeezed(header) + " ") != std::string_view::npos;
+}
+
+std::optional<BoxSize> box_size(std::string_view typed) {
+    const std::string word = squeezed(typed);
+    // The first sign of an ISO code is its length: 2 for 20 ft, 4 for 40 ft and L for 45 ft.
+    if (word.size() < 2 || !is_digit(word[1]) ||
+        std::string_view("24l").find(word[0]) == std::string_view::npos ||
+        (word.size() == 2 && word != "20" && word != "40" && word != "45")) {
+        return std::nullopt;
+    }
+    return word[0] == '2' ? BoxSize::twenty_foot : BoxSize::forty_foot;
+}
+
+VesselId NamedVessels::id_of(const std::string& name, int line) {
+    const auto [entry, is_new] = ids_.try_emplace(name, vessels_.size());
+    if (is_new) {
+        vessels_.emplace_back(Vessel{{}, name}).line = line;
+    }
+    return entry->second;
 }
 
 std::string kind_word(std::string_view typed) {
@@ -62,10 +101,16 @@ void set_blocks(Job& job, const std::vector<YardBlockId>& blocks) {
 }
 
 std::optional<Problem> fault_in_job(const Job& job, const Layout& layout) {
-    if (job.kind == JobKind::load && !job.yard_block.valid()) {
-        return Problem{{.key = "yard_block"},
-                       "a load needs exactly one yard block",
-                       "Name the block that holds the container"};
+    if (!job.quay_crane.valid() && !job.vessel.valid()) {
+        return Problem{
+            {.key = "quay_crane"}, "the job has no quay crane", "Name its quay crane, or its vessel"};
+    }
+    if (job.kind == JobKind::load && !job.yard_block.valid() &&
+        (job.container.empty() || !job.allowed_blocks.empty())) {
+        return Problem{
+            {.key = "yard_block"},
+            "a load needs exactly one yard block",
+            "Name the block that holds the container, or the container that an earlier discharge brings"};
     }
     if (job.bay && job.yard_block.valid() && *job.bay > layout.yard_blocks[job.yard_block].bays) {
         const YardBlock& block = layout.yard_blocks[job.yard_block];

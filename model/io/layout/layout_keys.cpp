@@ -82,6 +82,10 @@ private:
                 "Groups of edges that one vehicle uses at a time."),
             key("quay_cranes", &Layout::quay_cranes,
                 PartList<Station>{{station, limits::stations}, crane_ids_}, "Where the vessel is worked."),
+            key("berths", &Layout::berths,
+                PartList<Berth>{{berth_keys(nodes.layout, crane_ids_), limits::berths}, berth_ids_},
+                "Where vessels lie.")
+                .default_is("one berth with every crane"),
             key("yard_blocks", &Layout::yard_blocks,
                 PartList<YardBlock>{{yard_block_keys(station), limits::stations}, block_ids_},
                 "Where containers are stacked."),
@@ -107,6 +111,7 @@ private:
 
     Names node_ids_{"node"};
     Names crane_ids_{"quay crane"};
+    Names berth_ids_{"berth"};
     Names block_ids_{"yard block"};
     Names charger_ids_{"charger"};
     PartList<Node> nodes_{{node_keys(), limits::nodes}, node_ids_};

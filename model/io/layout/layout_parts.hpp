@@ -3,6 +3,7 @@
 #include "model/io/document/names.hpp"
 #include "model/io/keys/keys.hpp"
 #include "model/io/layout/layout_file.hpp"
+#include "model/terminal/vessels.hpp"
 
 // The steps of reading and writing a layout, which scenarios and imports share.
 
@@ -66,6 +67,8 @@ Keys<Station> station_keys(const LayoutNodes& nodes);
 /// `station` is empty for `generate`, which gives its blocks and chargers their ids and nodes.
 Keys<YardBlock> yard_block_keys(const Keys<Station>& station = {});
 Keys<Charger> charger_keys(const Keys<Station>& station = {});
+
+Keys<Berth> berth_keys(const Layout& layout, const Names& cranes);
 
 /// Generates the layout that the value of `generate` describes. Nothing if one of its keys is wrong.
 std::optional<Layout> read_generated_layout(const Value& value);

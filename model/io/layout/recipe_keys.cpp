@@ -13,12 +13,21 @@ void check_charger_is_given(const Value& map, LayoutRecipe& recipe) {
     }
 }
 
+void check_each_berth_has_a_crane(const Value& map, LayoutRecipe& recipe) {
+    if (recipe.berths.value_or(1) > recipe.quay_cranes) {
+        map["berths"].error("there are more berths than quay cranes", "Use fewer berths, or more cranes");
+    }
+}
+
 Keys<LayoutRecipe> recipe_keys() {
     using Recipe = LayoutRecipe;
     using types::Count;
     return {
         key("quay_cranes", &Recipe::quay_cranes, Count{1, 1000}, "The number of quay cranes."),
         key("yard_blocks", &Recipe::yard_blocks, Count{1, 2000}, "The number of yard blocks."),
+        key("berths", &Recipe::berths, Count{1, limits::berths}, "They share out the quay cranes evenly.")
+            .default_is("one berth with every crane")
+            .then(check_each_berth_has_a_crane),
         key("lanes", &Recipe::lanes, Count{2, 32}, "Highway lanes, in alternate directions."),
         key("quay_transfer_points", &Recipe::quay_transfer_points, Count{1, 32}, "Under each quay crane."),
         key("yard_transfer_points", &Recipe::yard_transfer_points, Count{1, 32}, "At each block."),
@@ -72,6 +81,7 @@ std::optional<Layout> read_generated_layout(const Value& value) {
     set_lines(layout.nodes, line);
     set_lines(layout.edges, line);
     set_lines(layout.quay_cranes, line);
+    set_lines(layout.berths, line);
     set_lines(layout.yard_blocks, line);
     set_lines(layout.chargers, line);
     layout.parking_line = value["parking"] ? value["parking"].line() : line;

@@ -99,4 +99,29 @@ Keys<Charger> charger_keys(const Keys<Station>& station) {
         key_of_kind(Kind::swap, "swap_time", &Charger::swap_time, types::time, "Of one battery swap.")};
 }
 
+Keys<Berth> berth_keys(const Layout& layout, const Names& cranes) {
+    const auto read_cranes = [&cranes](const Value& map, Berth& berth) {
+        const std::size_t errors_before = map.error_count();
+        std::set<std::size_t> seen;
+        for (const Value item : map["quay_cranes"].items(limits::stations)) {
+            if (const auto index = cranes.resolve(item.name(), item); index && seen.insert(*index).second) {
+                berth.quay_cranes.emplace_back(*index);
+            }
+        }
+        if (map["quay_cranes"] && seen.empty() && map.error_count() == errors_before) {
+            map["quay_cranes"].error("the berth has no quay crane", "List at least one");
+        }
+    };
+    return {key("id", &Berth::id, types::Name{}, "Unique among the berths.").required(),
+            custom_key<Berth>("quay_cranes", schemas::defined("ids"),
+                              "A crane may also belong to the next berth.")
+                .read_by(read_cranes)
+                .written_by(
+                    [&layout](const Berth& berth) { return yaml_ids(berth.quay_cranes, layout.quay_cranes); })
+                .required(),
+            key("length", &Berth::length, types::length, "Of the longest vessel that fits.")
+                .default_is("no limit"),
+            other_members(&Berth::quay_cranes, &Berth::line)};
+}
+
 }  // namespace quaysim

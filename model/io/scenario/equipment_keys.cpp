@@ -98,7 +98,16 @@ Keys<QuayCraneSettings> quay_crane_keys() {
     return {crane_time_keys().inherited_by<Cranes>(),
             key("order", &Cranes::order, types::Choice{{"listed", "any"}}, "The order of a crane's jobs."),
             key("platform", &Cranes::platform, types::Count{0, limits::racks},
-                "Above 0: two trolleys, with room for this many containers between them.")};
+                "Above 0: two trolleys, with room for this many containers between them."),
+            key("hatch_cover", &Cranes::hatch_cover, types::random_time,
+                "To lift off a hatch's covers, and again to put them back."),
+            key("gantry_speed", &Cranes::gantry_speed, types::speed, "Along the vessel."),
+            key("hatch_spacing", &Cranes::hatch_spacing, types::Number{Dimension::length, {0.001, 1000}},
+                "From one hatch to the next."),
+            key("clearance", &Cranes::clearance, types::length, "Kept free between two cranes."),
+            key("twin_share", &Cranes::twin_share, types::share,
+                "Of the boxes that could go in twin lifts, those that do."),
+            key("twin_extra", &Cranes::twin_extra, types::time, "What a twin lift adds to the cycle.")};
 }
 
 Keys<YardCraneSettings> yard_crane_keys() {

@@ -1,5 +1,6 @@
 #include "model/io/document/names.hpp"
 #include "model/io/job_list/job_list.hpp"
+#include "model/io/job_list/table_rows.hpp"
 #include "model/io/scenario/sections.hpp"
 #include "model/io/text/encoding.hpp"
 #include "model/io/text/problem_log.hpp"
@@ -26,15 +27,18 @@ struct KindWord {
 KeyDeclaration<Job, 0> job_crane_key(const Layout* layout) {
     const auto cranes =
         layout == nullptr ? nullptr : std::make_shared<Names>("quay crane", layout->quay_cranes);
-    return custom_key<Job>("quay_crane", schemas::defined("id"), "The crane that handles it.")
+    return custom_key<Job>("quay_crane", schemas::defined("id"),
+                           "The crane that handles it. A vessel's job needs none.")
         .read_by([cranes](const Value& map, Job& job) {
             const auto id = map["quay_crane"].name();
             if (const auto index = cranes ? cranes->resolve(id, map["quay_crane"]) : std::nullopt) {
                 job.quay_crane = QuayCraneId{*index};
             }
         })
-        .written_by([layout](const Job& job) { return yaml(layout->quay_cranes[job.quay_crane].id); })
-        .required();
+        .written_by([layout](const Job& job) {
+            return job.quay_crane.valid() ? yaml(layout->quay_cranes[job.quay_crane].id) : "";
+        })
+        .required_if([](const Job& job) { return !job.vessel.valid(); });
 }
 
 KeyDeclaration<Job, 0> job_block_key(const Layout* layout) {
@@ -59,17 +63,51 @@ KeyDeclaration<Job, 0> job_block_key(const Layout* layout) {
         });
 }
 
-Keys<Job> job_keys(const Layout* layout) {
+/// The value type of a box's size.
+struct SizeWord {
+    static bool read(const Value& value, BoxSize& target) {
+        const auto word = value.text();
+        const auto size = word ? box_size(*word) : std::nullopt;
+        if (word && !size) {
+            value.error("unknown size " + in_quotes(*word), "Use 20 or 40");
+        }
+        target = size.value_or(target);
+        return size.has_value();
+    }
+    static std::string write(BoxSize size) { return size == BoxSize::twenty_foot ? "20" : "40"; }
+    static Schema schema() { return {R"("type": ["integer", "string"], "examples": [20, 40])"}; }
+};
+
+/// Reading adds to `named`, and writing looks in `vessels`.
+KeyDeclaration<Job, 0> job_vessel_key(NamedVessels* named, const Vessels* vessels) {
+    return custom_key<Job>("vessel", schemas::defined("id"), "The call that it belongs to.")
+        .read_by([named](const Value& map, Job& job) {
+            if (const auto name = map["vessel"] ? map["vessel"].name() : std::nullopt) {
+                job.vessel = named->id_of(*name, job.line);
+            }
+        })
+        .written_by(
+            [vessels](const Job& job) { return job.vessel.valid() ? yaml((*vessels)[job.vessel].id) : ""; });
+}
+
+Keys<Job> job_keys(const Layout* layout, NamedVessels* named, const Vessels* vessels) {
     return {
         key("id", &Job::id, types::Name{}, "Unique among the jobs.").default_is("J1, J2 and so on"),
         key("kind", &Job::kind, KindWord{}, "Discharge or load, or a usual word for either.").required(),
+        job_vessel_key(named, vessels),
         job_crane_key(layout),
         job_block_key(layout),
         key("bay", &Job::bay, types::Count{1, limits::bays}, "In its block.").default_is("drawn in each run"),
         key("release", &Job::release, types::time, "The earliest start of its first handover.")
             .omitted_at_default(),
-        other_members(&Job::quay_crane, &Job::yard_block, &Job::allowed_blocks, &Job::line,
-                      &Job::has_choice)};
+        key("hatch", &Job::hatch, types::Count{1, limits::hatches}, "Of its vessel."),
+        key("size", &Job::size, SizeWord{}, "In feet. Two boxes of 20 can go in one lift.")
+            .omitted_at_default(),
+        key("container", &Job::container, types::Name{},
+            "A load takes the box of an earlier discharge with this number.")
+            .omitted_at_default(),
+        other_members(&Job::quay_crane, &Job::yard_block, &Job::allowed_blocks, &Job::line, &Job::has_choice,
+                      &Job::boxes, &Job::vessel, &Job::brought_by)};
 }
 
 Keys<JobRecipe> job_recipe_keys() {
@@ -91,7 +129,32 @@ Keys<JobSource> job_source_keys() {
             job_list_keys().inherited_by<JobSource>()};
 }
 
-Jobs read_listed_jobs(const Value& list, const Layout* layout) {
+/// The jobs' vessels are those of the sailing schedule, or without one, those that they name.
+Findings adopt_jobs(JobList list, Scenario& scenario) {
+    scenario.jobs = std::move(list.rows);
+    SailingSchedule& sailings = scenario.sailings;
+    if (!sailings.is_given) {
+        sailings.vessels = std::move(list.vessels);
+        sailings.file = scenario.jobs_file;
+        return list.findings;
+    }
+    const LooseNames scheduled("vessel", sailings.vessels);
+    IdVector<VesselId, VesselId> in_schedule;
+    for (const Vessel& vessel : list.vessels) {
+        const auto index = scheduled.find(vessel.id);
+        in_schedule.add(index ? VesselId{*index} : VesselId{});
+        if (!index && list.findings.errors.size() < limits::reported_problems) {
+            list.findings.errors.push_back(scheduled.unknown(vessel.id));
+            list.findings.errors.back().origin = {scenario.jobs_file, vessel.line, "vessel"};
+        }
+    }
+    for (Job& job : scenario.jobs) {
+        job.vessel = job.vessel.valid() ? in_schedule[job.vessel] : VesselId{};
+    }
+    return list.findings;
+}
+
+JobList read_listed_jobs(const Value& list, const Layout* layout) {
     const std::size_t errors_before = list.error_count();
     const std::vector<Value> items = list.items(limits::jobs);
     if (items.empty() && list.error_count() == errors_before) {
@@ -99,7 +162,8 @@ Jobs read_listed_jobs(const Value& list, const Layout* layout) {
     }
     Jobs jobs;
     jobs.reserve(items.size());
-    const Keys<Job> keys = job_keys(layout);
+    NamedVessels vessels;
+    const Keys<Job> keys = job_keys(layout, &vessels, nullptr);
     Names ids("job");
     for (const Value item : items) {
         const std::size_t errors_before_job = item.error_count();
@@ -112,7 +176,7 @@ Jobs read_listed_jobs(const Value& list, const Layout* layout) {
         }
         jobs.add(std::move(job));
     }
-    return jobs;
+    return {std::move(jobs), {}, vessels.list()};
 }
 
 Jobs read_generated_jobs(const Value& value, const Layout* layout) {
@@ -139,12 +203,13 @@ Findings read_job_file(const Value& map, const Layout* layout, Scenario& scenari
     }
     scenario.jobs_file = path->string();
     try {
-        JobList list = within_memory(scenario.jobs_file, [&] {
-            const std::string bytes = read_bytes(*path, (map.is_map() ? map["file"] : map).origin());
-            return read_job_list(bytes, scenario.jobs_file, format, *layout);
-        });
-        scenario.jobs = std::move(list.jobs);
-        return list.findings;
+        return adopt_jobs(within_memory(scenario.jobs_file,
+                                        [&] {
+                                            const std::string bytes = read_bytes(
+                                                *path, (map.is_map() ? map["file"] : map).origin());
+                                            return read_job_list(bytes, scenario.jobs_file, format, *layout);
+                                        }),
+                          scenario);
     } catch (const InputError& refusal) {
         return {refusal.problems()};
     }
@@ -155,10 +220,13 @@ Findings read_job_file(const Value& map, const Layout* layout, Scenario& scenari
 Findings read_jobs(const Value& value, const Layout* layout, Scenario& scenario) {
     scenario.jobs_file = scenario.file;
     if (value.is_list()) {
-        scenario.jobs = read_listed_jobs(value, layout);
-    } else if (value.is_scalar() && !parse_number(*value.text())) {
+        JobList list = read_listed_jobs(value, layout);
+        return layout == nullptr ? Findings{} : adopt_jobs(std::move(list), scenario);
+    }
+    if (value.is_scalar() && !parse_number(*value.text())) {
         return read_job_file(value, layout, scenario);
-    } else if (value["generate"] && !value["file"]) {
+    }
+    if (value["generate"] && !value["file"]) {
         scenario.jobs = read_generated_jobs(value.with_keys({"generate"})["generate"], layout);
     } else if (value) {
         if (value.is_map()) {
@@ -173,12 +241,14 @@ Findings read_jobs(const Value& value, const Layout* layout, Scenario& scenario)
     return {};
 }
 
-std::string jobs_yaml(const Jobs& jobs, const Layout& layout) {
-    return types::List<Keys<Job>>{job_keys(&layout)}.write(jobs);
+std::string jobs_yaml(const Scenario& scenario) {
+    return types::List<Keys<Job>>{job_keys(&scenario.layout, nullptr, &scenario.vessels())}.write(
+        scenario.listed_jobs ? *scenario.listed_jobs : scenario.jobs);
 }
 
 Schema jobs_schema() {
-    return schemas::any_of({schemas::list_of(job_keys(nullptr).schema()), schemas::of_type("string"),
+    return schemas::any_of({schemas::list_of(job_keys(nullptr, nullptr, nullptr).schema()),
+                            schemas::of_type("string"),
                             schemas::with_either(job_source_keys().schema(), "file", "generate")});
 }
 

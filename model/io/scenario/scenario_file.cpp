@@ -1,5 +1,7 @@
 #include "model/io/scenario/scenario_file.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "model/io/layout/layout_parts.hpp"
@@ -22,11 +24,13 @@ Overrides apply_overrides(Document& document, const Overrides& overrides) {
             for_layout.push_back(assignment);
             continue;
         }
-        // Naming another source of jobs replaces the one in the file.
-        const std::string key = lower_case(trimmed(assignment.substr(0, assignment.find('='))));
-        for (const std::string source : {"file", "generate"}) {
-            if ((key + ".").starts_with("jobs." + source + ".") && !document.root()["jobs"][source]) {
-                document.set("jobs={}");
+        // Naming another source of jobs or vessels replaces the one in the file.
+        const std::string key = lower_case(trimmed(assignment.substr(0, assignment.find('=')))) + ".";
+        for (const char* list : {"jobs", "vessels"}) {
+            for (const char* source : {"file", "generate"}) {
+                if (key.starts_with(fmt::format("{}.{}.", list, source)) && !document.root()[list][source]) {
+                    document.set(fmt::format("{}={{}}", list));
+                }
             }
         }
         document.set(assignment);
@@ -106,7 +110,14 @@ Findings read_scenario(Document document, const Overrides& overrides, Scenario& 
     const bool has_stations = !scenario.layout.quay_cranes.empty() && !scenario.layout.yard_blocks.empty();
     const bool can_take_jobs = has_stations && (is_sound || !top["jobs"]["generate"]);
     scenario_keys(is_sound ? &scenario.layout : nullptr).read_values(top, scenario);
-    append(elsewhere, read_jobs(top.required("jobs"), can_take_jobs ? &scenario.layout : nullptr, scenario));
+    const std::size_t errors_without_vessels = top.error_count() + elsewhere.errors.size();
+    append(elsewhere, read_vessels(top["vessels"], is_sound ? &scenario.layout : nullptr, scenario));
+    // Jobs would only repeat a mistake in the vessels that they name.
+    const bool has_sound_vessels =
+        !top["vessels"] ||
+        (is_sound && top.error_count() + elsewhere.errors.size() == errors_without_vessels);
+    append(elsewhere, read_jobs(top["vessels"] ? top["jobs"] : top.required("jobs"),
+                                can_take_jobs && has_sound_vessels ? &scenario.layout : nullptr, scenario));
     if (elsewhere.errors.empty() && top.error_count() == errors_before) {
         append(elsewhere, read_plan(top["dispatch"], scenario));
     }

@@ -57,8 +57,15 @@ Keys<Scenario> scenario_keys(const Layout* layout) {
                              "A layout's path, or the layout itself.")
             .required(),
         key("fleet", &Scenario::fleet, fleet_keys(), "The AGVs."),
-        custom_key<Scenario>("jobs", jobs_schema(), "A list, a file, or numbers to generate them from.")
-            .required(),
+        custom_key<Scenario>("jobs", jobs_schema(), "A list, a file, or numbers to generate them from."),
+        custom_key<Scenario>("vessels", vessels_schema(),
+                             "The sailing schedule: a list, a file, or numbers to generate it from.")
+            .written_by(
+                [](const Scenario& scenario) { return vessels_yaml(scenario.sailings, scenario.layout); }),
+        key("berthing", &Scenario::berthing, berthing_keys(), "A vessel's time at the berth without moves."),
+        key("yard", &Scenario::yard, yard_keys(), "How boxes come and go by land."),
+        key("warm_up", &Scenario::warm_up, types::time,
+            "Calls that arrive sooner are left out of the means."),
         key("quay_cranes", &Scenario::quay_cranes, quay_crane_keys(), "For all quay cranes."),
         key("yard_cranes", &Scenario::yard_cranes, yard_crane_keys(), "For all gantry cranes."),
         key("congestion", &Scenario::congestion, congestion, "Random delays in driving.")
@@ -73,14 +80,14 @@ Keys<Scenario> scenario_keys(const Layout* layout) {
         key("dispatch", &Scenario::dispatch, dispatch_keys(), "Which vehicle takes which job."),
         key("runs", &Scenario::runs, types::Count{1, limits::runs}, "The number of replications."),
         key("seed", &Scenario::seed, types::seed, "Of the random streams."),
-        other_members(&Scenario::layout, &Scenario::jobs, &Scenario::file, &Scenario::jobs_file,
-                      &Scenario::origins)};
+        other_members(&Scenario::layout, &Scenario::jobs, &Scenario::listed_jobs, &Scenario::sailings,
+                      &Scenario::file, &Scenario::jobs_file, &Scenario::origins)};
 }
 
 // Defaults are written too, so that the text keeps its meaning should one of them ever change.
 std::string scenario_yaml(const Scenario& scenario) {
     YamlMap map = scenario_keys(&scenario.layout).yaml_map(scenario);
-    map.add("layout", layout_lines(scenario.layout)).add("jobs", jobs_yaml(scenario.jobs, scenario.layout));
+    map.add("layout", layout_lines(scenario.layout)).add("jobs", jobs_yaml(scenario));
     return "format: 1" + map.on_own_lines() + "\n";
 }
 

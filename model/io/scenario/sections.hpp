@@ -14,9 +14,18 @@ Keys<QuayCraneSettings> quay_crane_keys();
 Keys<YardCraneSettings> yard_crane_keys();
 Keys<Congestion> congestion_keys(const Layout* layout);
 
-/// Sets the scenario's jobs and jobs_file. Returns the findings of a job list's own file.
+Keys<Berthing> berthing_keys();
+Keys<YardSettings> yard_keys();
+
+/// Sets the scenario's sailings. Returns the findings of a table's own file.
+Findings read_vessels(const Value& value, const Layout* layout, Scenario& scenario);
+std::string vessels_yaml(const SailingSchedule& sailings, const Layout& layout);
+Schema vessels_schema();
+
+/// Sets the jobs and jobs_file of a scenario whose vessels have been read. Returns the findings of a job
+/// list's own file.
 Findings read_jobs(const Value& value, const Layout* layout, Scenario& scenario);
-std::string jobs_yaml(const Jobs& jobs, const Layout& layout);
+std::string jobs_yaml(const Scenario& scenario);
 Schema jobs_schema();
 
 /// Sets the plan of a scenario whose jobs have been read. Returns the findings of a plan's own file.

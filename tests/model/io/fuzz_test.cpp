@@ -150,7 +150,7 @@ TEST_CASE("fuzz: job lists") {
     const auto read = [&layout](const std::string& text) {
         const JobList list = read_job_list(text, "jobs.csv", {}, layout);
         list.findings.throw_errors();
-        REQUIRE(std::all_of(list.jobs.begin(), list.jobs.end(), [](const Job& job) {
+        REQUIRE(std::all_of(list.rows.begin(), list.rows.end(), [](const Job& job) {
             return job.quay_crane.valid() && job.release >= Millis{} && job.release < clock_limit &&
                    (job.kind == JobKind::discharge || job.yard_block.valid());
         }));

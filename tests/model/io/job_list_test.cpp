@@ -26,7 +26,7 @@ std::string jobs_read(const std::string& bytes, const std::string& settings = "{
     const std::string errors = refusal([&] {
         const JobList list = job_list_of(bytes, settings);
         list.findings.throw_errors();
-        for (const Job& job : list.jobs) {
+        for (const Job& job : list.rows) {
             text += job.id + (job.kind == JobKind::load ? " load " : " discharge ") +
                     two_by_two().quay_cranes[job.quay_crane].id + " " +
                     (job.yard_block.valid() ? two_by_two().yard_blocks[job.yard_block].id
@@ -104,13 +104,13 @@ TEST_CASE("an encoding is asked for only where it changes the jobs") {
 TEST_CASE("a discharge may name several blocks or none") {
     CHECK(jobs_read(job_header + "a,DI,QC1,B1|B2\nb,DI,QC1\nc,DI,QC1,\"B2, B2\"") ==
           "a discharge QC1 of 2 0; b discharge QC1 of 0 0; c discharge QC1 B2 0; ");
-    CHECK(job_list_of("kind,qc,block,bay\nLO,QC1,B1,07").jobs.at(0).bay == 7);
+    CHECK(job_list_of("kind,qc,block,bay\nLO,QC1,B1,07").rows.at(0).bay == 7);
 }
 
 TEST_CASE("a sequence column gives the order") {
     const auto order = [](const std::string& rows) {
         std::string ids;
-        for (const Job& job : job_list_of("id,kind,qc,seq\n" + rows).jobs) {
+        for (const Job& job : job_list_of("id,kind,qc,seq\n" + rows).rows) {
             ids += job.id;
         }
         return ids;

@@ -1,4 +1,4 @@
-#include "model/io/job_list/job_header.hpp"
+#include "model/io/job_list/table_header.hpp"
 
 #include <fmt/format.h>
 
@@ -40,8 +40,13 @@ bool is_same_header(std::string_view cell, const Heading& heading, const std::st
 /// One row taken as the header.
 class HeaderMatch {
 public:
-    HeaderMatch(const CsvRow& row, char delimiter, const JobListFormat& format)
-        : header_{row, delimiter}, format_(&format), is_free_(row.cells.size(), true) {
+    HeaderMatch(const CsvRow& row, char delimiter, const TableKind& table, const TableFormat& format)
+        : header_{row, delimiter},
+          table_(&table),
+          format_(&format),
+          is_free_(row.cells.size(), true),
+          is_doubled_(table.columns.size()) {
+        header_.columns.resize(table.columns.size());
         for (std::size_t at = 0; at < row.cells.size(); ++at) {
             headings_.push_back(heading_of(row.cells[at]));
             is_free_[at] =
@@ -50,49 +55,68 @@ public:
                     return is_same_header(row.cells[at], headings_[at], name);
                 });
         }
-        // Headers named in `jobs.columns` are matched before the usual ones.
+        // Headers named under `columns` are matched before the usual ones.
         for (const bool mapped : {true, false}) {
-            for (std::size_t column = 0; column < column_names.size(); ++column) {
-                if (format.columns.at(column).empty() != mapped) {
+            for (std::size_t column = 0; column < header_.columns.size(); ++column) {
+                if (wanted_header(column).empty() != mapped) {
                     assign(column);
                 }
             }
         }
     }
 
-    bool is_header() const { return header_.has(Column::kind) && header_.has(Column::quay_crane); }
+    bool is_header() const {
+        for (std::size_t column = 0; column < header_.columns.size(); ++column) {
+            if (!header_[column] && table_->columns[column].need == Need::required) {
+                return false;
+            }
+        }
+        return true;
+    }
     std::ptrdiff_t score() const {
-        return std::count_if(header_.positions.begin(), header_.positions.end(),
-                             [](const auto& position) { return position.has_value(); });
+        return std::count_if(header_.columns.begin(), header_.columns.end(),
+                             [](const auto& found) { return found.has_value(); });
     }
 
-    JobHeader settle(const std::string& file, ProblemLog& log) {
+    TableHeader settle(const std::string& file, ProblemLog& log) {
         std::vector<Problem> problems;
-        for (std::size_t column = 0; column < column_names.size(); ++column) {
+        for (std::size_t column = 0; column < header_.columns.size(); ++column) {
             if (auto problem = fault_of(column)) {
-                problem->origin = {file, header_.row.line, std::string(column_names.at(column))};
+                problem->origin = {file, header_.row.line, std::string(table_->columns[column].name)};
                 problems.push_back(*problem);
             }
         }
         if (!problems.empty()) {
             throw InputError(problems);
         }
-        if (const auto release = header_.position(Column::release)) {
-            header_.time_unit = seconds_in(headings_[*release].remark);
+        for (const std::string_view name : unused()) {
+            header_.unused.emplace_back(name);
         }
         warn_of_unused({file, header_.row.line}, log);
         return header_;
     }
 
 private:
+    using Need = ColumnKind::Need;
+
+    std::string wanted_header(std::size_t column) const {
+        return format_->header_of(table_->columns[column].name);
+    }
+
+    /// How well a squeezed header fits a column: the lower the better, and nothing if it does not.
+    std::optional<std::size_t> usual_rank(std::size_t column, const std::string& header) const {
+        const std::size_t at = table_->columns[column].usual_headers.find(" " + header + " ");
+        return at == std::string_view::npos ? std::nullopt : std::optional(at);
+    }
+
     std::optional<std::size_t> rank(std::size_t column, std::size_t at) const {
-        if (const std::string& wanted = format_->columns.at(column); !wanted.empty()) {
+        if (const std::string wanted = wanted_header(column); !wanted.empty()) {
             const std::size_t closeness = header_.row.cells[at] == wanted ? 0 : 1;
             return is_same_header(header_.row.cells[at], headings_[at], wanted) ? std::optional(closeness)
                                                                                 : std::nullopt;
         }
-        const auto whole = header_rank(static_cast<Column>(column), headings_[at].whole);
-        const auto stem = header_rank(static_cast<Column>(column), headings_[at].stem);
+        const auto whole = usual_rank(column, headings_[at].whole);
+        const auto stem = usual_rank(column, headings_[at].stem);
         if (whole) {
             return 2 * *whole;
         }
@@ -103,14 +127,16 @@ private:
         std::optional<std::size_t> best;
         for (std::size_t at = 0; at < headings_.size(); ++at) {
             const auto candidate = is_free_[at] ? rank(column, at) : std::nullopt;
-            if (candidate && (!best || *candidate <= *best)) {
-                is_doubled_.at(column) = candidate == best;
+            if (candidate && (!best || *candidate < *best)) {
+                is_doubled_.at(column) = false;
                 best = candidate;
-                header_.positions.at(column) = at;
+                header_.columns.at(column) = {at, seconds_in(headings_[at].remark)};
+            } else if (candidate && candidate == best) {
+                is_doubled_.at(column) = table_->columns[column].need != Need::extra;
             }
         }
         if (best) {
-            is_free_[*header_.positions.at(column)] = false;
+            is_free_[header_[column]->position] = false;
         }
     }
 
@@ -125,24 +151,22 @@ private:
     }
 
     std::optional<Problem> fault_of(std::size_t column) const {
-        const std::string_view name = column_names.at(column);
-        const std::string& wanted = format_->columns.at(column);
-        const auto position = header_.positions.at(column);
+        const std::string_view name = table_->columns[column].name;
+        const std::string wanted = wanted_header(column);
+        const auto& found = header_[column];
         if (is_doubled_.at(column)) {
             return Problem{{},
-                           "two columns are headed like " + in_quotes(header_.row.cells[*position]),
+                           "two columns are headed like " + in_quotes(header_.row.cells[found->position]),
                            "Rename one of them"};
         }
-        if (!position && !wanted.empty()) {
-            return Problem{{},
-                           "no column is headed " + in_quotes(wanted) + ", as jobs.columns says",
-                           suggest(wanted, unused())};
+        if (!found && !wanted.empty()) {
+            return Problem{
+                {},
+                fmt::format("no column is headed {}, as {}.columns says", in_quotes(wanted), table_->key),
+                suggest(wanted, unused())};
         }
-        if (!position && (name == "kind" || name == "quay_crane")) {
-            return Problem{{},
-                           fmt::format("the header has no column for {}", name),
-                           fmt::format("Name it in the scenario: jobs: {{file: ..., columns: {{{}: {}}}}}",
-                                       name, in_quotes(likely_word(name, unused()).value_or("its header")))};
+        if (!found && table_->columns[column].need == Need::required) {
+            return missing_column(*table_, name, unused());
         }
         return std::nullopt;
     }
@@ -150,33 +174,42 @@ private:
     /// Extra columns are harmless, unless one of them was meant for a column that is missing.
     void warn_of_unused(const Origin& origin, ProblemLog& log) const {
         std::vector<std::string_view> missing;
-        for (const Column column : {Column::id, Column::yard_block, Column::release}) {
-            if (!header_.has(column)) {
-                missing.push_back(column_names.at(static_cast<std::size_t>(column)));
+        for (std::size_t column = 0; column < header_.columns.size(); ++column) {
+            const auto& [name, need, usual_headers] = table_->columns[column];
+            if (!header_[column] &&
+                (need == Need::usual || (need == Need::optional && likely_word(name, unused())))) {
+                missing.push_back(name);
             }
-        }
-        if (!header_.has(Column::sequence) && likely_word("sequence", unused())) {
-            missing.emplace_back("sequence");
         }
         if (!missing.empty() && !unused().empty()) {
             log.warn({origin,
                       fmt::format("there is no column for {}, and these are not read: {}", listed(missing),
                                   listed(unused(), "and")),
-                      "Name the ones to read under jobs.columns, and the rest under jobs.ignore"});
+                      fmt::format("Name the ones to read under {0}.columns, and the rest under {0}.ignore",
+                                  table_->key)});
         }
     }
 
-    JobHeader header_;
-    const JobListFormat* format_;
+    TableHeader header_;
+    const TableKind* table_;
+    const TableFormat* format_;
     std::vector<Heading> headings_;
     std::vector<bool> is_free_;
-    std::array<bool, column_names.size()> is_doubled_{};
+    std::vector<bool> is_doubled_;
 };
 
 }  // namespace
 
-JobHeader find_job_header(std::string_view text, const std::string& file, const JobListFormat& format,
-                          ProblemLog& log) {
+Problem missing_column(const TableKind& table, std::string_view name,
+                       std::span<const std::string_view> unused) {
+    return {{},
+            fmt::format("the header has no column for {}", name),
+            fmt::format("Name it in the scenario: {}: {{file: ..., columns: {{{}: {}}}}}", table.key, name,
+                        in_quotes(likely_word(name, unused).value_or("its header")))};
+}
+
+TableHeader find_header(std::string_view text, const std::string& file, const TableKind& table,
+                        const TableFormat& format, ProblemLog& log) {
     std::optional<HeaderMatch> best;
     const auto is_better = [&best](const HeaderMatch& match) {
         return !best ||
@@ -186,7 +219,7 @@ JobHeader find_job_header(std::string_view text, const std::string& file, const 
         CsvReader reader(text, delimiter);
         CsvRow row;
         for (int rows = 0; rows < deepest_header_row && reader.next(row); ++rows) {
-            if (HeaderMatch match(row, delimiter, format); is_better(match)) {
+            if (HeaderMatch match(row, delimiter, table, format); is_better(match)) {
                 best = std::move(match);
             }
         }
@@ -194,8 +227,9 @@ JobHeader find_job_header(std::string_view text, const std::string& file, const 
     if (!best || best->score() == 0) {
         throw InputError(
             {{file, best ? 1 : 0},
-             best ? "the job list has no header that is understood" : "the job list is empty",
-             "Start it with id,kind,quay_crane,yard_block, or name its headers under jobs.columns"});
+             fmt::format("the {} {}", table.title, best ? "has no header that is understood" : "is empty"),
+             fmt::format("Start it with {}, or name its headers under {}.columns", table.example,
+                         table.key)});
     }
     return best->settle(file, log);
 }

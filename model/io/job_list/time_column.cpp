@@ -1,4 +1,4 @@
-#include "model/io/job_list/release_times.hpp"
+#include "model/io/job_list/time_column.hpp"
 
 #include <fmt/format.h>
 
@@ -43,12 +43,12 @@ std::optional<double> seconds_with_mark(std::string_view typed, char decimal, do
     return bare ? *bare * unit : parse_quantity(text, Dimension::time);
 }
 
-class ReleaseReader {
+class TimeReader {
 public:
-    ReleaseReader(const ReleaseColumn& column, const JobListFormat& format, Jobs& jobs, ProblemLog& log)
-        : column_(column), format_(format), jobs_(jobs), log_(log) {}
+    TimeReader(const TimeColumn& column, const TableFormat& format, ProblemLog& log)
+        : column_(column), format_(format), log_(log), times_(column.cells.size()) {}
 
-    void read_all() {
+    std::vector<Millis> read_all() {
         for (const Cell& cell : column_.cells) {
             if (const auto clock = parse_clock(cell.text)) {
                 clocks_.emplace_back(&cell, *clock);
@@ -63,26 +63,36 @@ public:
         if (!dates_.empty() && dates_stand_alone()) {
             read_dates();
         }
+        return std::move(times_);
     }
 
 private:
-    using Cell = ReleaseColumn::Cell;
+    using Cell = TimeColumn::Cell;
 
-    Problem problem(const Cell& cell, const std::string& what, std::string remedy) const {
-        return {{column_.file, jobs_[cell.job].line, "release"},
-                in_quotes(cell.text) + " " + what,
-                std::move(remedy)};
+    std::size_t position(const Cell& cell) const {
+        return static_cast<std::size_t>(&cell - column_.cells.data());
+    }
+
+    /// The messages are written for a job list, and name the keys of whichever table this is.
+    std::string for_table(std::string_view message) const {
+        return replaced(message, "jobs.", std::string(column_.table.key) + ".");
+    }
+
+    Problem problem(const Cell& cell, std::string_view what, std::string_view remedy) const {
+        return {{column_.file, cell.line, std::string(column_.name)},
+                in_quotes(cell.text) + " " + for_table(what),
+                for_table(remedy)};
     }
 
     void set(const Cell& cell, double seconds) {
         if (seconds < 0) {
-            log_.error(problem(cell, "is negative", "Give 0 for a job that is ready from the start"));
+            log_.error(problem(cell, "is negative", "Give 0 for the start of the run"));
         } else if (seconds > limits::seconds) {
             log_.error(problem(cell,
                                fmt::format("is over the limit of {} s after the start", limits::seconds),
                                "Give seconds from the start of the run, or dates"));
         } else {
-            jobs_[cell.job].release = to_millis(Seconds{seconds});
+            times_[position(cell)] = to_millis(Seconds{seconds});
         }
     }
 
@@ -157,14 +167,14 @@ private:
                               "Write h:mm:ss, or set jobs.start to the time of day at which the run starts"));
         }
         if (early != nullptr) {
-            log_.warn(problem(*early, "is before jobs.start, so the job is ready at once",
+            log_.warn(problem(*early, "is before jobs.start, so it is taken as the start",
                               "For the next day, add the date or count the hours on past 24"));
         }
     }
 
     /// Without a start, dates count from the earliest one, which says nothing of the other times.
     bool dates_stand_alone() {
-        const auto is_later = [this](const Cell* cell) { return jobs_[cell->job].release > Millis{}; };
+        const auto is_later = [this](const Cell* cell) { return times_[position(*cell)] > Millis{}; };
         const bool is_mixed = std::any_of(numbers_.begin(), numbers_.end(), is_later) ||
                               std::any_of(clocks_.begin(), clocks_.end(),
                                           [&is_later](const auto& clock) { return is_later(clock.first); });
@@ -253,7 +263,7 @@ private:
             *std::min_element(orders.begin(), orders.end(),
                               [&misfits](DateOrder a, DateOrder b) { return misfits(a) < misfits(b); });
         if (misfits(best) == 0) {
-            log_.error({{column_.file, 0, "jobs.start"},
+            log_.error({{column_.file, 0, for_table("jobs.start")},
                         in_quotes(format_.start) + " is not a day of the calendar",
                         "Write it like 2026-03-04 08:00"});
         }
@@ -265,10 +275,10 @@ private:
         }
     }
 
-    const ReleaseColumn& column_;
-    const JobListFormat& format_;
-    Jobs& jobs_;
+    const TimeColumn& column_;
+    const TableFormat& format_;
     ProblemLog& log_;
+    std::vector<Millis> times_;
     std::vector<const Cell*> numbers_;
     std::vector<std::pair<const Cell*, Millis>> clocks_;
     std::vector<std::pair<const Cell*, TypedDate>> dates_;
@@ -276,8 +286,8 @@ private:
 
 }  // namespace
 
-void set_releases(const ReleaseColumn& column, const JobListFormat& format, Jobs& jobs, ProblemLog& log) {
-    ReleaseReader(column, format, jobs, log).read_all();
+std::vector<Millis> read_times(const TimeColumn& column, const TableFormat& format, ProblemLog& log) {
+    return TimeReader(column, format, log).read_all();
 }
 
 }  // namespace quaysim

@@ -1,4 +1,5 @@
-#include "model/io/job_list/job_list.hpp"
+#include "model/io/job_list/table_format.hpp"
+
 #include "model/io/text/text.hpp"
 
 namespace quaysim {
@@ -31,49 +32,29 @@ struct Mark {
     }
 };
 
-void read_kind_words(const Value& list, JobKind kind, JobListFormat& format) {
-    for (const Value item : list.items()) {
-        if (const auto word = item.name();
-            word && format.kinds.emplace(kind_word(*word), kind).first->second != kind) {
-            item.error(in_quotes(*word) + " is given for both kinds", "Keep it under one");
-        }
-    }
-}
-
-KeyDeclaration<JobListFormat, 0> kinds_key() {
-    const Schema words = schemas::defined("ids");
-    const Schema schema =
-        schemas::map_of({{"discharge", words, "Its words."}, {"load", words, "Its words."}});
-    return custom_key<JobListFormat>("kinds", schema, "The list's own words for the kinds of job.")
-        .read_by([](const Value& map, JobListFormat& format) {
-            const Value kinds = map["kinds"].with_keys({"discharge", "load"});
-            read_kind_words(kinds["discharge"], JobKind::discharge, format);
-            read_kind_words(kinds["load"], JobKind::load, format);
-        });
-}
-
-KeyDeclaration<JobListFormat, 0> columns_key() {
+KeyDeclaration<TableFormat, 0> columns_key(const TableKind& table) {
     std::vector<schemas::Property> headers;
-    headers.reserve(column_names.size());
-    for (const std::string_view name : column_names) {
-        headers.push_back({name, schemas::defined("id"), "The column's header."});
+    Words names;
+    for (const ColumnKind& column : table.columns) {
+        headers.push_back({column.name, schemas::defined("id"), "The column's header."});
+        names.push_back(column.name);
     }
-    return custom_key<JobListFormat>("columns", schemas::map_of(headers), "Headers that are not usual ones.")
-        .read_by([](const Value& map, JobListFormat& format) {
-            const Value columns = map["columns"].with_keys(Words(column_names.begin(), column_names.end()));
-            for (std::size_t column = 0; column < column_names.size(); ++column) {
-                format.columns.at(column) = columns[column_names.at(column)].text().value_or("");
+    return custom_key<TableFormat>("columns", schemas::map_of(headers), "Headers that are not usual ones.")
+        .read_by([names](const Value& map, TableFormat& format) {
+            const Value columns = map["columns"].with_keys(names);
+            for (const std::string_view name : names) {
+                format.columns[name] = columns[name].text().value_or("");
             }
         });
 }
 
-void read_ignored_headers(const Value& map, JobListFormat& format) {
+void read_ignored_headers(const Value& map, TableFormat& format) {
     for (const Value header : map["ignore"].items(limits::stations)) {
         format.ignore.push_back(header.text().value_or(""));
     }
 }
 
-void read_start(const Value& map, JobListFormat& format) {
+void read_start(const Value& map, TableFormat& format) {
     format.start = map["start"].name().value_or("");
     if (!format.start.empty() && !parse_date(format.start) && !parse_clock(format.start)) {
         map["start"].error(in_quotes(format.start) + " is neither a date nor a time of day",
@@ -83,8 +64,8 @@ void read_start(const Value& map, JobListFormat& format) {
 
 }  // namespace
 
-Keys<JobListFormat> job_list_keys() {
-    using Format = JobListFormat;
+Keys<TableFormat> table_keys(const TableKind& table) {
+    using Format = TableFormat;
     const Schema text = schemas::of_type("string");
     const Words units{"ms", "s", "min", "h", "d"};
     return {custom_key<Format>("encoding", text, "Such as gbk or windows-1252.")
@@ -94,11 +75,10 @@ Keys<JobListFormat> job_list_keys() {
             key("delimiter", &Format::delimiter, Mark{",;\t|", {"comma", "semicolon", "tab", "bar"}},
                 "Between cells."),
             key("decimal", &Format::decimal, Mark{".,", {"point", "comma"}}, "The decimal mark."),
-            columns_key(),
+            columns_key(table),
             custom_key<Format>("ignore", schemas::defined("ids"),
                                "The headers of columns that are not to be read.")
                 .read_by(read_ignored_headers),
-            kinds_key(),
             custom_key<Format>("time_unit", schemas::one_word_of(units), "The unit of bare numbers.")
                 .read_by([units](const Value& map, Format& format) {
                     if (const auto unit = map["time_unit"].choice(units)) {
@@ -109,8 +89,8 @@ Keys<JobListFormat> job_list_keys() {
                 "Of day, month and year."),
             custom_key<Format>("start", text, "The date or time of day at which a run starts.")
                 .read_by(read_start),
-            other_members(&Format::encoding, &Format::columns, &Format::ignore, &Format::kinds,
-                          &Format::time_unit, &Format::start)};
+            other_members(&Format::encoding, &Format::columns, &Format::ignore, &Format::time_unit,
+                          &Format::start)};
 }
 
 }  // namespace quaysim

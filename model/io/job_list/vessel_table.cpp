@@ -1,0 +1,237 @@
+#include "model/io/job_list/vessel_table.hpp"
+
+#include <fmt/format.h>
+
+#include "model/io/job_list/job_sequence.hpp"
+#include "model/io/job_list/table_encoding.hpp"
+#include "model/io/job_list/table_rows.hpp"
+#include "model/terminal/quay.hpp"
+
+namespace quaysim {
+namespace {
+
+enum class CallColumn : std::uint8_t {
+    id,
+    arrival,
+    discharges,
+    loads,
+    length,
+    hatches,
+    max_cranes,
+    deadline,
+    lateness,
+    berth
+};
+
+constexpr std::array<ColumnKind, 10> call_columns{{
+    {"id", ColumnKind::Need::usual,
+     " id vessel vesselid vesselvisit carriervisit call callid visit vesselname ship shipid shipname name "
+     "船名 船舶 "},
+    {"arrival", ColumnKind::Need::required,
+     " arrival arrivaltime arrivaldate eta ata arrives due etb 到港时间 抵港时间 预计到港 "},
+    {"discharges", ColumnKind::Need::usual,
+     " discharges discharge dischargemoves dsch disch imports import unload unloads 卸船 卸箱 卸箱量 "},
+    {"loads", ColumnKind::Need::usual, " loads load loadmoves exports export 装船 装箱 装箱量 "},
+    {"length", ColumnKind::Need::optional, " length loa vessellength 船长 "},
+    {"hatches", ColumnKind::Need::optional, " hatches hatchcount 舱数 "},
+    {"max_cranes", ColumnKind::Need::optional, " maxcranes cranes maxqc maxqcs quaycranes 岸桥数 "},
+    {"deadline", ColumnKind::Need::optional, " deadline etd departure 离港时间 预计离港 "},
+    {"lateness", ColumnKind::Need::optional, " lateness delay 延误 "},
+    {"berth", ColumnKind::Need::optional, " berth berthid 泊位 "},
+}};
+
+class CallReader {
+public:
+    CallReader(std::string_view text, const std::string& file, const TableFormat& format,
+               const VesselClass& usual, const Layout& layout)
+        : format_(format),
+          usual_(usual),
+          rows_(text, file, vessel_table, format),
+          berths_("berth", berths_of(layout)),
+          moments_(rows_.time_column(CallColumn::arrival)),
+          deadlines_(rows_.time_column(CallColumn::deadline)),
+          lateness_(rows_.time_column(CallColumn::lateness)) {
+        const std::string header = squeezed(rows_.header().cell(rows_.header().row, CallColumn::deadline));
+        deadlines_are_departures_ = header.starts_with("etd") || header.starts_with("departure") ||
+                                    header.find("离港") != std::string::npos;
+        lengths_are_in_feet_ =
+            squeezed(rows_.header().cell(rows_.header().row, CallColumn::length)).ends_with("ft");
+    }
+
+    VesselTable read_all() {
+        const auto likeness = [this](const CsvRow& row) {
+            const std::string_view arrival = rows_.header().cell(row, CallColumn::arrival);
+            const bool is_time =
+                parse_date(arrival) || parse_clock(arrival) || parse_quantity(arrival, Dimension::time);
+            return is_time ? (row.cells.size() > 2 ? 2 : 1) : 0;
+        };
+        rows_.read_each(likeness, [this] { read_call(); });
+        set_moments();
+        set_spans(deadlines_, [](Vessel& vessel, Millis time) { vessel.deadline = time; });
+        set_spans(lateness_,
+                  [](Vessel& vessel, Millis time) { vessel.lateness = Distribution(in_seconds(time)); });
+        return {std::move(vessels_), rows_.log().findings()};
+    }
+
+private:
+    void error(CallColumn column, const std::string& what, std::string remedy) {
+        const std::string text = rows_.cell(column);
+        rows_.error(
+            call_columns.at(static_cast<std::size_t>(column)).name,
+            {{}, text.empty() ? "the cell is empty" : in_quotes(text) + " " + what, std::move(remedy)});
+    }
+
+    void read_call() {
+        Vessel vessel{usual_, rows_.header()[CallColumn::id] ? rows_.cell(CallColumn::id)
+                                                             : fmt::format("V{}", vessels_.size() + 1)};
+        vessel.line = rows_.line();
+        name(vessel);
+        read_count(CallColumn::discharges, 0, limits::jobs, vessel.discharges);
+        read_count(CallColumn::loads, 0, limits::jobs, vessel.loads);
+        read_count(CallColumn::hatches, 1, limits::hatches, vessel.hatches);
+        read_count(CallColumn::max_cranes, 1, limits::stations, vessel.max_cranes);
+        read_length(vessel);
+        read_berth(vessel);
+        note_times(vessel);
+        vessels_.add(std::move(vessel));
+    }
+
+    /// A ship that calls again is Tern/2, Tern/3 and so on.
+    void name(Vessel& vessel) {
+        if (const auto fault = fault_as_name(vessel.id)) {
+            rows_.error("id", {{}, *fault, "Name each vessel, or list the column under vessels.ignore"});
+            return;
+        }
+        if (const int call = ++calls_by_[vessel.id]; call > 1) {
+            const std::string again = fmt::format("{}/{}", vessel.id, call);
+            if (!std::exchange(has_repeats_, true)) {
+                rows_.log().warn({{rows_.file(), vessel.line, "id"},
+                                  fmt::format("{} calls again, and such calls are named like {}",
+                                              in_quotes(vessel.id), in_quotes(again)),
+                                  "To name them yourself, give each call its own id"});
+            }
+            vessel.id = again;
+        }
+        if (!ids_.add(vessel.id, vessel.line)) {
+            rows_.error("id", ids_.duplicate(vessel.id));
+        }
+    }
+
+    void read_count(CallColumn column, int least, int most, std::optional<int>& count) {
+        const std::string text = rows_.cell(column);
+        if (const auto number = sequence_number(text); number && *number >= least && *number <= most) {
+            count = static_cast<int>(*number);
+        } else if (!is_placeholder(text)) {
+            error(column, fmt::format("is not a whole number from {} to {}", least, most),
+                  "Give one, or leave the cell empty");
+        }
+    }
+
+    void read_length(Vessel& vessel) {
+        const std::string text = replaced(narrowed(rows_.cell(CallColumn::length)), ",", ".");
+        constexpr double foot = 0.3048;
+        const auto feet = lengths_are_in_feet_ ? parse_number(text) : std::nullopt;
+        const auto metres = feet ? *feet * foot : parse_quantity(text, Dimension::length);
+        if (metres && *metres >= 0 && *metres <= limits::metres) {
+            vessel.length = Metres{*metres};
+        } else if (!is_placeholder(text)) {
+            error(CallColumn::length, "is not a length", quantity_advice(Dimension::length));
+        }
+    }
+
+    void read_berth(Vessel& vessel) {
+        const std::string text = rows_.cell(CallColumn::berth);
+        if (const auto index = berths_.find(text)) {
+            vessel.berth = BerthId{*index};
+        } else if (!is_placeholder(text)) {
+            rows_.error("berth", berths_.unknown(text));
+        }
+    }
+
+    void note_times(Vessel& vessel) {
+        const auto note = [&](TimeColumn& column, const std::string& text) {
+            column.cells.push_back({vessels_.size(), vessel.line, text});
+        };
+        if (is_placeholder(rows_.cell(CallColumn::arrival))) {
+            error(CallColumn::arrival, "is not a time", "Say when the vessel is due");
+            return;
+        }
+        note(moments_, rows_.cell(CallColumn::arrival));
+        if (const std::string deadline = rows_.cell(CallColumn::deadline); !is_placeholder(deadline)) {
+            note(deadlines_are_departures_ || parse_date(deadline) ? moments_ : deadlines_, deadline);
+        }
+        if (const std::string lateness = rows_.cell(CallColumn::lateness); lateness.starts_with('{')) {
+            read_distribution(lateness, vessel.lateness);
+        } else if (!is_placeholder(lateness)) {
+            note(lateness_, lateness);
+        }
+    }
+
+    void read_distribution(const std::string& text, Distribution& distribution) {
+        try {
+            const Document cell = Document::from_text("lateness: " + text, "cell.yaml");
+            types::random_time.read(cell.root()["lateness"], distribution);
+            cell.findings().throw_errors();
+        } catch (const InputError& refusal) {
+            rows_.error("lateness", refusal.problems().front());
+        }
+    }
+
+    /// A row's second moment is its planned departure.
+    void set_moments() {
+        const std::size_t errors_before = rows_.log().error_count();
+        const std::vector<Millis> times = read_times(moments_, format_, rows_.log());
+        const bool are_sound = rows_.log().error_count() == errors_before;
+        for (std::size_t at = 0; at < times.size(); ++at) {
+            const TimeColumn::Cell& cell = moments_.cells[at];
+            Vessel& vessel = vessels_[VesselId{cell.row}];
+            if (at == 0 || moments_.cells[at - 1].row != cell.row) {
+                vessel.arrival = times[at];
+            } else if (times[at] >= vessel.arrival) {
+                vessel.deadline = times[at] - vessel.arrival;
+            } else if (are_sound) {
+                rows_.log().error({{rows_.file(), cell.line, "deadline"},
+                                   in_quotes(cell.text) + " is before the arrival",
+                                   "Correct one of the two, and give both with their dates"});
+            }
+        }
+    }
+
+    /// Lengths of time do not count from the run's start.
+    void set_spans(const TimeColumn& column, void (*set)(Vessel&, Millis)) {
+        const TableFormat spans{.decimal = format_.decimal, .start = "0:00"};
+        const std::vector<Millis> times = read_times(column, spans, rows_.log());
+        for (std::size_t at = 0; at < times.size(); ++at) {
+            set(vessels_[VesselId{column.cells[at].row}], times[at]);
+        }
+    }
+
+    const TableFormat& format_;
+    const VesselClass& usual_;
+    TableRows rows_;
+    LooseNames berths_;
+    /// Arrivals and departures are read together, so that they count from one start.
+    TimeColumn moments_;
+    TimeColumn deadlines_;
+    TimeColumn lateness_;
+    bool deadlines_are_departures_ = false;
+    bool lengths_are_in_feet_ = false;
+    bool has_repeats_ = false;
+    Names ids_{"vessel"};
+    std::map<std::string, int> calls_by_;
+    Vessels vessels_;
+};
+
+}  // namespace
+
+const TableKind vessel_table{"vessels",    "vessel",       "sailing schedule", "id,arrival,discharges,loads",
+                             call_columns, limits::vessels};
+
+VesselTable read_vessel_table(std::string_view bytes, const std::string& file, const TableFormat& format,
+                              const VesselClass& usual, const Layout& layout) {
+    return read_in_any_encoding<VesselTable>(bytes, file, vessel_table, format, [&](std::string_view text) {
+        return CallReader(text, file, format, usual, layout).read_all();
+    });
+}
+
+}  // namespace quaysim

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "model/io/job_list/table_format.hpp"
+#include "model/terminal/layout.hpp"
+#include "model/terminal/vessels.hpp"
+
+namespace quaysim {
+
+extern const TableKind vessel_table;
+
+struct VesselTable {
+    Vessels rows;
+    Findings findings;
+};
+
+/// Reads a sailing schedule as a job list is read. `usual` has what a row leaves out.
+VesselTable read_vessel_table(std::string_view bytes, const std::string& file, const TableFormat& format,
+                              const VesselClass& usual, const Layout& layout);
+
+}  // namespace quaysim
