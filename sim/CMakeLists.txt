@@ -1,4 +1,4 @@
-quaysim_library(quaysim_sim FOLDERS engine dispatch rolling policies observers context traffic actors simulation
+quaysim_library(quaysim_sim FOLDERS engine dispatch rolling policies observers context traffic actors ships simulation
                 LINKS quaysim_planning)
 # Each file of sim/policies is a policy of its name, so that a new one touches no other file.
 file(GLOB policies CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/policies policies/*.cpp)

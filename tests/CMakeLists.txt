@@ -24,7 +24,7 @@ quaysim_tests(model/fleet_planning quaysim_sim quaysim_io)
 quaysim_library(quaysim_test_support FOLDERS support LINKS quaysim_sim quaysim_io)
 target_compile_definitions(quaysim_test_support PRIVATE QUAYSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(quaysim_test_support PRIVATE -O1)
-foreach(folder model/terminal sim/engine sim/actors sim/traffic sim/dispatch sim/simulation)
+foreach(folder model/terminal sim/engine sim/actors sim/traffic sim/dispatch sim/ships sim/simulation)
   quaysim_tests(${folder} quaysim_test_support)
 endforeach()
 # The fingerprints are those of the simulator as it is shipped.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/terminal/bays.hpp"
 #include "model/terminal/block_allotment.hpp"
 #include "model/terminal/bodies.hpp"
 #include "model/terminal/crossings.hpp"
@@ -145,6 +146,9 @@ Findings complete_scenario(Scenario& scenario) {
         allot_yard_blocks(scenario, guide_path, findings);
     }
     check_bays(scenario, findings);
+    if (findings.errors.empty() && scenario.yard_cranes.motion && scenario.yard_cranes.motion->even_bays) {
+        spread_bays_evenly(scenario);
+    }
     choose_policy(scenario, findings);
     if (findings.errors.empty() && scenario.fleet.battery) {
         check_battery(Terminal(scenario), findings);

@@ -38,15 +38,26 @@ KilowattHours EnergyNeeds::to_reach_charger(NodeId from) const {
     return *least;
 }
 
-KilowattHours EnergyNeeds::to_take(NodeId from, JobId job, YardBlockId block) const {
-    const NodeId pickup = terminal_.pickup_node(job);
-    const NodeId drop = terminal_.drop_node(job, block);
+KilowattHours EnergyNeeds::to_take(NodeId from, JobId job, Terminal::Ends ends) const {
+    const auto [pickup, drop] = ends;
     const Seconds handling = expected_.pickup_handover(job) + expected_.drop_handover(job);
     return to_drive(from, pickup, Cargo::empty) + to_drive(pickup, drop, Cargo::loaded) +
            battery_.idle_use * handling + to_reach_charger(drop) + battery_.capacity * battery_.reserve;
 }
 
 namespace {
+
+/// With berths a job may get any crane and block. A twin lift is the one that is longest at them.
+std::vector<JobId> longest_of_each_kind(const Terminal& terminal) {
+    const Jobs& jobs = terminal.jobs();
+    std::vector<JobId> longest(2);
+    for (const JobId job : IdRange<JobId>(terminal.scenario().uses_berths() ? jobs.size() : 0)) {
+        JobId& kept = longest[static_cast<std::size_t>(jobs[job].kind)];
+        kept = !kept.valid() || jobs[job].boxes > jobs[kept].boxes ? job : kept;
+    }
+    std::erase(longest, JobId{});
+    return longest;
+}
 
 void check_first_charge(const Terminal& terminal, const EnergyNeeds& needs, Findings& findings) {
     const Battery& battery = *terminal.scenario().fleet.battery;
@@ -79,16 +90,25 @@ void check_battery(const Terminal& terminal, Findings& findings) {
         ChargerId charger;
     } worst;
     std::set<std::pair<NodeId, NodeId>> seen;
-    for (const JobId job : terminal.jobs().ids()) {
-        if (!seen.emplace(terminal.pickup_node(job), terminal.drop_node(job)).second) {
-            continue;
+    const auto try_trip = [&](JobId job, Terminal::Ends ends) {
+        if (!seen.emplace(ends.pickup, ends.drop).second) {
+            return;
         }
         for (const ChargerId charger : terminal.layout().chargers.ids()) {
             for (const NodeId point : terminal.points(charger)) {
-                if (const KilowattHours need = needs.to_take(point, job, terminal.jobs()[job].yard_block);
-                    need > worst.need) {
+                if (const KilowattHours need = needs.to_take(point, job, ends); need > worst.need) {
                     worst = {need, job, charger};
                 }
+            }
+        }
+    };
+    for (const JobId job : terminal.jobs().ids()) {
+        try_trip(job, {terminal.pickup_node(job), terminal.drop_node(job)});
+    }
+    for (const JobId job : longest_of_each_kind(terminal)) {
+        for (const QuayCraneId crane : terminal.layout().quay_cranes.ids()) {
+            for (const YardBlockId block : terminal.layout().yard_blocks.ids()) {
+                try_trip(job, terminal.ends(terminal.jobs()[job].kind, crane, block));
             }
         }
     }

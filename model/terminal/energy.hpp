@@ -15,7 +15,7 @@ public:
     KilowattHours to_drive(NodeId from, NodeId to, Cargo cargo) const;
     KilowattHours to_reach_charger(NodeId from) const;
     /// To do the job, reach a charger afterwards and still have the reserve.
-    KilowattHours to_take(NodeId from, JobId job, YardBlockId block) const;
+    KilowattHours to_take(NodeId from, JobId job, Terminal::Ends ends) const;
 
 private:
     const Terminal& terminal_;

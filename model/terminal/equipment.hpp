@@ -88,6 +88,8 @@ struct GantryMotion {
     Metres hoist_distance{8};
     /// Two cranes on one block keep this far apart.
     Metres clearance{13};
+    /// Jobs without a bay are spread evenly over their block, the same way in every run.
+    bool even_bays = false;
 };
 
 /// Digging out a container that is to be loaded.

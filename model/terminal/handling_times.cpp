@@ -21,45 +21,81 @@ HandlingTimes::Column HandlingTimes::column(const Distribution& time, Purpose pu
     const std::size_t jobs = terminal_.jobs().size();
     Column column{std::vector<Millis>(jobs), ~0U};
     DrawBatch batch(streams_.value_or(RandomStreams(0, 0)));
-    std::array<double, DrawBatch::capacity> drawn{};
-    drawn.fill(time.mean());
-    for (std::size_t first = 0; first < jobs; first += drawn.size()) {
-        const std::size_t count = std::min(drawn.size(), jobs - first);
+    std::array<double, DrawBatch::capacity> values{};
+    values.fill(time.mean());
+    for (std::size_t first = 0; first < jobs; first += values.size()) {
+        const std::size_t count = std::min(values.size(), jobs - first);
         if (is_drawn) {
-            for (std::size_t index = 0; index < drawn.size(); ++index) {
+            for (std::size_t index = 0; index < values.size(); ++index) {
                 batch.set_key(index, purpose, JobId{first + index}.index());
             }
             batch.generate(count);
-            time.sample(batch, std::span(drawn).first(count));
+            time.sample(batch, std::span(values).first(count));
         }
         for (std::size_t index = 0; index < count; ++index) {
-            column.times[first + index] = to_millis(total(JobId{first + index}, Seconds{drawn[index]}));
+            column.times[first + index] = to_millis(total(JobId{first + index}, Seconds{values[index]}));
         }
     }
     return column;
 }
 
 HandlingTimes::Column HandlingTimes::column(const Distribution& time, Purpose purpose) const {
-    return column(time, purpose, false, [](JobId /*job*/, Seconds drawn) { return drawn; });
+    return column(time, purpose, false, [](JobId /*job*/, Seconds time_drawn) { return time_drawn; });
+}
+
+HandlingTimes::Column HandlingTimes::quay_cycle_column() const {
+    const QuayCraneSettings& quay = terminal_.scenario().quay_cranes;
+    const bool differs = quay.twin_share > 0 && quay.twin_extra > Seconds{};
+    return column(quay.cycle, Purpose::quay_cycle, differs, [&](JobId job, Seconds cycle) {
+        return cycle + (differs && is_twin(job) ? quay.twin_extra : Seconds{});
+    });
+}
+
+HandlingTimes::Column HandlingTimes::yard_handover_column() const {
+    const bool differs = terminal_.scenario().quay_cranes.twin_share > 0;
+    return column(terminal_.scenario().yard_cranes.handover, Purpose::yard_handover, differs,
+                  [&](JobId job, Seconds handover) {
+                      return handover + (differs && is_twin(job) ? other_box_at_yard(job) : Seconds{});
+                  });
 }
 
 HandlingTimes::Column HandlingTimes::bay_column() const {
     const YardCraneSettings& yard = terminal_.scenario().yard_cranes;
-    const std::optional<GantryMotion>& motion = yard.motion;
-    const Seconds reaching = motion ? motion->trolley_distance / motion->trolley_speed +
-                                          2 * (motion->hoist_distance / motion->hoist_speed)
-                                    : Seconds{};
+    const Seconds to_slot = reaching();
     return column(yard.cycle, Purpose::yard_cycle, yard.rehandles.has_value(), [&](JobId job, Seconds cycle) {
-        return cycle + reaching + (yard.rehandles ? rehandling(job) : Seconds{});
+        return cycle + to_slot + (yard.rehandles ? rehandling(job) : Seconds{});
     });
+}
+
+Seconds HandlingTimes::drawn(const Distribution& time, Purpose purpose, JobId job,
+                             std::uint32_t detail) const {
+    return Seconds{streams_ ? time.sample(streams_->draws(purpose, job.index(), detail)) : time.mean()};
+}
+
+Seconds HandlingTimes::reaching() const {
+    const std::optional<GantryMotion>& motion = terminal_.scenario().yard_cranes.motion;
+    return motion ? motion->trolley_distance / motion->trolley_speed +
+                        2 * (motion->hoist_distance / motion->hoist_speed)
+                  : Seconds{};
+}
+
+/// A gantry crane takes one box at a time, so the vehicle stays for a whole further move.
+Seconds HandlingTimes::other_box_at_yard(JobId job) const {
+    const YardCraneSettings& yard = terminal_.scenario().yard_cranes;
+    const Seconds travel =
+        yard.motion ? 2 * (bay_position(job, terminal_.jobs()[job].yard_block) / yard.motion->gantry_speed)
+                    : Seconds{};
+    return drawn(yard.handover, Purpose::yard_handover, job, 1) +
+           drawn(yard.cycle, Purpose::yard_cycle, job, 1) + reaching() + travel +
+           (yard.rehandles ? rehandling(job, 1) : Seconds{});
 }
 
 HandlingTimes::HandlingTimes(const Terminal& terminal, const std::optional<RandomStreams>& streams)
     : terminal_(terminal),
       streams_(streams),
       quay_handover_(column(terminal.scenario().quay_cranes.handover, Purpose::quay_handover)),
-      quay_cycle_(column(terminal.scenario().quay_cranes.cycle, Purpose::quay_cycle)),
-      yard_handover_(column(terminal.scenario().yard_cranes.handover, Purpose::yard_handover)),
+      quay_cycle_(quay_cycle_column()),
+      yard_handover_(yard_handover_column()),
       work_at_bay_(bay_column()) {}
 
 Millis HandlingTimes::yard_cycle(JobId job, YardBlockId block) const {
@@ -72,14 +108,16 @@ Metres HandlingTimes::bay_position(JobId job, YardBlockId id) const {
     const Job& moved = terminal_.jobs()[job];
     const YardBlock& block = terminal_.layout().yard_blocks[id];
     if (moved.bay) {
-        return block.bay_length * (*moved.bay - 0.5);
+        return block.bay_length * (std::min(*moved.bay, block.bays) - 0.5);
     }
+    // A box lies where its discharge put it.
+    const JobId stacked_by = moved.brought_by.valid() ? moved.brought_by : job;
     const auto bays = static_cast<std::size_t>(block.bays);
-    return block.bay_length *
-           (streams_ ? streams_->draws(Purpose::bay, job.index()).below(bays) + 0.5 : block.bays / 2.0);
+    return block.bay_length * (streams_ ? streams_->draws(Purpose::bay, stacked_by.index()).below(bays) + 0.5
+                                        : block.bays / 2.0);
 }
 
-Seconds HandlingTimes::rehandling(JobId job) const {
+Seconds HandlingTimes::rehandling(JobId job, std::uint32_t box) const {
     const auto& [probability, duration] = *terminal_.scenario().yard_cranes.rehandles;
     if (is_discharge(job)) {
         return {};
@@ -87,7 +125,7 @@ Seconds HandlingTimes::rehandling(JobId job) const {
     if (!streams_) {
         return Seconds{probability * duration.mean()};
     }
-    Draws draws = streams_->draws(Purpose::rehandle, job.index());
+    Draws draws = streams_->draws(Purpose::rehandle, job.index(), box);
     return Seconds{draws.uniform() < probability ? duration.next(draws) : 0};
 }
 
@@ -98,9 +136,12 @@ bool HandlingTimes::needs_rehandle(JobId job) const {
 }
 
 Millis HandlingTimes::lift(JobId job) const {
-    const Distribution& time = *terminal_.scenario().fleet.lift;
+    return to_millis(drawn(*terminal_.scenario().fleet.lift, Purpose::lift, job, 0));
+}
+
+Millis HandlingTimes::hatch_cover(JobId job, bool is_closing) const {
     return to_millis(
-        Seconds{streams_ ? time.sample(streams_->draws(Purpose::lift, job.index())) : time.mean()});
+        drawn(terminal_.scenario().quay_cranes.hatch_cover, Purpose::hatch_cover, job, is_closing ? 1 : 0));
 }
 
 }  // namespace quaysim

@@ -42,6 +42,8 @@ public:
     bool needs_rehandle(JobId job) const;
     /// For a lift-AGV at a rack.
     Millis lift(JobId job) const;
+    /// To lift off the covers of the job's hatch before it, or to put them back after it.
+    Millis hatch_cover(JobId job, bool is_closing) const;
 
 private:
     /// A time that every job needs, and so is drawn in advance, in batches. If all are alike it holds one.
@@ -53,10 +55,17 @@ private:
     };
 
     bool is_discharge(JobId job) const { return terminal_.jobs()[job].kind == JobKind::discharge; }
-    Seconds rehandling(JobId job) const;
+    bool is_twin(JobId job) const { return terminal_.jobs()[job].boxes == 2; }
+    Seconds drawn(const Distribution& time, Purpose purpose, JobId job, std::uint32_t detail) const;
+    Seconds reaching() const;
+    /// `box` is 1 for the other box of a twin lift.
+    Seconds rehandling(JobId job, std::uint32_t box = 0) const;
+    Seconds other_box_at_yard(JobId job) const;
     template <class Total>
     Column column(const Distribution& time, Purpose purpose, bool differs, const Total& total) const;
     Column column(const Distribution& time, Purpose purpose) const;
+    Column quay_cycle_column() const;
+    Column yard_handover_column() const;
     Column bay_column() const;
 
     const Terminal& terminal_;

@@ -46,6 +46,14 @@ bool may_go_to(const Job& job, YardBlockId block, const Layout& layout) {
            (allowed.empty() || std::find(allowed.begin(), allowed.end(), block) != allowed.end());
 }
 
+std::size_t box_count(const Jobs& jobs) {
+    std::size_t boxes = 0;
+    for (const Job& job : jobs) {
+        boxes += job.boxes;
+    }
+    return boxes;
+}
+
 Jobs generate_jobs(const JobRecipe& recipe, const Layout& layout) {
     const auto count = static_cast<std::size_t>(recipe.count);
     const std::size_t cranes = layout.quay_cranes.size();

@@ -47,6 +47,8 @@ bool may_go_to(const Job& job, YardBlockId block, const Layout& layout);
 
 using Jobs = IdVector<JobId, Job>;
 
+std::size_t box_count(const Jobs& jobs);
+
 struct JobRecipe {
     int count = 0;
     double discharge_share = 0.5;

@@ -8,8 +8,6 @@ namespace quaysim {
 struct LayoutRecipe {
     int quay_cranes = 4;
     int yard_blocks = 10;
-    /// They share out the cranes evenly.
-    std::optional<int> berths;
     /// Highway lanes between quay and yard, in alternate directions. At least 2.
     int lanes = 4;
     /// Side by side under each quay crane, and at each block.
@@ -29,6 +27,8 @@ struct LayoutRecipe {
     /// The length and gap of the vehicles, for which sidings and the lanes off the highway are made long
     /// enough.
     Metres vehicle_spacing{20};
+    /// They share out the cranes evenly.
+    std::optional<int> berths;
 };
 
 /// Edges are tagged `quay`, `highway`, `crossing` or `yard`. Cranes are QC1..., blocks B1..., chargers C1...

@@ -42,7 +42,7 @@ IdVector<NodeId, Terminal::EmptyDrives> Terminal::usual_empty_drives() const {
     std::vector<std::vector<NodeId>> stations(quay_points_.begin(), quay_points_.end());
     stations.insert(stations.end(), yard_points_.begin(), yard_points_.end());
     const auto others = static_cast<std::int64_t>(stations.size()) - 1;
-    std::vector<bool> has_jobs(stations.size());
+    std::vector<bool> has_jobs(stations.size(), scenario_.uses_berths());
     for (const Job& job : jobs()) {
         has_jobs[job.quay_crane.index()] = true;
         has_jobs[quay_points_.size() + job.yard_block.index()] = true;
@@ -98,14 +98,22 @@ void Terminal::find_job_ends() {
         }
         return best;
     };
+    const auto ends_of = [&](JobKind kind, QuayCraneId crane, YardBlockId block) {
+        return kind == JobKind::discharge ? closest(points(crane), points(block))
+                                          : closest(points(block), points(crane));
+    };
     std::map<std::tuple<JobKind, QuayCraneId, YardBlockId>, Ends> known;
     for (const Job& job : jobs()) {
         Ends& ends = known[{job.kind, job.quay_crane, job.yard_block}];
-        if (!ends.pickup.valid()) {
-            ends = job.kind == JobKind::discharge ? closest(points(job.quay_crane), points(job.yard_block))
-                                                  : closest(points(job.yard_block), points(job.quay_crane));
-        }
+        ends = ends.pickup.valid() ? ends : ends_of(job.kind, job.quay_crane, job.yard_block);
         ends_.add(ends);
+    }
+    trips_.resize(scenario_.uses_berths() ? quay_points_.size() : 0);
+    for (const QuayCraneId crane : trips_.ids()) {
+        for (const YardBlockId block : yard_points_.ids()) {
+            trips_[crane].add(
+                {ends_of(JobKind::discharge, crane, block), ends_of(JobKind::load, crane, block)});
+        }
     }
 }
 

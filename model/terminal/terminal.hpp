@@ -60,17 +60,19 @@ public:
     /// it. They do not depend on the vehicle's other jobs, which planning needs.
     NodeId pickup_node(JobId job) const { return ends_[job].pickup; }
     NodeId drop_node(JobId job) const { return ends_[job].drop; }
-    /// The same if the job goes by this block, which for a discharge may be another than its own.
-    NodeId drop_node(JobId job, YardBlockId block) const {
-        return block == jobs()[job].yard_block ? drop_node(job) : nearest_point(block, pickup_node(job));
-    }
+    /// The block's point for a discharge that is sent there in place of its own block.
+    NodeId nearest_point(YardBlockId block, NodeId from) const;
 
-private:
     struct Ends {
         NodeId pickup;
         NodeId drop;
     };
+    /// With berths: the pair of points for a job of any crane and block.
+    Ends ends(JobKind kind, QuayCraneId crane, YardBlockId block) const {
+        return trips_[crane][block][static_cast<std::size_t>(kind)];
+    }
 
+private:
     /// The mean cost of driving empty to a transfer point from the other stations, and from it to them.
     struct EmptyDrives {
         RouteCost to{};
@@ -78,7 +80,6 @@ private:
     };
 
     IdVector<NodeId, EmptyDrives> usual_empty_drives() const;
-    NodeId nearest_point(YardBlockId block, NodeId from) const;
     void find_job_ends();
     void resolve_congestion();
 
@@ -93,6 +94,7 @@ private:
     IdVector<YardBlockId, std::vector<NodeId>> yard_points_;
     IdVector<ChargerId, std::vector<NodeId>> charger_points_;
     IdVector<JobId, Ends> ends_;
+    IdVector<QuayCraneId, IdVector<YardBlockId, std::array<Ends, 2>>> trips_;
     WorkQueues work_queues_;
     IdVector<LaneId, LaneCongestion> congestion_;
     bool has_random_congestion_ = false;

@@ -4,19 +4,26 @@
 
 namespace quaysim {
 
-WorkQueues::WorkQueues(const Scenario& scenario) {
-    IdVector<QuayCraneId, WorkQueueId> queue_of;
+WorkQueues::WorkQueues(const Scenario& scenario) : WorkQueues(scenario, scenario.jobs.size()) {}
+
+WorkQueues::WorkQueues(const Scenario& scenario, std::size_t listed)
+    : is_in_order_(scenario.works_in_listed_order()),
+      turns_(scenario.jobs.size()),
+      latest_releases_(turns_.size()) {
     for (const QuayCraneId crane : scenario.layout.quay_cranes.ids()) {
-        queue_of.add(queues_.add({.crane = crane}));
+        queues_.add({.crane = crane});
     }
-    for (const JobId id : scenario.jobs.ids()) {
-        const Job& job = scenario.jobs[id];
-        WorkQueue& queue = queues_[queue_of[job.quay_crane]];
-        turns_.add({queue_of[job.quay_crane], static_cast<std::uint32_t>(queue.jobs.size())});
-        queue.jobs.push_back(id);
-        queue.last_release = std::max(queue.last_release, job.release);
-        latest_releases_.add(scenario.works_in_listed_order() ? queue.last_release : job.release);
+    for (const JobId job : IdRange<JobId>(listed)) {
+        append(job, scenario.jobs[job].release, scenario.jobs[job].quay_crane);
     }
+}
+
+void WorkQueues::append(JobId job, Millis release, QuayCraneId crane) {
+    WorkQueue& queue = queues_[queue_of(crane)];
+    turns_[job] = {queue_of(crane), static_cast<std::uint32_t>(queue.jobs.size())};
+    queue.jobs.push_back(job);
+    queue.last_release = std::max(queue.last_release, release);
+    latest_releases_[job] = is_in_order_ ? queue.last_release : release;
 }
 
 }  // namespace quaysim

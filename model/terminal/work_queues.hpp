@@ -15,7 +15,7 @@ struct Gate {
 /// Jobs that one quay crane works, in this order unless the cranes may take any.
 struct WorkQueue {
     std::vector<JobId> jobs;
-    /// The crane that the job list names. A run gives it the queue when it starts.
+
     QuayCraneId crane;
     Millis last_release{};
 };
@@ -24,6 +24,11 @@ struct WorkQueue {
 class WorkQueues {
 public:
     explicit WorkQueues(const Scenario& scenario);
+    /// For a run that makes the cranes' lists itself.
+    static WorkQueues empty(const Scenario& scenario) { return {scenario, 0}; }
+
+    static WorkQueueId queue_of(QuayCraneId crane) { return WorkQueueId{crane.index()}; }
+    void append(JobId job, Millis release, QuayCraneId crane);
 
     IdRange<WorkQueueId> ids() const { return queues_.ids(); }
     std::size_t size() const { return queues_.size(); }
@@ -35,6 +40,9 @@ public:
     Millis latest_release(JobId job) const { return latest_releases_[job]; }
 
 private:
+    WorkQueues(const Scenario& scenario, std::size_t listed);
+
+    bool is_in_order_;
     IdVector<WorkQueueId, WorkQueue> queues_;
     IdVector<JobId, Gate> turns_;
     IdVector<JobId, Millis> latest_releases_;

@@ -65,6 +65,7 @@ Pause Agv::look_for_job() {
     const FreeVehicle self{vehicle_.id(), driver_->free_at(), now()};
     const Millis repaired = vehicle_.breakdowns().back_in_use(now());
     if (!self.node.valid() || repaired > now()) {
+        pass_on_call();
         return stand_by(repaired);
     }
     if (relief_ != nullptr && relief_->put_to_work(*this, self)) {
@@ -83,9 +84,19 @@ Pause Agv::look_for_job() {
         }
         move_.emplace(stations_.assign(offer, self));
         driver_->take_job(offer);
+    } else {
+        pass_on_call();
     }
     is_standing_by_ = false;
     return {};
+}
+
+/// A vessel's work starts by calling one resting vehicle, which calls the next as it takes a job. If it
+/// cannot, it must do so too.
+void Agv::pass_on_call() {
+    if (run_.planner != nullptr && vehicle_.activity() == Activity::idle) {
+        dispatcher_.call_idle_vehicles();
+    }
 }
 
 bool Agv::take_over_from(Agv& broken, const FreeVehicle& self) {

@@ -38,6 +38,7 @@ private:
                          point);
     }
     Pause look_for_job();
+    void pass_on_call();
     Pause stand_by(Millis until);
     Pause await_release();
 

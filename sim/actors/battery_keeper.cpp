@@ -54,7 +54,8 @@ void BatteryKeeper::add_charge(KilowattHours energy) {
 
 bool BatteryKeeper::has_charge_for(const FreeVehicle& vehicle, JobId job) {
     read_meter(vehicle_.activity() == Activity::idle);
-    return charge_ >= needs_.to_take(vehicle.node, job, run_.board().progress(job).block);
+    return charge_ >=
+           needs_.to_take(vehicle.node, job, run_.board().ends_by(job, run_.board().progress(job).block));
 }
 
 /// A swap fills the battery, and so does a charge unless the policy foresees that the call needs less.
@@ -73,7 +74,8 @@ bool BatteryKeeper::wants_to_charge(const FreeVehicle& vehicle, JobId offer) {
     }
     in_lull_ = false;
     is_short_for_job_ =
-        offer.valid() && charge_ < needs_.to_take(vehicle.node, offer, dispatcher_.block_for(offer));
+        offer.valid() && charge_ < needs_.to_take(vehicle.node, offer,
+                                                  run_.board().ends_by(offer, dispatcher_.block_for(offer)));
     if (is_short_for_job_ || charge_ < battery_.capacity * battery_.charge_below ||
         dispatcher_.policy().sends_to_charge(vehicle)) {
         return true;
@@ -94,24 +96,24 @@ bool BatteryKeeper::is_lull(const FreeVehicle& vehicle, JobId offer, const Charg
     }
     const Terminal& terminal = run_.terminal;
     const Job& job = terminal.jobs()[offer];
-    Millis slack = terminal.work_queues().latest_release(offer) - vehicle.now;
+    Millis slack = run_.board().work_queues().latest_release(offer) - vehicle.now;
     if (run_.scenario.works_in_listed_order()) {
-        const auto ahead = static_cast<std::int64_t>(terminal.work_queues().turn(offer).served -
+        const auto ahead = static_cast<std::int64_t>(run_.board().work_queues().turn(offer).served -
                                                      run_.board().served(run_.board().progress(offer).crane));
-        const Millis loaded =
-            terminal.router().time(terminal.pickup_node(offer), terminal.drop_node(offer), Cargo::loaded);
+        const Millis loaded = terminal.router().time(run_.board().pickup_node(offer),
+                                                     run_.board().drop_node(offer), Cargo::loaded);
         slack = std::max(
             slack, ahead * usual_quay_move(run_.scenario) - (job.kind == JobKind::load ? loaded : Millis{}));
     }
     const Millis spell = place.charger->kind == Charger::Kind::swap ? place.time_to_fill({}) : lull_spell;
     return slack >= terminal.router().time(vehicle.node, place.node) + spell +
-                        terminal.router().time(place.node, terminal.pickup_node(offer));
+                        terminal.router().time(place.node, run_.board().pickup_node(offer));
 }
 
 Millis BatteryKeeper::not_before(const FreeVehicle& vehicle, JobId offer) const {
-    const Millis approach = run_.terminal.router().time(vehicle.node, run_.terminal.pickup_node(offer));
+    const Millis approach = run_.terminal.router().time(vehicle.node, run_.board().pickup_node(offer));
     // The vehicle asks again now and then, so as to charge while there is still time.
-    const Millis due = run_.terminal.work_queues().latest_release(offer) - 2 * approach - lull_spell;
+    const Millis due = run_.board().work_queues().latest_release(offer) - 2 * approach - lull_spell;
     if (due <= vehicle.now + lull_spell) {
         return due;
     }

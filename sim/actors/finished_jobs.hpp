@@ -7,14 +7,25 @@
 
 namespace quaysim {
 
-/// Counts the containers that are set down, and ends the run with the last one.
+/// Counts the containers that are set down, and ends the run with the last one, or else with the last vessel
+/// to leave.
 class FinishedJobs final : public Actor {
 public:
-    explicit FinishedJobs(RunContext& run) : Actor(run.engine), run_(run), left_(run.scenario.jobs.size()) {}
+    explicit FinishedJobs(RunContext& run)
+        : Actor(run.engine),
+          run_(run),
+          left_(run.scenario.jobs.size()),
+          awaits_vessels_(run.scenario.uses_berths()) {}
 
     std::string name() const override { return "finished jobs"; }
     std::size_t containers_left() const { return left_; }
 
+    bool is_work_left() const { return left_ > 0 || awaits_vessels_; }
+
+    void note_last_departure() {
+        awaits_vessels_ = false;
+        wake();
+    }
     /// `time` may lie ahead.
     void set_down(JobId job, Millis time) {
         assert(left_ > 0 && "no container is set down twice");
@@ -27,7 +38,7 @@ public:
 
 private:
     Process live() override {
-        while (left_ > 0) {
+        while (is_work_left()) {
             co_await wait();
         }
         co_await sleep_until(last_set_down_);
@@ -38,6 +49,7 @@ private:
 
     RunContext& run_;
     std::size_t left_;
+    bool awaits_vessels_;
     Millis last_set_down_{};
 };
 

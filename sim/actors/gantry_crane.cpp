@@ -48,7 +48,7 @@ Process GantryCrane::live() {
                 station_.note_rack_cleared(order.job);
             }
             co_await work_at_bay(order.job);
-            run_.report<event::StackChanged>(block_, JobKind::discharge, false);
+            run_.change_stack(order.job, block_);
             finished_.set_down(order.job, now());
         } else {
             co_await retrieve(order);
@@ -61,7 +61,7 @@ Process GantryCrane::live() {
 Process GantryCrane::retrieve(const GantryOrder& order) {
     if (order.kind != GantryOrder::Kind::hand_over) {
         co_await work_at_bay(order.job);
-        run_.report<event::StackChanged>(block_, JobKind::load, run_.times.needs_rehandle(order.job));
+        run_.change_stack(order.job, block_);
     }
     if (order.kind == GantryOrder::Kind::fetch) {
         co_await move_to_transfer_points(order.job);

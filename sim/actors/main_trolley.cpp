@@ -3,7 +3,13 @@
 namespace quaysim {
 
 Process MainTrolley::live() {
-    for (const JobId job : work_.jobs()) {
+    for (std::size_t turn = 0;; ++turn) {
+        work_.note_progress();
+        if (!work_.is_ready_for(turn)) {
+            co_await work_.get_ready(*this, turn);
+            portal_trolley_.wake();
+        }
+        const JobId job = work_.jobs()[turn];
         if (is_discharge(job)) {
             co_await sleep_until(
                 work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job)));
@@ -20,7 +26,7 @@ Process MainTrolley::live() {
             --on_platform_;
             portal_trolley_.wake();
             const Millis end = work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
-            work_.finish_move(end);
+            work_.finish_move(job, end);
             finished_.set_down(job, end);
             co_await sleep_until(end);
         }

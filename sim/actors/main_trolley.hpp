@@ -22,7 +22,7 @@ private:
     Process live() override;
 
     bool is_discharge(JobId job) const { return run_.scenario.jobs[job].kind == JobKind::discharge; }
-    bool holds(JobId job) const { return put_on_ > run_.terminal.work_queues().turn(job).served; }
+    bool holds(JobId job) const { return put_on_ > run_.board().work_queues().turn(job).served; }
     bool has_room() const { return on_platform_ < run_.scenario.quay_cranes.platform; }
 
     RunContext& run_;

@@ -30,7 +30,12 @@ Process QuayCrane::live() {
 }
 
 Process QuayCrane::work_in_listed_order() {
-    for (const JobId job : work_.jobs()) {
+    for (std::size_t turn = 0;; ++turn) {
+        work_.note_progress();
+        if (!work_.is_ready_for(turn)) {
+            co_await work_.get_ready(*this, turn);
+        }
+        const JobId job = work_.jobs()[turn];
         if (is_discharge(job)) {
             co_await fetch_from_ship(job);
         }
@@ -46,7 +51,12 @@ Process QuayCrane::work_in_listed_order() {
 
 /// With two trolleys this actor is the portal trolley, between the platform and the vehicles.
 Process QuayCrane::work_from_platform() {
-    for (const JobId job : work_.jobs()) {
+    for (std::size_t turn = 0;; ++turn) {
+        work_.note_progress();
+        while (!work_.is_ready_for(turn)) {
+            co_await wait();
+        }
+        const JobId job = work_.jobs()[turn];
         while (vehicle_for(job) == nullptr || !main_trolley_->platform_is_ready_for(job)) {
             co_await wait();
         }
@@ -97,7 +107,7 @@ Process QuayCrane::work_without_limit() {
                 end = work_.perform(CraneWork::Kind::cycle, job, end, cycle);
                 finished_.set_down(job, end);
             }
-            work_.finish_move(end);
+            work_.finish_move(job, end);
         }
         present_.clear();
         co_await wait();
@@ -147,7 +157,7 @@ Pause QuayCrane::hand_over(Rendezvous& vehicle) {
     vehicle.settle(start, end, [this] { return name(); });
     present_.erase(RendezvousLine::s_iterator_to(vehicle));
     if (vehicle.is_pickup()) {
-        work_.finish_move(end);
+        work_.finish_move(job, end);
     }
     return sleep_until(end);
 }
@@ -161,7 +171,7 @@ Pause QuayCrane::fetch_from_ship(JobId job) {
 
 Pause QuayCrane::set_down_on_ship(JobId job) {
     const Millis end = work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
-    work_.finish_move(end);
+    work_.finish_move(job, end);
     finished_.set_down(job, end);
     return sleep_until(end);
 }

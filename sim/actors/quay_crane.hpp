@@ -15,6 +15,15 @@ public:
     /// Null unless the crane has two trolleys.
     Actor* main_trolley() { return main_trolley_.get(); }
 
+    QuayWork& work() { return work_; }
+    /// A job or a chore has been added to its list.
+    void note_more_work() {
+        wake();
+        if (main_trolley_) {
+            main_trolley_->wake();
+        }
+    }
+
     /// A vehicle has been sent for the job.
     void expect(JobId job);
     /// The discharge is the next that will get a vehicle.

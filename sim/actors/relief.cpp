@@ -47,7 +47,7 @@ void Relief::call_idle_vehicles(JobId job) {
     std::vector<std::pair<Millis, std::size_t>> idle;
     for (std::size_t vehicle = 0; vehicle < fleet_.size(); ++vehicle) {
         if (const NodeId node = fleet_[vehicle]->resting_at(); node.valid()) {
-            idle.emplace_back(run_.terminal.router().time(node, run_.terminal.pickup_node(job)), vehicle);
+            idle.emplace_back(run_.terminal.router().time(node, run_.board().pickup_node(job)), vehicle);
         }
     }
     std::sort(idle.begin(), idle.end());
@@ -61,7 +61,7 @@ bool Relief::put_to_work(Agv& substitute, const FreeVehicle& where) {
         return failure.outage.end <= now() || !job_to_give_back(failure.vehicle).valid();
     });
     return std::any_of(given_back_.begin(), given_back_.end(), [&](const Failure& failure) {
-        const NodeId pickup = run_.terminal.pickup_node(job_to_give_back(failure.vehicle));
+        const NodeId pickup = run_.board().pickup_node(job_to_give_back(failure.vehicle));
         return run_.terminal.router().time(where.node, pickup) <
                    repair_.after(now() - failure.outage.start) &&
                substitute.take_over_from(*fleet_[failure.vehicle.index()], where);

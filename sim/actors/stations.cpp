@@ -50,6 +50,9 @@ Move Stations::assign(JobId job, const FreeVehicle& vehicle) {
     QuayCrane& crane = *quay_cranes_[run_.board().progress(job).crane];
     YardStation& station = block(run_.board().progress(job).block);
     run_.advance_job(job, JobStage::to_pickup, vehicle.id, vehicle.node);
+    if (run_.planner != nullptr) {
+        run_.planner->note_given_out(run_.board().progress(job).crane);
+    }
     dispatcher_.call_idle_vehicles();
     crane.expect(job);
     if (moved.kind == JobKind::load) {
@@ -65,8 +68,8 @@ Move Stations::assign(JobId job, const FreeVehicle& vehicle) {
 
 /// The yard knows the work queues, and fetches the loads that come next before they have a vehicle.
 void Stations::announce_loads_after(JobId job) {
-    const Gate turn = run_.terminal.work_queues().turn(job);
-    const std::vector<JobId>& list = run_.terminal.work_queues()[turn.queue].jobs;
+    const Gate turn = run_.board().work_queues().turn(job);
+    const std::vector<JobId>& list = run_.board().work_queues()[turn.queue].jobs;
     for (std::size_t ahead = 1; ahead <= rack_horizon && turn.served + ahead < list.size(); ++ahead) {
         const JobId next = list[turn.served + ahead];
         if (jobs_[next].kind == JobKind::discharge || run_.board().progress(next).stage != JobStage::open) {
@@ -74,8 +77,8 @@ void Stations::announce_loads_after(JobId job) {
         }
         // A crane that is about to take this job's container has no hand free for the next.
         const bool in_the_way = jobs_[job].kind == JobKind::discharge &&
-                                run_.board().progress(job).block == jobs_[next].yard_block;
-        if (YardStation& station = block(jobs_[next].yard_block);
+                                run_.board().progress(job).block == run_.board().progress(next).block;
+        if (YardStation& station = block(run_.board().progress(next).block);
             station.has_racks() || (ahead == 1 && !in_the_way)) {
             station.expect_load(next);
         }

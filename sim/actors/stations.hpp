@@ -10,6 +10,7 @@ class Stations {
 public:
     Stations(RunContext& run, Dispatcher& dispatcher, FinishedJobs& finished);
 
+    QuayCrane& crane(QuayCraneId id) { return *quay_cranes_[id]; }
     YardStation& block(YardBlockId id) { return *blocks_[id]; }
     void list_actors(std::vector<Actor*>& actors) const;
     /// Whether a crane has a container to move.

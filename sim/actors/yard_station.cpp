@@ -51,7 +51,7 @@ void YardStation::serve_without_limit(Rendezvous& vehicle) {
     const Millis end = breakdowns.finish(start, handover);
     vehicle.settle(start, end, [&] { return machines_.name_for(name() + "/1", start, end); });
     run_.report<event::UnqueuedYardMove>(id_, job, start, end, handover + cycle);
-    run_.report<event::StackChanged>(id_, run_.scenario.jobs[job].kind, run_.times.needs_rehandle(job));
+    run_.change_stack(job, id_);
     if (is_discharge(job)) {
         finished_.set_down(job, breakdowns.finish(end, cycle));
     }

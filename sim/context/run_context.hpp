@@ -2,6 +2,7 @@
 
 #include "model/terminal/handling_times.hpp"
 #include "sim/context/event_allowance.hpp"
+#include "sim/context/work_planner.hpp"
 #include "sim/dispatch/policy.hpp"
 #include "sim/observers/observer.hpp"
 
@@ -33,6 +34,15 @@ public:
         report<event::JobAdvances>(job, stage, vehicle);
         board_.advance(job, stage, vehicle, node, now());
     }
+    void list_job(JobId job, QuayCraneId crane, YardBlockId block) {
+        report<event::JobListed>(job, crane, block);
+        board_.list(job, crane, block);
+    }
+    void expect_jobs(QuayCraneId crane, BerthId berth, std::size_t unlisted) {
+        board_.expect_jobs(crane, berth, unlisted);
+    }
+    void expect_pause(QuayCraneId crane, Millis until) { board_.expect_pause(crane, until); }
+    YardSlots& slots() { return board_.slots(); }
     void choose_block(JobId job, YardBlockId block) {
         report<event::BlockChosen>(job, block);
         board_.choose_block(job, block);
@@ -42,6 +52,15 @@ public:
         board_.hand_on(job, vehicle, node, now());
     }
     void note_charge(VehicleId vehicle, JobBoard::Charge charge) { board_.note_charge(vehicle, charge); }
+
+    void change_stack(JobId job, YardBlockId block) {
+        const Job& moved = scenario.jobs[job];
+        report<event::StackChanged>(block, moved.kind, moved.boxes,
+                                    moved.kind == JobKind::load && times.needs_rehandle(job));
+        if (planner != nullptr) {
+            planner->note_stack_changed(job);
+        }
+    }
 
     RunResult finish() { return observer_.finish(now()); }
 
@@ -53,6 +72,8 @@ public:
     std::optional<RandomStreams> streams_of_times;
     HandlingTimes times;
     EventAllowance clock_events;
+    /// Only with berths.
+    WorkPlanner* planner = nullptr;
 
 private:
     JobBoard board_;

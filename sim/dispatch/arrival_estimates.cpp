@@ -37,8 +37,14 @@ ArrivalEstimates::ArrivalEstimates(const JobBoard& board)
     }
 }
 
+void ArrivalEstimates::note_listed(JobId job) {
+    loaded_drives_[job] =
+        terminal_.router().time(board_.pickup_node(job), board_.drop_node(job), Cargo::loaded) *
+        drive_factor_;
+}
+
 Seconds ArrivalEstimates::arrival_at_crane(JobId job, Vehicle vehicle) const {
-    const Seconds drive = terminal_.router().time(vehicle.node, terminal_.pickup_node(job)) * drive_factor_;
+    const Seconds drive = terminal_.router().time(vehicle.node, board_.pickup_node(job)) * drive_factor_;
 
     return std::max<Seconds>(vehicle.free_at + drive, terminal_.jobs()[job].release) + work_before_crane(job);
 }
@@ -66,7 +72,7 @@ void ArrivalEstimates::follow_crane(QuayCraneId crane, Seconds now) {
         const Seconds end = std::max(start + quay_handover_, now);
         free_at = end + cycle_after(job);
         vehicles_.push_back({end + (is_discharge(job) ? loaded_drive(job) + yard_handover_ : Seconds{}),
-                             terminal_.drop_node(job)});
+                             board_.drop_node(job)});
     });
 }
 
@@ -90,7 +96,7 @@ void ArrivalEstimates::update(Millis now) {
             const JobBoard::Progress& progress = board_.progress(job);
             const Seconds drive = progress.stage == JobStage::to_drop ? loaded_drive(job) : Seconds{};
             vehicles_.push_back(
-                {std::max<Seconds>(progress.since + drive + yard_handover_, now), terminal_.drop_node(job)});
+                {std::max<Seconds>(progress.since + drive + yard_handover_, now), board_.drop_node(job)});
         }
     }
 }

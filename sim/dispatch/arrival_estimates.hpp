@@ -16,6 +16,7 @@ public:
 
     explicit ArrivalEstimates(const JobBoard& board);
 
+    void note_listed(JobId job);
     void update(Millis now);
     /// The crane's candidate that is first in the list, of those released first. Invalid if it has none.
     JobId next_in_list(QuayCraneId crane) const;

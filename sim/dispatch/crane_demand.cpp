@@ -47,22 +47,29 @@ double spare_worth_the_risk(const Fleet& fleet) {
 
 }  // namespace
 
-CraneDemand::CraneDemand(const Terminal& terminal) : usable_(terminal.layout().quay_cranes.size(), no_limit) {
+CraneDemand::CraneDemand(const Terminal& terminal)
+    : usable_(terminal.layout().quay_cranes.size(), no_limit), lead_times_(usable_.size()) {
     const Scenario& scenario = terminal.scenario();
     const Seconds move = usual_quay_move(scenario);
-    if (scenario.traffic != TrafficModel::zones || !scenario.crane_queues || move == Seconds{} ||
-        scenario.fleet.size <= least_spare) {
+    has_limits_ = scenario.traffic == TrafficModel::zones && scenario.crane_queues && move > Seconds{} &&
+                  scenario.fleet.size > least_spare;
+    if (!has_limits_ && !scenario.uses_berths()) {
         return;
     }
-    has_limits_ = true;
     const HandlingTimes handling(terminal);
-    for (const WorkQueueId id : terminal.work_queues().ids()) {
-        const WorkQueue& queue = terminal.work_queues()[id];
-        const double needed = usual_lead_time(terminal, handling, queue) / move;
+    IdVector<QuayCraneId, Seconds> leads;
+    for (const QuayCraneId crane : usable_.ids()) {
+        leads.add(usual_lead_time(terminal, handling, terminal.work_queues()[WorkQueues::queue_of(crane)]));
+    }
+    const Seconds longest = *std::max_element(leads.begin(), leads.end());
+    for (const QuayCraneId crane : usable_.ids()) {
+        // At berths, a crane that has no job in the estimates may get some all the same.
+        const Seconds lead = leads[crane] > Seconds{} ? leads[crane] : longest;
+        lead_times_[crane] = to_millis(lead);
+        const double needed = move > Seconds{} ? lead / move : no_limit;
         const double spare = std::max<double>(
             least_spare, std::min(needed + ample_spare, spare_worth_the_risk(scenario.fleet)));
-        usable_[queue.crane] =
-            static_cast<std::size_t>(std::min<double>(std::ceil(needed) + spare, no_limit));
+        usable_[crane] = static_cast<std::size_t>(std::min<double>(std::ceil(needed) + spare, no_limit));
     }
 }
 

@@ -11,6 +11,10 @@ public:
     explicit CraneDemand(const Terminal& terminal);
 
     bool has_limits() const { return has_limits_; }
+    /// With berths these are known in free traffic too.
+    std::size_t usable(QuayCraneId crane) const { return usable_[crane]; }
+    /// How long before the crane needs a vehicle one should be sent.
+    Millis lead_time(QuayCraneId crane) const { return lead_times_[crane]; }
     /// A crane with open jobs that is at least so many vehicles short, or invalid.
     QuayCraneId crane_short_of(std::size_t vehicles, const JobBoard& board) const {
         for (const QuayCraneId crane : board.cranes()) {
@@ -25,6 +29,7 @@ public:
 
 private:
     IdVector<QuayCraneId, std::size_t> usable_;
+    IdVector<QuayCraneId, Millis> lead_times_;
     bool has_limits_ = false;
 };
 

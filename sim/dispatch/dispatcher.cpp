@@ -29,7 +29,7 @@ void Dispatcher::call_spare() {
         return;
     }
     const Terminal& terminal = board_.terminal();
-    const NodeId pickup = terminal.pickup_node(board_.candidates(crane).front());
+    const NodeId pickup = board_.pickup_node(board_.candidates(crane).front());
 
     const auto nearest =
         std::min_element(spares_.begin(), spares_.end(), [&](const Spare& a, const Spare& b) {

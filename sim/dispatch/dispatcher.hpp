@@ -39,6 +39,12 @@ public:
             call_spare();
         }
     }
+    /// Lets every resting vehicle look again, as at its battery.
+    void call_spares() {
+        for (const Spare& spare : std::exchange(spares_, {})) {
+            spare.actor->wake();
+        }
+    }
     /// The vehicle rests without a job. If that is because the cranes have enough, it is called when they no
     /// longer do.
     void note_resting(const FreeVehicle& vehicle, Actor& actor);
@@ -55,7 +61,8 @@ private:
     };
 
     bool is_needed(VehicleId vehicle) const {
-        return has_more_for(vehicle) && (!keeps_spares_ || demand_.crane_short_of(1, board_).valid());
+        return has_more_for(vehicle) && board_.open_jobs() > 0 &&
+               (!keeps_spares_ || demand_.crane_short_of(1, board_).valid());
     }
     void call_spare();
     bool put_to_caller(const FreeVehicle& vehicle);

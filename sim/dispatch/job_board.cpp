@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cassert>
-#include <limits>
 #include <map>
 #include <utility>
 
@@ -10,32 +9,33 @@ namespace quaysim {
 
 JobBoard::JobBoard(const Terminal& terminal)
     : terminal_(terminal),
+      queues_(terminal.scenario().uses_berths() ? WorkQueues::empty(terminal.scenario())
+                                                : terminal.work_queues()),
       progress_(terminal.jobs().size()),
+      ends_(progress_.size()),
       successors_(terminal.jobs().size()),
       links_(static_cast<std::size_t>(terminal.scenario().fleet.size)),
       cranes_(terminal.layout().quay_cranes.size()),
       charges_(terminal.scenario().fleet.battery ? links_.size() : 0),
-      open_(terminal.jobs().size()) {
+      unlisted_(terminal.jobs().size()) {
     for (const YardBlock& block : terminal.layout().yard_blocks) {
-        room_.add(std::int64_t{block.capacity.value_or(std::numeric_limits<int>::max())} - block.stock);
+        slots_.emplace_back(block);
     }
     for (const QuayCraneId crane : cranes()) {
         const auto head = static_cast<std::uint32_t>(links_.size());
         links_.push_back({{}, head, head});
         cranes_[crane].head = head;
-    }
-    for (const WorkQueueId queue : terminal.work_queues().ids()) {
-        give_queue(queue, terminal.work_queues()[queue].crane);
+        take_list(crane);
     }
 }
 
-void JobBoard::give_queue(WorkQueueId queue, QuayCraneId crane) {
-    assert(cranes_[crane].open == 0 && "a crane works one queue at a time");
-    cranes_[crane].queue = queue;
+void JobBoard::take_list(QuayCraneId crane) {
     const Jobs& jobs = terminal_.jobs();
     const bool in_order = terminal_.scenario().works_in_listed_order();
     std::vector<JobId> list = queue_at(crane).jobs;
     cranes_[crane].open = list.size();
+    open_ += list.size();
+    unlisted_ -= list.size();
     const auto by_release = [&](JobId a, JobId b) { return jobs[a].release < jobs[b].release; };
     if (!in_order && !std::is_sorted(list.begin(), list.end(), by_release)) {
         std::stable_sort(list.begin(), list.end(), by_release);
@@ -45,7 +45,8 @@ void JobBoard::give_queue(WorkQueueId queue, QuayCraneId crane) {
         progress_[job].kind = jobs[job].kind;
         progress_[job].crane = crane;
         progress_[job].block = jobs[job].yard_block;
-        --room_[jobs[job].yard_block];
+        ends_[job] = {terminal_.pickup_node(job), terminal_.drop_node(job)};
+        slots_[jobs[job].yard_block].room -= jobs[job].boxes;
         JobId& last = last_in_line[in_order || jobs[job].kind == JobKind::discharge ? YardBlockId{}
                                                                                     : jobs[job].yard_block];
         if (last.valid()) {
@@ -57,20 +58,64 @@ void JobBoard::give_queue(WorkQueueId queue, QuayCraneId crane) {
     }
 }
 
+void JobBoard::list(JobId job, QuayCraneId crane, YardBlockId block) {
+    assert(!progress_[job].crane.valid() && "a job is listed once");
+    const Job& listed = terminal_.jobs()[job];
+    progress_[job] = {.kind = listed.kind, .crane = crane, .block = block};
+    ends_[job] = terminal_.ends(listed.kind, crane, block);
+    if (cranes_[crane].open++ == 0) {
+        cranes_[crane].candidates.push_back(job);
+        cranes_[crane].next_since = ++changes_;
+    } else {
+        successors_[queue_at(crane).jobs.back()] = job;
+    }
+    queues_.append(job, listed.release, crane);
+    ++open_;
+    --unlisted_;
+    ++slots_[block].lifts;
+    slots_[block].room -= listed.kind == JobKind::discharge ? listed.boxes : 0;
+}
+
+void JobBoard::expect_jobs(QuayCraneId crane, BerthId berth, std::size_t unlisted) {
+    cranes_[crane].berth = berth;
+    to_come_ += unlisted - std::exchange(cranes_[crane].to_come, unlisted);
+}
+
+void JobBoard::expect_pause(QuayCraneId crane, Millis until) {
+    cranes_[crane].last_served = {};
+    cranes_[crane].last_served_at = until;
+}
+
+JobId JobBoard::first_open() const {
+    if (!terminal_.scenario().uses_berths()) {
+        return first_open_ < progress_.size() ? JobId{first_open_} : JobId{};
+    }
+    const Crane* first = nullptr;
+    for (const Crane& crane : cranes_) {
+        first = crane.open > 0 && (first == nullptr || crane.next_since < first->next_since) ? &crane : first;
+    }
+    return first != nullptr ? first->candidates.front() : JobId{};
+}
+
 bool JobBoard::may_give_out(JobId job) const {
-    return job.index() < progress_.size() && progress_[job].stage == JobStage::open &&
+    return job.index() < progress_.size() && progress_[job].crane.valid() &&
+           progress_[job].stage == JobStage::open &&
            (!terminal_.scenario().works_in_listed_order() || candidates(progress_[job].crane).front() == job);
 }
 
 bool JobBoard::may_use(JobId job, YardBlockId block) const {
-    return block == progress_[job].block ||
-           (room_[block] > 0 && may_go_to(terminal_.jobs()[job], block, terminal_.layout()));
+    return block == progress_[job].block || (slots_[block].spare() >= terminal_.jobs()[job].boxes &&
+                                             may_go_to(terminal_.jobs()[job], block, terminal_.layout()));
 }
 
 void JobBoard::choose_block(JobId job, YardBlockId block) {
     assert(progress_[job].stage == JobStage::open && may_use(job, block));
-    ++room_[std::exchange(progress_[job].block, block)];
-    --room_[block];
+    ends_[job] = ends_by(job, block);
+    BlockSlots& left = slots_[std::exchange(progress_[job].block, block)];
+    left.room += terminal_.jobs()[job].boxes;
+    slots_[block].room -= terminal_.jobs()[job].boxes;
+    --left.lifts;
+    ++slots_[block].lifts;
 }
 
 void JobBoard::hand_on(JobId job, VehicleId vehicle, NodeId node, Millis now) {
@@ -117,6 +162,7 @@ void JobBoard::give_out(JobId job, const Progress& progress) {
     }
     Crane& crane = cranes_[progress.crane];
     --crane.open;
+    crane.next_since = ++changes_;
     ++crane.on_their_way;
     const std::uint32_t last = std::exchange(links_[crane.head].previous, vehicle.index());
     links_[last].next = vehicle.index();

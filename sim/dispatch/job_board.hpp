@@ -1,20 +1,24 @@
 #pragma once
 
 #include "model/terminal/terminal.hpp"
+#include "sim/dispatch/yard_slots.hpp"
 
 namespace quaysim {
 
 enum class JobStage : std::uint8_t { open, to_pickup, at_pickup, to_drop, at_drop, delivered };
 
-/// What a dispatcher can know: which crane works which queue, who has each job and how far it is. It holds no
-/// random draw.
+/// What a dispatcher can know: each crane's list, who has each job and how far it is. It holds no random
+/// draw.
+///
+/// A single call's jobs are all listed from the start. At berths they are listed a few at a time, and only
+/// once nothing but their vehicles and the jobs before them can hold them up.
 class JobBoard {
 public:
     struct Progress {
         JobStage stage = JobStage::open;
         /// A copy of the job's, as every step needs it.
         JobKind kind = JobKind::discharge;
-        /// The crane that works the job's queue.
+        /// Invalid until the job is listed.
         QuayCraneId crane;
         /// The job's own, unless the dispatcher has chosen another.
         YardBlockId block;
@@ -35,20 +39,38 @@ public:
 
     const Terminal& terminal() const { return terminal_; }
     IdRange<QuayCraneId> cranes() const { return cranes_.ids(); }
-    const WorkQueue& queue_at(QuayCraneId crane) const {
-        return terminal_.work_queues()[cranes_[crane].queue];
-    }
+    const WorkQueues& work_queues() const { return queues_; }
+    const WorkQueue& queue_at(QuayCraneId crane) const { return queues_[WorkQueues::queue_of(crane)]; }
     const Progress& progress(JobId job) const { return progress_[job]; }
-    NodeId drop_node(JobId job) const { return terminal_.drop_node(job, progress_[job].block); }
+    NodeId pickup_node(JobId job) const { return ends_[job].pickup; }
+    NodeId drop_node(JobId job) const { return ends_[job].drop; }
+    /// If the job went by this block, which for a discharge may be another than its own.
+    Terminal::Ends ends_by(JobId job, YardBlockId block) const {
+        return {pickup_node(job), block == progress_[job].block
+                                      ? drop_node(job)
+                                      : terminal_.nearest_point(block, pickup_node(job))};
+    }
+    const YardSlots& slots() const { return slots_; }
+    YardSlots& slots() { return slots_; }
     /// Empty without batteries.
     const IdVector<VehicleId, Charge>& charges() const { return charges_; }
     /// Invalid if the vehicle has no job.
     JobId job_of(VehicleId vehicle) const { return links_[vehicle.index()].job; }
 
+    /// Those that are listed, and have no vehicle.
     std::size_t open_jobs() const { return open_; }
-    /// The first open job in the whole list, or invalid.
-    JobId first_open() const { return first_open_ < progress_.size() ? JobId{first_open_} : JobId{}; }
     std::size_t open_jobs(QuayCraneId crane) const { return cranes_[crane].open; }
+    /// With those that are not listed yet: all of them, and those that the crane is expected to get from its
+    /// vessel.
+    std::size_t jobs_left() const { return open_ + unlisted_; }
+    std::size_t jobs_left(QuayCraneId crane) const { return cranes_[crane].open + cranes_[crane].to_come; }
+    /// The same for all the cranes.
+    std::size_t jobs_in_hand() const { return open_ + to_come_; }
+    /// Cranes with the same number work towards one departure.
+    BerthId berth_of(QuayCraneId crane) const { return cranes_[crane].berth; }
+    /// The first open job in the whole list, or invalid. At berths it is the one that has been next for
+    /// longest.
+    JobId first_open() const;
 
     /// The crane's jobs that may be given out next. In listed order that is its first open job. Otherwise
     /// it is, for each station that its jobs are picked up at, the one released first.
@@ -66,7 +88,7 @@ public:
     }
     /// How many of the jobs on their way are loads whose vehicle stands at the yard.
     std::size_t held_at_yard(QuayCraneId crane) const { return cranes_[crane].held_at_yard; }
-    /// The job of the crane's last handover, or invalid, and when that ended.
+    /// The job of the crane's last handover and when that ended, or no job and when it is expected to resume.
     JobId last_served(QuayCraneId crane) const { return cranes_[crane].last_served; }
     Millis last_served_at(QuayCraneId crane) const { return cranes_[crane].last_served_at; }
     std::size_t served(QuayCraneId crane) const { return cranes_[crane].served; }
@@ -77,6 +99,12 @@ public:
     /// Whether an open job may go by this block. There must be room besides that kept for the other jobs.
     bool may_use(JobId job, YardBlockId block) const;
 
+    /// Adds a job to the end of a crane's list.
+    void list(JobId job, QuayCraneId crane, YardBlockId block);
+    void expect_jobs(QuayCraneId crane, BerthId berth, std::size_t unlisted);
+    /// The crane has served all its jobs, and will be at other work until about then.
+    void expect_pause(QuayCraneId crane, Millis until);
+
     void choose_block(JobId job, YardBlockId block);
     /// Passes a job that has not been picked up on to another vehicle, which is at `node`.
     void hand_on(JobId job, VehicleId vehicle, NodeId node, Millis now);
@@ -86,11 +114,14 @@ public:
 
 private:
     struct Crane {
-        WorkQueueId queue;
+        BerthId berth{0};
         std::vector<JobId> candidates;
         /// The link that closes the ring of its vehicles.
         std::uint32_t head = 0;
         std::size_t open = 0;
+        std::size_t to_come = 0;
+        /// How many jobs had been listed or given out when its first open one became that.
+        std::size_t next_since = 0;
         std::size_t on_their_way = 0;
         std::size_t held_at_yard = 0;
         std::size_t served = 0;
@@ -105,21 +136,25 @@ private:
         std::uint32_t next = 0;
     };
 
-    void give_queue(WorkQueueId queue, QuayCraneId crane);
+    void take_list(QuayCraneId crane);
     void give_out(JobId job, const Progress& progress);
     void mark_served(JobId job, const Progress& progress);
 
     const Terminal& terminal_;
+    WorkQueues queues_;
     IdVector<JobId, Progress> progress_;
+    IdVector<JobId, Terminal::Ends> ends_;
     /// The job that becomes a candidate after this one.
     IdVector<JobId, JobId> successors_;
     /// One for each vehicle, and then one for each crane.
     std::vector<Link> links_;
     IdVector<QuayCraneId, Crane> cranes_;
-    /// The slots that no job has been allotted.
-    IdVector<YardBlockId, std::int64_t> room_;
+    YardSlots slots_;
     IdVector<VehicleId, Charge> charges_;
-    std::size_t open_;
+    std::size_t open_ = 0;
+    std::size_t unlisted_;
+    std::size_t to_come_ = 0;
+    std::size_t changes_ = 0;
     std::size_t first_open_ = 0;
 };
 

@@ -6,7 +6,7 @@ namespace quaysim {
 
 Millis soonest_start(const JobBoard& board, const FreeVehicle& vehicle, JobId job) {
     const Terminal& terminal = board.terminal();
-    return std::max(vehicle.now + terminal.router().time(vehicle.node, terminal.pickup_node(job)),
+    return std::max(vehicle.now + terminal.router().time(vehicle.node, board.pickup_node(job)),
                     terminal.jobs()[job].release);
 }
 

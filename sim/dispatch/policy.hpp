@@ -30,10 +30,13 @@ public:
     Policy& operator=(const Policy&) = delete;
     virtual ~Policy() = default;
 
-    /// Gives a job for which JobBoard::may_give_out holds. It is only called while `has_more_for` does. The
+    /// Gives a job for which JobBoard::may_give_out holds. It is only called while there is one. The
     /// vehicle may charge first and then ask again. Given an invalid id it heads for parking, and asks again
     /// on the way and after every handover.
     virtual JobId choose(const FreeVehicle& vehicle) = 0;
+
+    /// At berths: the job has been added to a crane's list.
+    virtual void note_listed(JobId /*job*/) {}
 
     /// For the job that it chose last. JobBoard::may_use must hold.
     virtual YardBlockId block_for(JobId job) const { return board_.progress(job).block; }
@@ -45,7 +48,7 @@ public:
     virtual std::optional<KilowattHours> charge_needed(Millis /*now*/) const { return {}; }
 
     /// Whether the vehicle may yet get a job.
-    virtual bool has_more_for(VehicleId /*vehicle*/) { return board_.open_jobs() > 0; }
+    virtual bool has_more_for(VehicleId /*vehicle*/) { return board_.jobs_left() > 0; }
     /// A plan agrees with the work queues as a whole, so its jobs go out in any order, and however early.
     virtual bool follows_plan() const { return false; }
     virtual std::optional<Prediction> prediction() const { return {}; }
@@ -75,6 +78,8 @@ struct PolicyDefinition {
     void (*check)(const Scenario&, Findings&) = nullptr;
     /// Whether its runs have a Prediction.
     bool predicts = false;
+    /// Whether it settles every vehicle's jobs before the run.
+    bool fixes_plan = false;
 };
 
 /// The definition of a policy that needs nothing but the job board.

@@ -120,6 +120,7 @@ struct QuayCraneWorks {
 
 struct QuayMoveDone {
     QuayCraneId crane;
+    JobId job;
     Millis time;
 };
 
@@ -151,7 +152,43 @@ struct UnqueuedYardMove {
 struct StackChanged {
     YardBlockId block;
     JobKind kind;
+    int boxes;
     bool rehandled;
+
+    int boxes_added() const { return kind == JobKind::discharge ? boxes : -boxes; }
+};
+
+/// Boxes have come by land or, if there are fewer than none, left by land.
+struct LandMove {
+    YardBlockId block;
+    int boxes;
+};
+
+struct VesselArrives {
+    VesselId vessel;
+    Millis due;
+};
+
+struct VesselBerths {
+    VesselId vessel;
+    BerthId berth;
+};
+
+struct VesselLeaves {
+    VesselId vessel;
+};
+
+/// The crane is given to a vessel, whose work can start at that time.
+struct CraneJoins {
+    QuayCraneId crane;
+    Millis start;
+};
+
+/// The job is about to be added to the crane's list.
+struct JobListed {
+    JobId job;
+    QuayCraneId crane;
+    YardBlockId block;
 };
 
 /// Told at the end of the run, for each of a crane's breakdowns. One of the two ids is valid.

@@ -5,7 +5,7 @@
 
 namespace quaysim {
 
-/// Hashes a run's assignments, moves, handovers, set-downs and charges, with their times.
+/// Hashes a run's assignments, moves, handovers, set-downs, charges and calls, with their times.
 class Fingerprint {
 public:
     Fingerprint(const Engine& clock, std::uint64_t& hash) : clock_(clock), hash_(hash) {}
@@ -27,9 +27,13 @@ public:
     void on(const event::ChargingBegins& charge) {
         add(Change::charge, charge.vehicle.index(), charge.node.index(), clock_.now());
     }
+    void on(const event::VesselBerths& call) {
+        add(Change::berthing, call.vessel.index(), call.berth.index(), clock_.now());
+    }
+    void on(const event::VesselLeaves& call) { add(Change::departure, call.vessel.index(), 0, clock_.now()); }
 
 private:
-    enum class Change : std::uint8_t { assignment, move, handover, set_down, charge };
+    enum class Change : std::uint8_t { assignment, move, handover, set_down, charge, berthing, departure };
 
     void add(Change change, std::uint32_t who, std::uint32_t what, Millis time) {
         mix(std::uint64_t{who} << 32U | what);

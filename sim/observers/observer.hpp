@@ -2,10 +2,12 @@
 
 #include <optional>
 
+#include "sim/observers/call_meter.hpp"
 #include "sim/observers/charger_meter.hpp"
 #include "sim/observers/fingerprint.hpp"
 #include "sim/observers/fleet_meter.hpp"
 #include "sim/observers/quay_meter.hpp"
+#include "sim/observers/stock_meter.hpp"
 #include "sim/observers/trace_recorder.hpp"
 #include "sim/observers/yard_meter.hpp"
 
@@ -21,7 +23,10 @@ public:
           quay_(board, clock, streams, result_),
           yard_(board.terminal().layout(), result_),
           chargers_(board.terminal(), clock, result_),
-          fingerprint_(clock, result_.fingerprint) {
+          calls_(board.terminal().scenario(), clock, result_),
+          stock_(board.terminal().scenario(), clock, result_),
+          fingerprint_(clock, result_.fingerprint),
+          trace_(trace) {
         if (trace != nullptr) {
             recorder_.emplace(board.terminal(), clock, streams, *trace);
         }
@@ -37,6 +42,8 @@ public:
         tell(quay_, event);
         tell(yard_, event);
         tell(chargers_, event);
+        tell(calls_, event);
+        tell(stock_, event);
         tell(fingerprint_, event);
         if (recorder_) [[unlikely]] {
             tell(*recorder_, Event{fields...});
@@ -46,6 +53,9 @@ public:
     RunResult finish(Millis makespan) {
         report<event::RunEnded>(makespan);
         result_.makespan = makespan;
+        if (trace_ != nullptr) {
+            trace_->calls = result_.calls;
+        }
         return std::move(result_);
     }
 
@@ -62,7 +72,10 @@ private:
     QuayMeter quay_;
     YardMeter yard_;
     ChargerMeter chargers_;
+    CallMeter calls_;
+    StockMeter stock_;
     Fingerprint fingerprint_;
+    Trace* trace_;
     std::optional<TraceRecorder> recorder_;
 };
 

@@ -1,6 +1,7 @@
 #include "sim/observers/quay_meter.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "model/terminal/machine_outages.hpp"
 
@@ -14,6 +15,16 @@ QuayMeter::QuayMeter(const JobBoard& board, const Engine& clock, RandomStreams s
     for (const QuayCraneId crane : board.cranes()) {
         cranes_.add({crane, &result.quay_cranes[crane], board.queue_at(crane).jobs.size(),
                      outages_of(crane, scenario, streams)});
+    }
+}
+
+/// Breakdowns of a crane without a vessel cost nothing, and are not counted.
+void QuayMeter::on(const event::CraneJoins& gang) {
+    Crane& crane = cranes_[gang.crane];
+    crane.count(crane.measures->working, crane.busy_until);
+    if (gang.start > crane.counted_until) {
+        crane.measures->idle += gang.start - std::exchange(crane.counted_until, gang.start);
+        crane.measures->finish = gang.start;
     }
 }
 
@@ -31,6 +42,10 @@ void QuayMeter::count_until(Crane& crane, Millis time) const {
 }
 
 void QuayMeter::count_wait_until(Crane& crane, Millis time) const {
+    if (crane.lifts_left == 0 && board_.terminal().scenario().uses_berths()) {
+        crane.count(crane.measures->interference, time);
+        return;
+    }
     const auto [reason, release] = awaited(crane);
     auto& waited = crane.measures->waited;
     crane.count(waited[static_cast<std::size_t>(CraneWait::job_not_released)], std::min(release, time));

@@ -20,7 +20,7 @@ public:
             return;
         }
         Crane& crane = cranes_[progress.crane];
-        if (crane.busy_until < clock_.now() && crane.has_moves_left()) {
+        if (crane.busy_until < clock_.now() && crane.lifts_left > 0) {
             count_until(crane, clock_.now());
         }
     }
@@ -28,11 +28,24 @@ public:
         Crane& crane = cranes_[work.crane];
         count_until(crane, clock_.now());
         crane.busy_until = std::max(crane.busy_until, work.end);
+        if (work.kind >= CraneWork::Kind::cover) {
+            crane.measures->hatch_work += crane.breakdowns.time_in_use(work.start, work.end);
+            crane.measures->finish = std::max(crane.measures->finish, work.end);
+        }
     }
     void on(const event::QuayMoveDone& move) {
-        QuayCraneMeasures& measures = *cranes_[move.crane].measures;
-        ++measures.moves;
-        measures.finish = std::max(measures.finish, move.time);
+        Crane& crane = cranes_[move.crane];
+        --crane.lifts_left;
+        crane.measures->moves += board_.terminal().jobs()[move.job].boxes;
+        crane.measures->finish = std::max(crane.measures->finish, move.time);
+    }
+    void on(const event::CraneJoins& gang);
+    void on(const event::JobListed& listed) {
+        Crane& crane = cranes_[listed.crane];
+        if (crane.lifts_left == 0) {
+            count_until(crane, clock_.now());
+        }
+        ++crane.lifts_left;
     }
     void on(const event::RunEnded& end);
 
@@ -40,12 +53,11 @@ private:
     struct Crane {
         QuayCraneId id;
         QuayCraneMeasures* measures;
-        std::size_t jobs;
+        std::size_t lifts_left;
         Outages breakdowns;
         Millis counted_until{};
         Millis busy_until{};
 
-        bool has_moves_left() const { return static_cast<std::size_t>(measures->moves) < jobs; }
         void count(Millis& measure, Millis until);
     };
     struct Awaited {

@@ -24,6 +24,10 @@ enum class Activity : std::uint8_t {
 inline constexpr std::array<std::string_view, 8> activity_names = {
     "idle", "empty", "loaded", "handling", "waiting", "blocked", "charging", "broken"};
 
+inline double an_hour(int moves, Millis time) {
+    return time > Millis{} ? moves * 3600.0 / in_seconds(time) : 0;
+}
+
 struct VehicleMeasures {
     /// By Activity. They add up to the makespan.
     std::array<Millis, activity_names.size()> time{};
@@ -51,15 +55,33 @@ inline constexpr std::array<std::string_view, 4> crane_wait_names = {"no_agv_sen
 
 struct QuayCraneMeasures {
     int moves = 0;
-    /// The end of its last move. Working, broken and the waits add up to this.
+    /// The end of its last move. Working, broken, idle, interference and the waits add up to this.
     Millis finish{};
     Millis working{};
     Millis broken{};
     /// By CraneWait.
     std::array<Millis, crane_wait_names.size()> waited{};
 
-    double moves_per_hour() const { return finish > Millis{} ? moves * 3600 / in_seconds(finish) : 0; }
+    // With berths.
+    /// Without a vessel to work.
+    Millis idle{};
+    /// At a vessel, but kept from its next job by a neighbour or by the yard.
+    Millis interference{};
+    /// The part of its working time spent on covers and travel.
+    Millis hatch_work{};
+
+    double moves_per_hour() const { return an_hour(moves, finish - idle); }
     bool operator==(const QuayCraneMeasures&) const = default;
+};
+
+/// The boxes in a block or in the whole yard, after the warm-up.
+struct Stock {
+    double mean = 0;
+    double peak = 0;
+    /// The mean, in percent of the capacity. 0 if there is no limit.
+    double occupancy = 0;
+
+    bool operator==(const Stock&) const = default;
 };
 
 /// Times are summed over the block's gantry cranes.
@@ -73,7 +95,49 @@ struct YardBlockMeasures {
     Millis interference{};
     Millis broken{};
 
+    /// With berths.
+    Stock stock;
+
     bool operator==(const YardBlockMeasures&) const = default;
+};
+
+struct CallMeasures {
+    BerthId berth;
+    Millis due{};
+    Millis arrival{};
+    Millis berthed{};
+    Millis departed{};
+    int moves = 0;
+    /// Of each crane from its first work on the vessel to its last, added up.
+    Millis crane_time{};
+    std::optional<Millis> deadline;
+    /// It arrived after the warm-up.
+    bool is_measured = false;
+
+    Millis lateness() const { return arrival - due; }
+    Millis wait() const { return berthed - arrival; }
+    Millis berth_time() const { return departed - berthed; }
+    Millis turnaround() const { return departed - arrival; }
+    Millis overdue() const { return std::max(Millis{}, turnaround() - deadline.value_or(turnaround())); }
+    double on_time() const { return overdue() == Millis{} ? 100 : 0; }
+    double berth_moves_per_hour() const { return an_hour(moves, berth_time()); }
+    double crane_moves_per_hour() const { return an_hour(moves, crane_time); }
+    bool operator==(const CallMeasures&) const = default;
+};
+
+/// Of the time after the warm-up, and of the calls that arrive in it.
+struct BerthMeasures {
+    /// In percent.
+    double occupancy = 0;
+    int calls = 0;
+    int moves = 0;
+    Millis all_waits{};
+    Millis all_berth_times{};
+
+    Millis wait() const { return all_waits / std::max(1, calls); }
+    Millis berth_time() const { return all_berth_times / std::max(1, calls); }
+    double moves_per_hour() const { return an_hour(moves, all_berth_times); }
+    bool operator==(const BerthMeasures&) const = default;
 };
 
 struct RunResult {
@@ -87,6 +151,10 @@ struct RunResult {
     IdVector<VehicleId, VehicleMeasures> vehicles;
     IdVector<QuayCraneId, QuayCraneMeasures> quay_cranes;
     IdVector<YardBlockId, YardBlockMeasures> yard_blocks;
+    IdVector<VesselId, CallMeasures> calls;
+    /// These two only with berths.
+    IdVector<BerthId, BerthMeasures> berths;
+    Stock yard;
     /// How long vehicles stood blocked in each place. Empty where nothing can block them.
     IdVector<PlaceId, Millis> blocked;
     std::uint64_t places_entered = 0;

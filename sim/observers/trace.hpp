@@ -1,7 +1,6 @@
 #pragma once
 
 #include <limits>
-#include <map>
 #include <string>
 #include <vector>
 
@@ -42,7 +41,7 @@ struct Handover {
 
 /// One piece of a crane's work, or one of its breakdowns.
 struct CraneWork {
-    enum class Kind { cycle, handover, landside, broken };
+    enum class Kind { cycle, handover, landside, broken, cover, travel };
     std::string crane;
     /// One of the two is valid.
     QuayCraneId quay_crane;
@@ -51,6 +50,12 @@ struct CraneWork {
     JobId job;
     Millis start{};
     Millis end{};
+};
+
+struct StockChange {
+    Millis time;
+    YardBlockId block;
+    int boxes;
 };
 
 /// Everything that happened in one run, or with a limit, in its beginning.
@@ -67,12 +72,17 @@ struct Trace {
     IdVector<VehicleId, VehicleTrace> vehicles;
     std::vector<Handover> handovers;
     std::vector<CraneWork> crane_work;
-    /// The discharges that went to another block than the one allotted.
-    std::map<JobId, YardBlockId> chosen_blocks;
+    /// The crane and block that each job went by, where the run chose any. Otherwise empty.
+    IdVector<JobId, std::pair<QuayCraneId, YardBlockId>> stations;
+    /// These two are of the whole run, whatever the limit. The stock is only followed with berths.
+    IdVector<VesselId, CallMeasures> calls;
+    std::vector<StockChange> stock;
 
+    QuayCraneId crane_of(JobId job, const Jobs& jobs) const {
+        return stations.empty() ? jobs[job].quay_crane : stations[job].first;
+    }
     YardBlockId block_of(JobId job, const Jobs& jobs) const {
-        const auto chosen = chosen_blocks.find(job);
-        return chosen != chosen_blocks.end() ? chosen->second : jobs[job].yard_block;
+        return stations.empty() ? jobs[job].yard_block : stations[job].second;
     }
 };
 

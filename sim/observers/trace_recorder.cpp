@@ -80,6 +80,21 @@ void TraceRecorder::add_work(CraneWork work) {
     }
 }
 
+std::pair<QuayCraneId, YardBlockId>& TraceRecorder::stations_of(JobId job) {
+    if (trace_.stations.empty()) {
+        for (const Job& each : scenario_.jobs) {
+            trace_.stations.emplace_back(each.quay_crane, each.yard_block);
+        }
+    }
+    return trace_.stations[job];
+}
+
+void TraceRecorder::on(const event::StackChanged& change) {
+    if (scenario_.uses_berths()) {
+        on(event::LandMove{change.block, change.boxes_added()});
+    }
+}
+
 void TraceRecorder::on(const event::ActivityBegins& change) {
     if (change.time <= trace_.whole_until) {
         add_spell(

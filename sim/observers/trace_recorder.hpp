@@ -22,7 +22,10 @@ public:
     [[gnu::noinline]] void on(const event::GantryWorked& work);
     void on(const event::UnqueuedYardMove& move);
     void on(const event::CraneWasBroken& repair);
-    void on(const event::BlockChosen& choice) { trace_.chosen_blocks[choice.job] = choice.block; }
+    void on(const event::BlockChosen& choice) { stations_of(choice.job).second = choice.block; }
+    void on(const event::JobListed& listed) { stations_of(listed.job) = {listed.crane, listed.block}; }
+    [[gnu::noinline]] void on(const event::StackChanged& change);
+    void on(const event::LandMove& move) { trace_.stock.push_back({clock_.now(), move.block, move.boxes}); }
     void on(const event::RunEnded& end);
 
 private:
@@ -43,6 +46,7 @@ private:
     void pass_node(VehicleId vehicle, Millis time);
     static Millimetres edge_end(const Progress& progress);
     void add_work(CraneWork work);
+    std::pair<QuayCraneId, YardBlockId>& stations_of(JobId job);
 
     const Scenario& scenario_;
 

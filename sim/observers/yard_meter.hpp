@@ -20,7 +20,7 @@ public:
     void on(const event::UnqueuedYardMove& move) { blocks_[move.block].working += move.work; }
     void on(const event::StackChanged& change) {
         YardBlockMeasures& block = blocks_[change.block];
-        ++(change.kind == JobKind::discharge ? block.stored : block.retrieved);
+        (change.kind == JobKind::discharge ? block.stored : block.retrieved) += change.boxes;
         block.rehandles += change.rehandled ? 1 : 0;
     }
     void on(const event::CraneWasBroken& repair) {

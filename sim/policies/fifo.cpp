@@ -34,8 +34,8 @@ void warn_of_grouped_list(const Scenario& scenario, Findings& findings) {
         has_releases && std::is_sorted(scenario.jobs.begin(), scenario.jobs.end(),
                                        [](const Job& a, const Job& b) { return a.release < b.release; });
     constexpr std::size_t long_run = 5;
-    if (cranes > 1 && scenario.crane_queues && scenario.fleet.size > 1 && !is_by_release &&
-        scenario.jobs.size() >= long_run * all_runs) {
+    if (cranes > 1 && !scenario.uses_berths() && scenario.crane_queues && scenario.fleet.size > 1 &&
+        !is_by_release && scenario.jobs.size() >= long_run * all_runs) {
         findings.warnings.push_back(
             {scenario.origin_of("dispatch.policy"),
              "the job list is grouped by quay crane, so under fifo the cranes work one after the other",

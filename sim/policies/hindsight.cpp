@@ -57,7 +57,7 @@ PolicyDefinition hindsight_policy() {
             return std::make_unique<Hindsight>(board, plan_with_hindsight(board.terminal(), streams));
         };
     };
-    return {prepare, check_hindsight, true};
+    return {.prepare = prepare, .check = check_hindsight, .predicts = true, .fixes_plan = true};
 }
 
 }  // namespace quaysim

@@ -15,7 +15,7 @@ public:
         std::tuple best{Millis::max(), Need{}, Millis{}, JobId{}};
         for (const QuayCraneId crane : board().cranes()) {
             const Need need{board().on_their_way(crane),
-                            -static_cast<std::int64_t>(board().open_jobs(crane))};
+                            -static_cast<std::int64_t>(board().jobs_left(crane))};
             // Spares looking up distances to most cranes.
             const bool is_beaten = std::get<0>(best) == Millis{} && need > std::get<Need>(best);
             if (const JobId job = is_beaten ? JobId{} : soonest_candidate(board(), vehicle, crane);

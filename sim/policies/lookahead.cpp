@@ -27,7 +27,12 @@ constexpr double out_of_turn = std::numeric_limits<double>::infinity();
 /// is set to finish.
 class Lookahead final : public Policy {
 public:
-    explicit Lookahead(const JobBoard& board) : Policy(board), estimates_(board) {}
+    explicit Lookahead(const JobBoard& board)
+        : Policy(board),
+          estimates_(board),
+          last_finish_(std::max<std::size_t>(1, board.terminal().layout().berths.size())) {}
+
+    void note_listed(JobId job) override { estimates_.note_listed(job); }
 
     JobId choose(const FreeVehicle& vehicle) override {
         estimates_.update(vehicle.now);
@@ -64,20 +69,22 @@ private:
     };
 
     Seconds finish(QuayCraneId crane, Seconds now) const {
-        return std::max(now, estimates_.free_at(crane)) + estimates_.quay_move() * board().open_jobs(crane);
+        return std::max(now, estimates_.free_at(crane)) + estimates_.quay_move() * board().jobs_left(crane);
     }
 
     void list_openings(const FreeVehicle& vehicle) {
         const Seconds now = vehicle.now;
-        Seconds last_finish = now;
+        std::fill(last_finish_.begin(), last_finish_.end(), now);
         for (const QuayCraneId crane : board().cranes()) {
-            last_finish = std::max(last_finish, finish(crane, now));
+            Seconds& last = last_finish_[board().berth_of(crane)];
+            last = std::max(last, finish(crane, now));
         }
-        const Seconds ample_slack =
-            ample_share * (last_finish - now) + 2 * estimates_.quay_move() + Seconds{1};
         openings_.clear();
         for (const QuayCraneId crane : board().cranes()) {
             if (board().open_jobs(crane) > 0) {
+                const Seconds last_finish = last_finish_[board().berth_of(crane)];
+                const Seconds ample_slack =
+                    ample_share * (last_finish - now) + 2 * estimates_.quay_move() + Seconds{1};
                 const double slack = std::min(1.0, (last_finish - finish(crane, now)) / ample_slack);
                 add_openings(vehicle, crane, most_urgency - slack * (most_urgency - least_urgency));
             }
@@ -101,7 +108,7 @@ private:
             }
         }
         const std::span<const JobId> rest =
-            std::span(board().queue_at(crane).jobs).subspan(terminal.work_queues().turn(first).served);
+            std::span(board().queue_at(crane).jobs).subspan(board().work_queues().turn(first).served);
         Seconds free_at = std::max<Seconds>(estimates_.free_at(crane), vehicle.now - estimates_.quay_move());
         for (const JobId job : rest.first(queues ? std::min(rest.size(), jobs_ahead) : 0)) {
             if (board().progress(job).stage != JobStage::open) {
@@ -139,6 +146,7 @@ private:
     }
 
     ArrivalEstimates estimates_;
+    IdVector<BerthId, Seconds> last_finish_;
     Assignment assignment_;
     std::vector<Opening> openings_;
     std::vector<ArrivalEstimates::Vehicle> vehicles_;

@@ -28,12 +28,14 @@ void check_given_plan(const Scenario& scenario, Findings& findings) {
 
 /// The plan in `dispatch.plan`.
 PolicyDefinition plan_policy() {
-    return {[](const Terminal& terminal, const TrialRun& /*trial*/) {
-                JobRoutes routes = *terminal.scenario().dispatch.plan;
-                routes.resize(static_cast<std::size_t>(terminal.scenario().fleet.size));
-                return follow_plan(std::move(routes));
-            },
-            check_given_plan};
+    return {.prepare =
+                [](const Terminal& terminal, const TrialRun& /*trial*/) {
+                    JobRoutes routes = *terminal.scenario().dispatch.plan;
+                    routes.resize(static_cast<std::size_t>(terminal.scenario().fleet.size));
+                    return follow_plan(std::move(routes));
+                },
+            .check = check_given_plan,
+            .fixes_plan = true};
 }
 
 }  // namespace quaysim

@@ -21,7 +21,7 @@ PolicyMaker prepare_robust_plan(const Terminal& terminal, const TrialRun& trial)
 
 /// One plan for every run, made on samples of the random times.
 PolicyDefinition robust_policy() {
-    return {prepare_robust_plan, check_fixed_plan};
+    return {.prepare = prepare_robust_plan, .check = check_fixed_plan, .fixes_plan = true};
 }
 
 }  // namespace quaysim

@@ -13,7 +13,8 @@ public:
     Rolling(const JobBoard& board, std::shared_ptr<const rolling::ExpectedWork> work)
         : Policy(board),
           scenario_(board.terminal().scenario()),
-          work_(std::move(work)),
+          own_work_(scenario_.uses_berths() ? std::make_shared<rolling::ExpectedWork>(*work) : nullptr),
+          work_(own_work_ ? own_work_ : std::move(work)),
           solver_(solvers::solver_named(scenario_.dispatch.solver).value()),
           lookout_(board, *work_),
           search_(*work_, scenario_) {
@@ -34,6 +35,11 @@ public:
         const JobId job = plan_.steps.front().in(*snapshot_).job;
         lookout_.note_offer(job);
         return job;
+    }
+
+    void note_listed(JobId job) override {
+        own_work_->relist(job, board().progress(job).crane, board().progress(job).block);
+        lookout_.note_listed(job);
     }
 
     YardBlockId block_for(JobId /*job*/) const override {
@@ -69,7 +75,11 @@ public:
     bool sends_to_charge(const FreeVehicle& vehicle) override {
         return charging_->is_due(vehicle.id, vehicle.now);
     }
-    std::optional<KilowattHours> charge_needed(Millis now) const override { return charging_->needed(now); }
+    /// While more vessels are to come, no charge is wasted.
+    std::optional<KilowattHours> charge_needed(Millis now) const override {
+        return board().jobs_in_hand() == board().jobs_left() ? std::optional(charging_->needed(now))
+                                                             : std::nullopt;
+    }
 
 private:
     /// The solver's draft is solved anew when it is used up or has fallen behind, and followed while it is no
@@ -88,6 +98,7 @@ private:
     }
 
     const Scenario& scenario_;
+    std::shared_ptr<rolling::ExpectedWork> own_work_;
     std::shared_ptr<const rolling::ExpectedWork> work_;
     solvers::Solver solver_;
     rolling::Lookout lookout_;

@@ -50,7 +50,7 @@ ChargingPlan::ChargingPlan(const JobBoard& board, const ExpectedWork& work)
 
 KilowattHours ChargingPlan::use_left(Millis now) const {
     const double jobs =
-        static_cast<double>(board_.open_jobs()) / static_cast<double>(board_.charges().size());
+        static_cast<double>(board_.jobs_in_hand()) / static_cast<double>(board_.charges().size());
     return for_each_job_ * jobs + battery_.idle_use * Seconds{std::max(Millis{}, end_ - now)};
 }
 

@@ -13,6 +13,12 @@ Time from_ticks(double ticks) {
     return static_cast<Time>(ticks / 1000);
 }
 
+Time usual_drive(const Terminal& terminal, NodeId from, NodeId to, Cargo cargo) {
+    DriveTimes drives(terminal);
+    drives.set_off({0, cargo});
+    return as_time(drives.arrival(from, to, {}, [](auto... /*lane*/) {}));
+}
+
 /// The standard deviation of what decides when a vehicle and a crane meet.
 Time deviation_of_moves(const Terminal& terminal) {
     constexpr std::uint32_t samples = 200;
@@ -33,14 +39,20 @@ Time deviation_of_moves(const Terminal& terminal) {
 
 ExpectedWork::ExpectedWork(const Terminal& terminal)
     : usual_quay_move(as_time(quaysim::usual_quay_move(terminal.scenario()))),
-      rows_(terminal.layout().nodes.size()) {
+      rows_(terminal.layout().nodes.size()),
+      columns_(rows_.size()) {
     for (const YardBlock& block : terminal.layout().yard_blocks) {
         gantries_.add(static_cast<std::uint32_t>(block.gantry_cranes));
     }
     list_rows(terminal);
     list_jobs(terminal);
+    if (terminal.scenario().uses_berths()) {
+        list_ways(terminal);
+    }
     time_empty_drives(terminal);
-    find_prices();
+    if (!jobs_.empty()) {
+        find_prices();
+    }
 
     // Traffic, the yard and the model's own errors add to the cranes' deviation.
     spread = 1.6F * deviation_of_moves(terminal) + 0.065F * usual_job;
@@ -63,43 +75,69 @@ void ExpectedWork::list_rows(const Terminal& terminal) {
     }
 }
 
+std::uint32_t ExpectedWork::column_at(NodeId pickup, const std::vector<NodeId>& station) {
+    if (!columns_[pickup]) {
+        columns_[pickup] = pickups_.size();
+        pickups_.push_back(pickup);
+        other_drops_.emplace_back();
+        std::vector<std::uint32_t>& rows = station_rows_.emplace_back();
+        std::transform(station.begin(), station.end(), std::back_inserter(rows),
+                       [this](NodeId point) { return *rows_[point]; });
+    }
+    return *columns_[pickup];
+}
+
+ExpectedWork::Drop ExpectedWork::drop_at(const Terminal& terminal, Terminal::Ends ends,
+                                         YardBlockId block) const {
+    return {block, *rows_[ends.drop], usual_drive(terminal, ends.pickup, ends.drop, Cargo::loaded)};
+}
+
+void ExpectedWork::list_other_drops(const Terminal& terminal, std::uint32_t column) {
+    const NodeId pickup = pickups_[column];
+    for (std::size_t next = other_drops_[column].size(); next < gantries_.size(); ++next) {
+        const YardBlockId block{next};
+        other_drops_[column].add(drop_at(terminal, {pickup, terminal.nearest_point(block, pickup)}, block));
+    }
+}
+
+void ExpectedWork::list_ways(const Terminal& terminal) {
+    for (const QuayCraneId crane : terminal.layout().quay_cranes.ids()) {
+        ways_.emplace_back();
+        for (const YardBlockId block : gantries_.ids()) {
+            const Terminal::Ends in = terminal.ends(JobKind::discharge, crane, block);
+            const Terminal::Ends out = terminal.ends(JobKind::load, crane, block);
+            const Way discharge{column_at(in.pickup, terminal.points(crane)), drop_at(terminal, in, block)};
+            ways_[crane].add(
+                {discharge, {column_at(out.pickup, terminal.points(block)), drop_at(terminal, out, block)}});
+            list_other_drops(terminal, discharge.column);
+        }
+    }
+}
+
 void ExpectedWork::list_jobs(const Terminal& terminal) {
     const planning::TimeSets expected(terminal);
     const planning::Sites sites(terminal);
-    DriveTimes drives(terminal);
-    solvers::KeyIndex<std::uint32_t> columns;
     Seconds free_flow{};
     Seconds usual{};
     for (const JobId id : terminal.jobs().ids()) {
         const quaysim::Job& job = terminal.jobs()[id];
         const NodeId pickup = terminal.pickup_node(id);
-        const std::uint32_t column = columns.insert(pickup.index());
-        if (column == pickups_.size()) {
-            pickups_.push_back(pickup);
-            examples_.push_back(id);
-            other_drops_.emplace_back();
-        }
+        const std::uint32_t column =
+            column_at(pickup, job.kind == JobKind::load ? terminal.points(job.yard_block)
+                                                        : terminal.points(job.quay_crane));
         const planning::JobTimes& times = expected.job(id, 0);
         const auto move = [&](planning::Step step) {
             const double buffer = sites.of_handover[planning::handover_of(id, step)].buffer;
             return Move{from_ticks(times.handover.at(step)), from_ticks(times.cycle.at(step)),
                         from_ticks(buffer * (times.handover.at(step) + times.cycle.at(step)))};
         };
-        const auto drop_by = [&](YardBlockId block) {
-            const NodeId node = terminal.drop_node(id, block);
-            drives.set_off({id.index(), Cargo::loaded});
-            return Drop{block, *rows_[node],
-                        as_time(drives.arrival(pickup, node, {}, [](auto... /*lane*/) {}))};
-        };
         jobs_.add({job.kind == JobKind::load,
                    column,
                    {job.yard_block, *rows_[terminal.drop_node(id)], from_ticks(times.loaded)},
                    move(planning::quay_step(job)),
                    move(planning::yard_step(job))});
-        if (job.has_choice && other_drops_[column].empty()) {
-            for (const YardBlockId block : terminal.layout().yard_blocks.ids()) {
-                other_drops_[column].add(drop_by(block));
-            }
+        if (job.has_choice) {
+            list_other_drops(terminal, column);
         }
         free_flow += terminal.router().time(pickup, terminal.drop_node(id), Cargo::loaded);
         usual += Seconds{jobs_.back().drop.loaded};
@@ -108,20 +146,17 @@ void ExpectedWork::list_jobs(const Terminal& terminal) {
 }
 
 void ExpectedWork::time_empty_drives(const Terminal& terminal) {
-    DriveTimes drives(terminal);
     empty_.resize(row_nodes_.size() * pickups_.size());
     const bool chooses_points =
         terminal.scenario().traffic == TrafficModel::zones && terminal.scenario().fleet.size > 1;
     for (std::size_t column = 0; column < pickups_.size(); ++column) {
         for (std::size_t row = 0; row < row_nodes_.size(); ++row) {
             empty_[row * pickups_.size() + column] =
-                as_time(drives.empty_leg(row_nodes_[row], examples_[column]));
+                usual_drive(terminal, row_nodes_[row], pickups_[column], Cargo::empty);
         }
-        const quaysim::Job& job = terminal.jobs()[examples_[column]];
-        for (const NodeId point :
-             job.kind == JobKind::load ? terminal.points(job.yard_block) : terminal.points(job.quay_crane)) {
+        for (const std::uint32_t row : station_rows_[column]) {
             // There a vehicle stays at the transfer point at which it is.
-            empty_[*rows_[point] * pickups_.size() + column] *= chooses_points ? 0 : 1;
+            empty_[row * pickups_.size() + column] *= chooses_points ? 0 : 1;
         }
     }
 }

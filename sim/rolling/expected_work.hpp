@@ -44,6 +44,13 @@ public:
     explicit ExpectedWork(const Terminal& terminal);
 
     const Job& operator[](JobId job) const { return jobs_[job]; }
+    /// With berths a job's stations are only estimates until it is listed. A run so changes a copy of its
+    /// own.
+    void relist(JobId job, QuayCraneId crane, YardBlockId block) {
+        const Way& way = ways_[crane][block][jobs_[job].is_load ? 1 : 0];
+        jobs_[job].column = way.column;
+        jobs_[job].drop = way.drop;
+    }
     /// For a discharge that has a choice of blocks.
     const Drop& drop(JobId job, YardBlockId block) const {
         return block == jobs_[job].drop.block ? jobs_[job].drop : other_drops_[jobs_[job].column][block];
@@ -72,6 +79,16 @@ public:
     Time spread = 0;
 
 private:
+    struct Way {
+        std::uint32_t column;
+        Drop drop;
+    };
+
+    /// `station` has the points among which the pickup is.
+    std::uint32_t column_at(NodeId pickup, const std::vector<NodeId>& station);
+    Drop drop_at(const Terminal& terminal, Terminal::Ends ends, YardBlockId block) const;
+    void list_other_drops(const Terminal& terminal, std::uint32_t column);
+    void list_ways(const Terminal& terminal);
     void list_rows(const Terminal& terminal);
     void list_jobs(const Terminal& terminal);
     void time_empty_drives(const Terminal& terminal);
@@ -81,8 +98,11 @@ private:
     IdVector<NodeId, std::optional<std::uint32_t>> rows_;
     std::vector<NodeId> row_nodes_;
     std::vector<NodeId> pickups_;
-    /// A job that begins at each column.
-    std::vector<JobId> examples_;
+    IdVector<NodeId, std::optional<std::uint32_t>> columns_;
+    /// For each column, the rows of its station's points.
+    std::vector<std::vector<std::uint32_t>> station_rows_;
+    /// With berths: for a discharge and for a load.
+    IdVector<QuayCraneId, IdVector<YardBlockId, std::array<Way, 2>>> ways_;
     std::vector<IdVector<YardBlockId, Drop>> other_drops_;
     std::vector<Time> empty_;
     std::vector<Time> row_prices_;

@@ -130,7 +130,7 @@ void Lookout::list_cranes() {
         crane.id = id;
         crane.free = crane_free_[id];
         crane.last_given = since_now(last_given_[id]);
-        crane.jobs_left = static_cast<std::uint32_t>(board_.open_jobs(id));
+        crane.jobs_left = static_cast<std::uint32_t>(board_.jobs_left(id));
         open_jobs_.list(crane, snapshot_);
     }
     snapshot_.cranes.resize(count);

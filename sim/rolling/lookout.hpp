@@ -15,6 +15,10 @@ public:
     const Snapshot& look(const FreeVehicle& asker);
     /// The job has been offered. It counts once the board shows it taken.
     void note_offer(JobId job) { offer_ = job; }
+    void note_listed(JobId job) {
+        urgencies_.note_listed(job);
+        open_jobs_.note_listed(job);
+    }
     OpenJobs& open_jobs() { return open_jobs_; }
 
 private:

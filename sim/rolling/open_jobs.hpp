@@ -11,6 +11,10 @@ public:
     /// `yard_time` is what the busiest block needs for the whole call.
     OpenJobs(const JobBoard& board, const ExpectedWork& work, double yard_time);
 
+    void note_listed(JobId job) {
+        std::vector<JobId>& list = lists_[board_.progress(job).crane];
+        list.insert(list.begin(), job);
+    }
     /// Lists the openings of one of the snapshot's cranes.
     void list(Snapshot::Crane& crane, const Snapshot& snapshot);
 

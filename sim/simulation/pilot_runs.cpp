@@ -55,7 +55,7 @@ private:
                 {.number = RandomStreams::first_planning_run + static_cast<std::uint32_t>(pilot)});
         const std::size_t jobs = prepared_.terminal.jobs().size();
         while (const std::optional<FreeVehicle> asker = is_cut() ? run.step() : std::nullopt) {
-            if (jobs - run.board().open_jobs() >= jobs_) {
+            if (jobs - run.board().jobs_left() >= jobs_) {
                 return in_seconds(asker->now);
             }
         }
@@ -89,6 +89,9 @@ void choose_routing_style(PreparedTerminal& prepared, const PolicyMaker& make_po
         }
     } catch (const RunStuck&) {
         // The policy is at fault, which a run that can be replayed will show.
+        best.reset();
+    } catch (const InputError&) {
+        // So will a yard that fills up.
         best.reset();
     }
     prepared.roads->routing = best;

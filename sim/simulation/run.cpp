@@ -8,7 +8,7 @@ namespace quaysim {
 
 Run::Run(const PreparedTerminal& prepared, const PolicyMaker& make_policy, Settings settings)
     : number_(settings.number),
-      lower_bound_(prepared.lower_bound),
+      prepared_(prepared),
       engine_(settings.engine == EngineKind::simgrid ? make_simgrid_engine() : make_calendar()),
       context_(prepared.fresh_board, *engine_, RandomStreams(prepared.terminal.scenario().seed, number_),
                settings.times, settings.trace),
@@ -41,6 +41,14 @@ Run::Run(const PreparedTerminal& prepared, const PolicyMaker& make_policy, Setti
             vehicle->join(*relief_);
         }
     }
+    if (prepared.port) {
+        harbour_ = std::make_unique<Harbour>(context_, *prepared.port, prepared.demand, dispatcher_,
+                                             stations_, finished_);
+        context_.planner = harbour_.get();
+    }
+    if (prepared.port && prepared.energy) {
+        lull_watch_ = std::make_unique<LullWatch>(context_, dispatcher_, [this] { return is_stuck(); });
+    }
     start_actors();
 }
 
@@ -50,6 +58,9 @@ void Run::start_actors() {
         actors.push_back(traffic_->controller());
     }
     stations_.list_actors(actors);
+    if (harbour_) {
+        harbour_->list_actors(actors);
+    }
     for (const auto& vehicle : fleet_) {
         actors.push_back(vehicle.get());
     }
@@ -58,6 +69,9 @@ void Run::start_actors() {
     }
     if (relief_) {
         actors.push_back(relief_.get());
+    }
+    if (lull_watch_) {
+        actors.push_back(lull_watch_.get());
     }
     engine_->start(std::move(actors));
 }
@@ -79,7 +93,7 @@ RunResult Run::finish() {
     run_engine(false);
 
     // The detector of deadlocks knows nothing of how they are avoided: nobody is due, and work is left.
-    if (finished_.containers_left() > 0) {
+    if (finished_.is_work_left()) {
         throw RunStuck(describe_deadlock());
     }
     stations_.end_run();
@@ -87,7 +101,7 @@ RunResult Run::finish() {
         vehicle->end_run();
     }
     RunResult result = context_.finish();
-    result.lower_bound = lower_bound_.of_run(context_.times, context_.streams);
+    result.lower_bound = prepared_.lower_bound(context_.times, context_.streams);
     if (const std::optional<Prediction> predicted = dispatcher_.policy().prediction()) {
         if (result.makespan != predicted->makespan) {
             throw std::logic_error(
@@ -104,7 +118,7 @@ bool Run::is_stuck() const {
     return std::none_of(fleet_.begin(), fleet_.end(),
                         [](const auto& vehicle) { return vehicle->is_due(); }) &&
            !finished_.is_due() && (controller == nullptr || !controller->is_due()) &&
-           !stations_.are_at_work();
+           !stations_.are_at_work() && (!harbour_ || !harbour_->is_at_work());
 }
 
 std::string Run::describe_deadlock() const {
@@ -130,7 +144,7 @@ std::string Run::describe_deadlock() const {
                                 vehicle_name(board.progress(job).vehicle), scenario.jobs[job].id);
         }
     }
-    return text;
+    return text + (harbour_ ? harbour_->predicament() : "");
 }
 
 }  // namespace quaysim

@@ -2,6 +2,8 @@
 
 #include "sim/actors/agv.hpp"
 #include "sim/actors/landside.hpp"
+#include "sim/ships/harbour.hpp"
+#include "sim/ships/lull_watch.hpp"
 #include "sim/simulation/prepared_terminal.hpp"
 #include "sim/simulation/simulation.hpp"
 
@@ -38,7 +40,7 @@ private:
     std::string describe_deadlock() const;
 
     std::uint32_t number_;
-    const LowerBound& lower_bound_;
+    const PreparedTerminal& prepared_;
     std::unique_ptr<Engine> engine_;
     RunContext context_;
     Dispatcher dispatcher_;
@@ -51,6 +53,8 @@ private:
     std::vector<std::unique_ptr<LandsideTraffic>> landside_;
     /// Only where vehicles break down under a live policy.
     std::unique_ptr<Relief> relief_;
+    std::unique_ptr<Harbour> harbour_;
+    std::unique_ptr<LullWatch> lull_watch_;
     bool is_over_ = false;
 };
 

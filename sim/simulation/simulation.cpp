@@ -22,6 +22,13 @@ Findings check_dispatch(const Scenario& scenario) {
                   fmt::format("there is no policy '{}'", scenario.dispatch.policy),
                   fmt::format("Use one of {}", fmt::join(policy_names(), ", "))}}};
     }
+    if (policy->fixes_plan && scenario.uses_berths()) {
+        return {{{scenario.origin_of(scenario.dispatch.plan ? "dispatch.plan" : "dispatch.policy"),
+                  fmt::format("policy {} settles every vehicle's jobs before the run, but vessels only get "
+                              "their berths, cranes and blocks during it",
+                              scenario.dispatch.policy),
+                  "Use the policy rolling, or another live one"}}};
+    }
     Findings findings = check_solver(scenario);
     if (findings.errors.empty() && policy->check != nullptr) {
         policy->check(scenario, findings);

@@ -16,7 +16,7 @@ public:
     NodeId free_at() const override { return node_; }
 
     void take_job(JobId job) override {
-        head_for(terminal_.pickup_node(job));
+        head_for(board_.pickup_node(job));
         second_stop_ = board_.drop_node(job);
     }
     bool take_over(JobId job, VehicleId /*from*/) override {

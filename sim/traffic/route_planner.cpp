@@ -22,8 +22,7 @@ RoutePlanner::RoutePlanner(const RunContext& run, const Roads& roads, const Traf
 }
 
 NodeId RoutePlanner::crane_node(JobId job) const {
-    return terminal_.jobs()[job].kind == JobKind::discharge ? terminal_.pickup_node(job)
-                                                            : terminal_.drop_node(job);
+    return terminal_.jobs()[job].kind == JobKind::discharge ? board_.pickup_node(job) : board_.drop_node(job);
 }
 
 Millis RoutePlanner::time_via(NodeId from, NodeId via, NodeId to, Cargo cargo) const {
@@ -31,8 +30,8 @@ Millis RoutePlanner::time_via(NodeId from, NodeId via, NodeId to, Cargo cargo) c
 }
 
 std::int64_t RoutePlanner::jobs_in_the_way(JobId job) const {
-    const QuayCraneId crane = terminal_.jobs()[job].quay_crane;
-    const Gate turn = terminal_.work_queues().turn(job);
+    const QuayCraneId crane = board_.progress(job).crane;
+    const Gate turn = board_.work_queues().turn(job);
     return std::int64_t{turn.served} + 1 - order_.served(turn.queue) - places_.approach(crane).at_crane;
 }
 
@@ -40,8 +39,8 @@ bool RoutePlanner::may_go_to_crane(VehicleId vehicle, NodeId from, JobId job) co
     if (!terminal_.scenario().works_in_listed_order()) {
         return true;
     }
-    const QuayCraneId crane = terminal_.jobs()[job].quay_crane;
-    if (const Gate turn = terminal_.work_queues().turn(job); order_.reserved(turn.queue) < turn.served) {
+    const QuayCraneId crane = board_.progress(job).crane;
+    if (const Gate turn = board_.work_queues().turn(job); order_.reserved(turn.queue) < turn.served) {
         return false;
     }
     const std::int64_t ahead = jobs_in_the_way(job);
@@ -57,7 +56,7 @@ Millis RoutePlanner::earliest_start(VehicleId vehicle, NodeId from, JobId job) c
     }
     // Twice the free-flow time, to allow for congestion.
     return release -
-           2 * time_via(from, nearest_parking(vehicle, from), terminal_.pickup_node(job), Cargo::empty);
+           2 * time_via(from, nearest_parking(vehicle, from), board_.pickup_node(job), Cargo::empty);
 }
 
 Route& RoutePlanner::plan_job(VehicleId vehicle, NodeId from, JobId job, Cargo cargo, bool to_crane) {
@@ -137,8 +136,8 @@ void RoutePlanner::stop_at_block(JobId job, Cargo cargo) {
 }
 
 void RoutePlanner::stop_at_crane(JobId job, Cargo cargo) {
-    const QuayCraneId crane = terminal_.jobs()[job].quay_crane;
-    const Gate turn = terminal_.work_queues().turn(job);
+    const QuayCraneId crane = board_.progress(job).crane;
+    const Gate turn = board_.work_queues().turn(job);
     const bool in_order = terminal_.scenario().works_in_listed_order();
     if (const NodeId holding = in_order ? choose_holding(job, cargo) : NodeId{}; holding.valid()) {
         drive_to(holding, cargo);
@@ -155,7 +154,7 @@ void RoutePlanner::wait_near_crane(JobId job, Cargo cargo) {
     NodeId best = nearest_parking(vehicle_, node_);
     const auto cost = [&](NodeId node) { return time_via(node_, node, crane_node(job), cargo); };
     // The holding places are for the jobs that come next.
-    const WaitingPlaces::Approach& approach = places_.approach(terminal_.jobs()[job].quay_crane);
+    const WaitingPlaces::Approach& approach = places_.approach(board_.progress(job).crane);
     if (jobs_in_the_way(job) <= approach.in_holding) {
         for (const NodeId node : approach.holding) {
             if (order_.can_rest(vehicle_, node) && order_.demand(node) < 1 && cost(node) < cost(best)) {
@@ -174,7 +173,7 @@ void RoutePlanner::go_and_park() {
 
 NodeId RoutePlanner::choose_point(const std::vector<NodeId>& points, JobId job, Cargo cargo,
                                   Millis service) const {
-    NodeId best = cargo == Cargo::empty ? terminal_.pickup_node(job) : board_.drop_node(job);
+    NodeId best = cargo == Cargo::empty ? board_.pickup_node(job) : board_.drop_node(job);
     if (is_alone_ || points.size() == 1) {
         return best;
     }
@@ -204,7 +203,7 @@ NodeId RoutePlanner::choose_holding(JobId job, Cargo cargo) const {
     const Millis latest = std::max(direct + quay_move_ / 4, ahead * quay_move_);
     NodeId best;
     Seconds least{};
-    for (const NodeId node : places_.approach(terminal_.jobs()[job].quay_crane).holding) {
+    for (const NodeId node : places_.approach(board_.progress(job).crane).holding) {
         const Millis time = time_to(node, cargo) + router_.time(node, crane_node(job), cargo);
         const Seconds cost = Seconds{time} + quay_move_ * (node == node_ ? 0 : order_.demand(node));
         if (time <= latest && order_.can_rest(vehicle_, node) && (!best.valid() || cost < least)) {

@@ -26,7 +26,7 @@ WaitingPlaces::WaitingPlaces(const Terminal& terminal)
         crane_points.push_back(terminal.points(crane).front());
     }
     for (const WorkQueueId queue : terminal.work_queues().ids()) {
-        if (!terminal.work_queues()[queue].jobs.empty()) {
+        if (!terminal.work_queues()[queue].jobs.empty() || terminal.scenario().uses_berths()) {
             with_jobs.push_back(terminal.work_queues()[queue].crane);
         }
     }

@@ -27,6 +27,7 @@ std::string name_of(const Piece& piece, const Terminal& terminal) {
 ZoneDriver::ZoneDriver(const RunContext& run, TrafficControl& control, RoutePlanner& planner,
                        Detours& detours, Vehicle& vehicle, Millimetres spacing)
     : terminal_(run.terminal),
+      queues_(run.board().work_queues()),
       control_(control),
       planner_(planner),
       detours_(detours),
@@ -150,7 +151,7 @@ bool ZoneDriver::try_reserving() {
         reserve(planner_.plan_job(id, node(), job_, vehicle_.cargo(), true), Reservation::whole)) {
         return true;
     }
-    control_.watch(terminal_.work_queues().turn(job_), id);
+    control_.watch(queues_.turn(job_), id);
     return reservation_ == Reservation::none && terminal_.scenario().works_in_listed_order() &&
            reserve(planner_.plan_job(id, node(), job_, vehicle_.cargo(), false), Reservation::up_to_crane);
 }
@@ -301,8 +302,8 @@ std::string ZoneDriver::awaited() const {
     const Visit& here = *itinerary_.front;
     if (hindrance == Hindrance::crane_turn || (itinerary_.is_over() && state_ == State::at_end)) {
         const WorkQueueId queue =
-            hindrance == Hindrance::crane_turn ? here.gate.queue : terminal_.work_queues().turn(job_).queue;
-        return "its turn at " + terminal_.layout().quay_cranes[terminal_.work_queues()[queue].crane].id;
+            hindrance == Hindrance::crane_turn ? here.gate.queue : queues_.turn(job_).queue;
+        return "its turn at " + terminal_.layout().quay_cranes[queues_[queue].crane].id;
     }
     if (hindrance == Hindrance::tail) {
         return name_of(*here.piece, terminal_) + " to clear";

@@ -66,6 +66,7 @@ private:
     std::string awaited() const;
 
     const Terminal& terminal_;
+    const WorkQueues& queues_;
     TrafficControl& control_;
     RoutePlanner& planner_;
     Detours& detours_;

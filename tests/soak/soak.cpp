@@ -12,12 +12,13 @@
 #include "sim/simulation/simulation.hpp"
 #include "tests/support/audit.hpp"
 #include "tests/support/random_scenario.hpp"
+#include "tests/support/random_vessels.hpp"
 
 namespace quaysim {
 namespace {
 
 /// The fault of the first run that has one, or nothing.
-std::string soak_one(const Scenario& scenario, std::uint32_t runs) {
+std::string soak_one(const Scenario& scenario, std::uint32_t runs, std::uint64_t& full_yards) {
     Simulation simulation(scenario);
     const Auditor auditor(scenario);
     Trace trace;
@@ -29,6 +30,11 @@ std::string soak_one(const Scenario& scenario, std::uint32_t runs) {
             }
         } catch (const RunStuck& stuck) {
             return fmt::format("run {} is stuck: {}", run, stuck.what());
+        } catch (const InputError& refusal) {
+            if (!is_full_yard(refusal)) {
+                return fmt::format("run {} is refused: {}", run, refusal.what());
+            }
+            ++full_yards;
         }
     }
     return {};
@@ -55,6 +61,7 @@ public:
         count("closures",
               any(scenario.congestion.incidents, [](const Incident& incident) { return !incident.factor; }));
         count("breakdowns of vehicles", scenario.fleet.breakdowns.has_value());
+        count("vessels", scenario.uses_berths());
         count("acceleration", scenario.fleet.acceleration.has_value());
         count("routing by congestion", scenario.routing == Routing::congestion);
     }
@@ -71,12 +78,13 @@ private:
 
 int soak(std::uint32_t layouts, std::uint32_t runs, std::uint32_t first_seed, const char* policy) {
     std::uint32_t refused = 0;
+    std::uint64_t full_yards = 0;
     Census census;
     for (std::uint32_t seed = first_seed; seed - first_seed - refused < layouts; ++seed) {
-        const std::optional<Scenario> scenario = random_scenario(seed, {.policy = policy});
+        const std::optional<Scenario> scenario = random_scenario(seed, {.policy = policy, .vessels = 0.4});
         if (!scenario) {
             ++refused;
-        } else if (const std::string fault = soak_one(*scenario, runs); !fault.empty()) {
+        } else if (const std::string fault = soak_one(*scenario, runs, full_yards); !fault.empty()) {
             fmt::print("{}", scenario_yaml(*scenario));
             fmt::print(stderr, "Seed {}: {}\n", seed, fault);
             return 1;
@@ -84,8 +92,10 @@ int soak(std::uint32_t layouts, std::uint32_t runs, std::uint32_t first_seed, co
             census.add(*scenario);
         }
     }
-    fmt::print("{} runs on {} layouts finished and passed the audit. The checks refused {} more layouts.\n",
-               std::uint64_t{layouts} * runs, layouts, refused);
+    fmt::print(
+        "{} runs on {} layouts finished and passed the audit, and {} ended with a full yard. The checks "
+        "refused {} more layouts.\n",
+        std::uint64_t{layouts} * runs - full_yards, layouts, full_yards, refused);
     census.print();
     return 0;
 }

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "tests/support/call_audit.hpp"
 #include "tests/support/motion_audit.hpp"
 
 namespace quaysim {
@@ -90,14 +91,19 @@ private:
                            Rule::within_run, job.id);
             faults_.expect(stands_there(handover), Rule::at_transfer_point, job.id);
             const YardBlockId block = trace_.block_of(handover.job, scenario_.jobs);
+            const QuayCraneId crane = trace_.crane_of(handover.job, scenario_.jobs);
+            const Vessel* vessel = scenario_.uses_berths() ? &scenario_.vessels()[job.vessel] : nullptr;
+            const bool has_open_block = job.kind == JobKind::load && vessel != nullptr &&
+                                        (job.brought_by.valid() || vessel->has_counted_cargo());
             const std::vector<NodeId>& points =
-                at_quay ? layout_.quay_cranes[job.quay_crane].nodes : layout_.yard_blocks[block].nodes;
+                at_quay ? layout_.quay_cranes[crane].nodes : layout_.yard_blocks[block].nodes;
             faults_.expect(std::count(points.begin(), points.end(), handover.node) == 1 &&
-                               (block == job.yard_block || may_go_to(job, block, layout_)),
+                               (crane == job.quay_crane || (vessel != nullptr && !vessel->names_cranes)) &&
+                               (block == job.yard_block || has_open_block || may_go_to(job, block, layout_)),
                            Rule::at_own_station, job.id);
             faults_.expect(std::exchange(busy_until[handover.crane], handover.end) <= handover.start,
                            Rule::crane_handovers_apart, handover.crane);
-            if (at_quay && scenario_.works_in_listed_order()) {
+            if (at_quay && vessel == nullptr && scenario_.works_in_listed_order()) {
                 faults_.expect(std::exchange(last_at_quay[job.quay_crane], handover.job) <= handover.job,
                                Rule::listed_order, job.id);
             }
@@ -112,14 +118,15 @@ private:
         for (const QuayCraneMeasures& crane : result_.quay_cranes) {
             quay_moves += static_cast<std::size_t>(crane.moves);
             faults_.expect(std::accumulate(crane.waited.begin(), crane.waited.end(),
-                                           crane.working + crane.broken) == crane.finish,
+                                           crane.working + crane.broken + crane.idle + crane.interference) ==
+                               crane.finish,
                            Rule::crane_times, "a quay crane");
         }
         std::size_t yard_moves = 0;
         for (const YardBlockMeasures& block : result_.yard_blocks) {
             yard_moves += static_cast<std::size_t>(block.stored + block.retrieved);
         }
-        faults_.expect(quay_moves == scenario_.jobs.size() && yard_moves == quay_moves,
+        faults_.expect(quay_moves == box_count(scenario_.jobs) && yard_moves == quay_moves,
                        Rule::containers_conserved, "the terminal");
     }
 
@@ -146,6 +153,9 @@ Faults Auditor::faults(const Trace& trace, const VehiclePaths& paths, const RunR
         audit_bodies(scenario_, *roads_, paths, faults);
     }
     WorkAudit(scenario_, trace, paths, result, faults).check();
+    if (scenario_.uses_berths()) {
+        audit_calls(scenario_, trace, faults);
+    }
     return faults;
 }
 

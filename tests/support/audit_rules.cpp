@@ -64,6 +64,28 @@ std::string_view wording(Rule rule) {
             return "containers are conserved";
         case Rule::above_lower_bound:
             return "no quicker than its lower bound";
+        case Rule::berth_fits:
+            return "at a berth that fits, after its arrival";
+        case Rule::one_vessel_a_berth:
+            return "one vessel at a time";
+        case Rule::first_come_first_served:
+            return "waits only while earlier vessels have its berths";
+        case Rule::worked_at_berth:
+            return "worked by its berth's cranes while it lies there";
+        case Rule::one_vessel_a_crane:
+            return "works one vessel at a time";
+        case Rule::most_cranes:
+            return "has no more cranes than it may";
+        case Rule::cranes_apart:
+            return "its cranes keep their order and distance";
+        case Rule::discharged_first:
+            return "a hatch is discharged before it is loaded";
+        case Rule::covers_off:
+            return "a hatch is worked while its covers are off";
+        case Rule::box_in_yard:
+            return "loaded from where it was stacked, and after that";
+        case Rule::stock_in_bounds:
+            return "between empty and full";
         case Rule::count:
             break;
     }

@@ -43,6 +43,18 @@ enum class Rule : std::uint8_t {
     crane_times,
     containers_conserved,
     above_lower_bound,
+    // Of vessels and the yard.
+    berth_fits,
+    one_vessel_a_berth,
+    first_come_first_served,
+    worked_at_berth,
+    one_vessel_a_crane,
+    most_cranes,
+    cranes_apart,
+    discharged_first,
+    covers_off,
+    box_in_yard,
+    stock_in_bounds,
     count,
 };
 

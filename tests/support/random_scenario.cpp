@@ -2,6 +2,7 @@
 
 #include "model/terminal/checks.hpp"
 #include "tests/support/random_layout.hpp"
+#include "tests/support/random_vessels.hpp"
 #include "tests/support/redrawing.hpp"
 
 namespace quaysim {
@@ -127,6 +128,13 @@ std::optional<Scenario> random_scenario(std::uint32_t seed, ScenarioMix mix) {
     }
     if (!mix.ties && rng.chance(mix.cut)) {
         cut_edges(scenario, rng.one_of<double>({0.1, 0.5}), rng);
+    }
+    if (rng.chance(mix.vessels)) {
+        draw_vessels(rng, mix.ties, scenario);
+        std::string& policy = scenario.dispatch.policy;
+        policy = policy == "schedule" || policy == "robust" || (mix.policy == nullptr && rng.chance(0.15))
+                     ? "rolling"
+                     : policy;
     }
     if (!complete_scenario(scenario).errors.empty()) {
         return {};

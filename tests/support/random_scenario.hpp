@@ -21,6 +21,8 @@ struct ScenarioMix {
     double cut = 0.25;
     /// In place of a random one.
     const char* policy = nullptr;
+    /// The chance of a sailing schedule in place of a single call.
+    double vessels = 0;
 };
 
 /// A small, awkward terminal: a ring with chords, a grid, a tree of two-way lanes or a generated one, with

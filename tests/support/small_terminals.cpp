@@ -129,6 +129,15 @@ Scenario crossroads(const Overrides& overrides) {
                               2, overrides);
 }
 
+Scenario instant_port(int quay_cranes, const std::string& rest, const Overrides& overrides) {
+    const std::string text =
+        "layout: {generate: {yard_blocks: 3, quay_cranes: " + std::to_string(quay_cranes) +
+        "}}\nfleet: {size: 12, speed: 1e6}\ntraffic: free\nquay_cranes: {cycle: 100}\n"
+        "dispatch: {policy: inventory}\n" +
+        rest;
+    return parse_scenario(text, overrides).scenario;
+}
+
 Scenario shipped(const std::string& name, const Overrides& overrides) {
     return load_scenario(QUAYSIM_SOURCE_DIR "/scenarios/" + name + ".yaml", overrides).scenario;
 }

@@ -48,6 +48,10 @@ Scenario sketch(const std::string& roads, int vehicles, const Overrides& overrid
 /// the start of each. The first is 200 m long. The rest is as in a sketch.
 Scenario crossroads(const Overrides& overrides);
 
+/// A terminal of three blocks in which only the quay cranes take time, 100 s for each lift, and only vessels
+/// wait. The rest of the scenario is YAML.
+Scenario instant_port(int quay_cranes, const std::string& rest, const Overrides& overrides = {});
+
 Scenario shipped(const std::string& name, const Overrides& overrides = {});
 
 }  // namespace quaysim

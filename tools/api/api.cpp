@@ -52,15 +52,16 @@ private:
     api::Candidate candidate(JobId id, const FreeVehicle& vehicle) const {
         const Terminal& terminal = board().terminal();
         const Job& job = terminal.jobs()[id];
+        const JobBoard::Progress& progress = board().progress(id);
         return {.job = job.id,
                 .position = id.index(),
                 .is_load = job.kind == JobKind::load,
-                .quay_crane = terminal.layout().quay_cranes[job.quay_crane].id,
-                .yard_block = terminal.layout().yard_blocks[job.yard_block].id,
+                .quay_crane = terminal.layout().quay_cranes[progress.crane].id,
+                .yard_block = terminal.layout().yard_blocks[progress.block].id,
                 .release_s = in_seconds(job.release),
-                .empty_drive_s = in_seconds(terminal.router().time(vehicle.node, terminal.pickup_node(id))),
-                .crane_open_jobs = board().open_jobs(job.quay_crane),
-                .crane_jobs_on_their_way = board().on_their_way(job.quay_crane)};
+                .empty_drive_s = in_seconds(terminal.router().time(vehicle.node, board().pickup_node(id))),
+                .crane_open_jobs = board().jobs_left(progress.crane),
+                .crane_jobs_on_their_way = board().on_their_way(progress.crane)};
     }
 
     api::Policy policy_;

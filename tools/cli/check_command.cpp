@@ -32,10 +32,12 @@ void report_check(const CheckOptions& options, const LoadedScenario& loaded) {
     print_warnings(warnings);
     print_warnings(dispatch.warnings);
     dispatch.throw_errors();
-    fmt::print("{} is a valid scenario: {} and {} on a layout of {}.\n", options.file,
-               study::counted(scenario.jobs.size(), "job"),
-               study::counted(static_cast<std::size_t>(scenario.fleet.size), "AGV"),
-               contents_of_layout(scenario.layout));
+    fmt::print(
+        "{} is a valid scenario: {} and {} on a layout of {}.\n", options.file,
+        (scenario.vessels().empty() ? "" : study::counted(scenario.vessels().size(), "vessel") + ", ") +
+            study::counted(box_count(scenario.jobs), "job"),
+        study::counted(static_cast<std::size_t>(scenario.fleet.size), "AGV"),
+        contents_of_layout(scenario.layout));
     if (const std::string choice = explain_policy(scenario); !choice.empty()) {
         fmt::print("{}\n", choice);
     }

@@ -78,10 +78,10 @@ StudyResult with_progress_bar(Resources resources,
 
 }  // namespace
 
-void run_study(const StudyOptions& options, StudyKind kind, std::span<const Scenario> scenarios, bool details,
-               const std::function<StudyResult(const Resources&)>& study) {
+void run_study(const StudyOptions& options, StudyKind kind, std::span<const Scenario> scenarios,
+               Extent extent, const std::function<StudyResult(const Resources&)>& study) {
     Record record = options.record();
-    record.files = result_names(kind, details);
+    record.files = result_names(kind, extent, scenarios);
     ResultFolder folder(options.execution().out, treatment_of_earlier(options.execution()), record,
                         scenarios);
     if (const std::optional<SavedStudy>& finished = folder.finished()) {

@@ -10,7 +10,7 @@ namespace quaysim::study {
 
 /// Calls `study` with the result folder as its store and a progress bar, writes the results and prints the
 /// answer. The folder's record is made from the kind, the user's scenarios and whether there are details.
-void run_study(const StudyOptions& options, StudyKind kind, std::span<const Scenario> scenarios, bool details,
-               const std::function<StudyResult(const Resources&)>& study);
+void run_study(const StudyOptions& options, StudyKind kind, std::span<const Scenario> scenarios,
+               Extent extent, const std::function<StudyResult(const Resources&)>& study);
 
 }  // namespace quaysim::study

@@ -18,7 +18,7 @@ void add_run_command(Command& program, const Rerun* rerun) {
     options.on_run(command, [&options] {
         const Scenario scenario = options.load();
         const RunQuestion question = options.run_question({&scenario, 1});
-        run_study(options, StudyKind::run, {&scenario, 1}, question.details,
+        run_study(options, StudyKind::run, {&scenario, 1}, question.extent,
                   [&](const Resources& resources) { return run(scenario, question, resources); });
     });
 }
@@ -36,9 +36,9 @@ void add_replay_command(Command& program, const Rerun* rerun) {
     command.footer("Example: quaysim replay terminal.yaml --run 17 --out results/run17");
     options.on_run(command, [&options, &run] {
         const Scenario scenario = options.load();
-        run_study(options, StudyKind::replay, {&scenario, 1}, true, [&](const Resources& resources) {
-            return replay(scenario, run, makespan_column, resources);
-        });
+        run_study(
+            options, StudyKind::replay, {&scenario, 1}, Extent::machines,
+            [&](const Resources& resources) { return replay(scenario, run, options.measure(), resources); });
     });
 }
 
@@ -60,7 +60,7 @@ void add_compare_command(Command& program, const Rerun* rerun) {
     options.on_run(command, [&options, &variations] {
         const Variants variants = load_variants(variations, std::bind_front(&StudyOptions::load, &options));
         const RunQuestion question = options.run_question(variants.scenarios);
-        run_study(options, StudyKind::compare, variants.scenarios, question.details,
+        run_study(options, StudyKind::compare, variants.scenarios, question.extent,
                   [&](const Resources& resources) { return compare(variants, question, resources); });
     });
 }
@@ -68,6 +68,7 @@ void add_compare_command(Command& program, const Rerun* rerun) {
 struct SizeOptions {
     std::optional<std::pair<int, int>> range;
     std::optional<double> confidence;
+    std::optional<double> on_time;
     std::optional<double> tolerance;
     std::optional<double> agv_cost;
     std::optional<double> vessel_cost;
@@ -81,6 +82,26 @@ std::pair<int, int> parse_fleet_range(const std::string& given) {
     }
     const auto first = Command::parse_whole_number("--fleet", given.substr(0, dots), 1, limits::vehicles);
     return {first, Command::parse_whole_number("--fleet", given.substr(dots + 2), first, limits::vehicles)};
+}
+
+/// With a share of calls on time, --deadline is that of each vessel that has none of its own.
+SizeQuestion on_time_question(const StudyOptions& options, const SizeOptions& size, Scenario& scenario) {
+    if (size.confidence || size.tolerance || size.agv_cost || size.vessel_cost ||
+        !options.measure().empty()) {
+        refuse_option("--on-time", "it is a goal of its own",
+                      "Leave out --confidence, --tolerance, --measure and the costs");
+    }
+    if (options.deadline()) {
+        give_deadlines(scenario, to_millis(Seconds{*options.deadline()}));
+    }
+    if (std::ranges::none_of(scenario.vessels(),
+                             [](const Vessel& vessel) { return vessel.deadline.has_value(); })) {
+        refuse_option("--on-time", "no vessel has a deadline",
+                      scenario.vessels().empty()
+                          ? "Add vessels, or use --deadline and --confidence for a single call"
+                          : "Give the vessels theirs, or one for all with --deadline");
+    }
+    return {on_time_column, {.least_mean = 100 * *size.on_time}, size.range};
 }
 
 SizeQuestion size_question(const StudyOptions& options, const SizeOptions& size) {
@@ -101,7 +122,7 @@ SizeQuestion size_question(const StudyOptions& options, const SizeOptions& size)
     if (size.agv_cost) {
         goal.costs = {*size.agv_cost, *size.vessel_cost};
     }
-    return {.goal = goal, .fleets = size.range};
+    return {options.measure(), goal, size.range};
 }
 
 void add_size_options(Command& command, StudyOptions& options, SizeOptions& size) {
@@ -110,6 +131,10 @@ void add_size_options(Command& command, StudyOptions& options, SizeOptions& size
     options.add_question(
         command, {"--confidence", "P", "The chance with which it must do so (default 0.95)"},
         [&size](const std::string& given) { size.confidence = parse_share("--confidence", given); });
+    options.add_question(
+        command,
+        {"--on-time", "P", "Find the smallest fleet with which this share of the calls keep their deadlines"},
+        [&size](const std::string& given) { size.on_time = parse_share("--on-time", given); });
     options.add_question(command, {"--agv-cost", "C", "An AGV's cost for an hour. Finds the cheapest fleet"},
                          [&size](const std::string& given) {
                              size.agv_cost = Command::parse_number("--agv-cost", given, 0, most_cost);
@@ -136,9 +161,10 @@ void add_size_command(Command& program, const Rerun* rerun) {
         "With neither a deadline nor costs it finds the knee, beyond which more AGVs gain little.\n"
         "Example: quaysim size terminal.yaml --deadline 14h --confidence 0.95");
     options.on_run(command, [&options, &size] {
-        const Scenario scenario = options.load();
-        const SizeQuestion question = size_question(options, size);
-        run_study(options, StudyKind::size, {&scenario, 1}, false,
+        Scenario scenario = options.load();
+        const SizeQuestion question =
+            size.on_time ? on_time_question(options, size, scenario) : size_question(options, size);
+        run_study(options, StudyKind::size, {&scenario, 1}, Extent::calls,
                   [&](const Resources& resources) { return study::size(scenario, question, resources); });
     });
 }
@@ -154,9 +180,10 @@ void add_attribute_command(Command& program, const Rerun* rerun) {
         "Example: quaysim attribute terminal.yaml --runs 1000");
     options.on_run(command, [&options] {
         const Scenario scenario = options.load();
-        run_study(options, StudyKind::attribute, {&scenario, 1}, false, [&](const Resources& resources) {
-            return attribute(scenario, {.precision = options.precision()}, resources);
-        });
+        run_study(options, StudyKind::attribute, {&scenario, 1}, Extent::calls,
+                  [&](const Resources& resources) {
+                      return attribute(scenario, {options.measure(), options.precision()}, resources);
+                  });
     });
 }
 

@@ -108,6 +108,11 @@ void StudyOptions::add_details(Command& command) {
 }
 
 void StudyOptions::add_shared(Command& command) {
+    add_question(
+        command,
+        {"--measure", "COLUMN",
+         "The column of runs.csv to study (default: makespan_s, or for several vessels vessel_turnaround_s)"},
+        [this](const std::string& given) { measure_ = given; });
     command.whole_number({"--runs", "N", "Runs of each case (default: the scenario's)"}, runs_, 1,
                          limits::runs);
     command.whole_number({"--seed", "S", "Seed of all random draws (default: the scenario's)"}, seed_, 0,
@@ -166,8 +171,9 @@ Scenario StudyOptions::load(std::size_t index, const Overrides& varied) {
 }
 
 RunQuestion StudyOptions::run_question(std::span<const Scenario> scenarios) const {
-    return {makespan_column, deadline_, precision_,
-            details_ == "auto" ? details_fit_spreadsheet(scenarios) : details_ == "yes"};
+    const bool has_all_rows = details_ == "auto" ? details_fit_spreadsheet(scenarios) : details_ == "yes";
+    const Extent otherwise = details_ == "no" ? Extent::runs : Extent::calls;
+    return {measure_, deadline_, precision_, has_all_rows ? Extent::machines : otherwise};
 }
 
 Record StudyOptions::record() const {

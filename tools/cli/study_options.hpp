@@ -65,6 +65,7 @@ public:
     }
     const ExecutionOptions& execution() const { return rerun_ != nullptr ? rerun_->execution : execution_; }
     const Rerun* rerun() const { return rerun_; }
+    const std::string& measure() const { return measure_; }
     std::optional<double> deadline() const { return deadline_; }
     std::optional<Precision> precision() const { return precision_; }
 
@@ -78,6 +79,7 @@ private:
     Overrides settings_;
     std::optional<std::uint64_t> runs_;
     std::optional<std::uint64_t> seed_;
+    std::string measure_;
     std::optional<double> deadline_;
     std::optional<Precision> precision_;
     std::string details_ = "auto";

@@ -34,7 +34,7 @@ public:
         const std::string jobs = json_array(jobs_.keys(), [&](std::uint32_t index) {
             const Job& job = scenario_.jobs[JobId{index}];
             return fmt::format("[{},{},{},{}]", json_string(job.id), job.kind == JobKind::load ? 1 : 0,
-                               job.quay_crane.index(),
+                               run.trace->crane_of(JobId{index}, scenario_.jobs).index(),
                                run.trace->block_of(JobId{index}, scenario_.jobs).index());
         });
         return fmt::format(

@@ -59,7 +59,10 @@ Keys<GantryMotion> motion_keys() {
             key("hoist_speed", &GantryMotion::hoist_speed, types::speed, "Up and down."),
             key("trolley_distance", &GantryMotion::trolley_distance, types::length, "Across the block."),
             key("hoist_distance", &GantryMotion::hoist_distance, types::length, "Down to the stack."),
-            key("clearance", &GantryMotion::clearance, types::length, "Between two cranes on one block.")};
+            key("clearance", &GantryMotion::clearance, types::length, "Between two cranes on one block."),
+            key("even_bays", &GantryMotion::even_bays, types::Flag{},
+                "Jobs without a bay are spread evenly, and not at random.")
+                .omitted_at_default()};
 }
 
 Keys<Rehandles> rehandle_keys() {

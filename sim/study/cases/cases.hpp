@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/terminal/scenario.hpp"
+#include "sim/study/measures/rows.hpp"
 
 namespace quaysim::study {
 
@@ -54,8 +55,8 @@ struct Case {
 struct Cases {
     std::vector<std::string> keys;
     std::vector<Case> list;
-    /// Whether to keep a row for every vehicle, crane and block in every run.
-    bool details = false;
+    /// Of the cases that are measured.
+    Extent extent = Extent::calls;
     /// If given, every case follows the plan that is made for this one.
     std::optional<std::size_t> planned;
 

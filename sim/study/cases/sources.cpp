@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <numbers>
+
+#include "model/terminal/bays.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -85,27 +85,50 @@ void hold_at_means(CraneTimes& times) {
     hold_at_mean(times.cycle);
 }
 
-bool draws_its_bay(const Scenario& scenario, const Job& job) {
-    return !job.bay && scenario.layout.yard_blocks[job.yard_block].bays > 1;
-}
-
 bool has_random_bays(const Scenario& scenario) {
     return scenario.yard_cranes.motion &&
            std::any_of(scenario.jobs.begin(), scenario.jobs.end(),
                        [&](const Job& job) { return draws_its_bay(scenario, job); });
 }
 
-// The middle bay for all would put two cranes in each other's way far more than chance does. Steps of the
-// golden ratio cover a block evenly, however few its jobs.
-void spread_bays_evenly(Scenario& scenario) {
-    IdVector<YardBlockId, double> position(scenario.layout.yard_blocks.size(), 0.5);
-    for (Job& job : scenario.jobs) {
-        if (draws_its_bay(scenario, job)) {
-            double& share = position[job.yard_block];
-            job.bay = 1 + static_cast<int>(share * scenario.layout.yard_blocks[job.yard_block].bays);
-            share = std::fmod(share + std::numbers::phi, 1.0);
+void fix_bays(Scenario& scenario) {
+    scenario.yard_cranes.motion->even_bays = true;
+    spread_bays_evenly(scenario);
+}
+
+/// The times of vessels that decide when they come.
+template <class Sailings, class Visit>
+void for_each_arrival_time(Sailings& sailings, const Visit& visit) {
+    for (auto& vessel : sailings.vessels) {
+        visit(vessel.lateness);
+    }
+    if (sailings.recipe) {
+        visit(sailings.recipe->lateness);
+        visit(sailings.recipe->time_between);
+    }
+}
+
+template <class Yard, class Visit>
+void for_each_land_time(Yard& yard, const Visit& visit) {
+    for (auto* time : {&yard.import_dwell, &yard.export_dwell, &yard.landside_move}) {
+        if (*time) {
+            visit(**time);
         }
     }
+}
+
+bool has_random_arrivals(const Scenario& scenario) {
+    bool is_random = false;
+    for_each_arrival_time(scenario.sailings,
+                          [&](const Distribution& time) { is_random = is_random || time.is_random(); });
+    return is_random;
+}
+
+bool has_random_dwell(const Scenario& scenario) {
+    bool is_random = false;
+    for_each_land_time(scenario.yard,
+                       [&](const Distribution& time) { is_random = is_random || time.is_random(); });
+    return is_random && scenario.uses_berths();
 }
 
 /// A source that is random whenever it is present.
@@ -121,8 +144,14 @@ constexpr std::array known_sources = {
     Source{"incidents", "incidents", [](const Scenario& s) { return !s.congestion.incidents.empty(); },
            has_random_incidents, [](Scenario& s) { s.congestion.incidents.clear(); }},
     by_chance(
-        "quay_cranes", "the quay cranes' times", [](const Scenario& s) { return vary(s.quay_cranes); },
-        [](Scenario& s) { hold_at_means(s.quay_cranes); }),
+        "quay_cranes", "the quay cranes' times",
+        [](const Scenario& s) {
+            return vary(s.quay_cranes) || (s.uses_berths() && s.quay_cranes.hatch_cover.is_random());
+        },
+        [](Scenario& s) {
+            hold_at_means(s.quay_cranes);
+            hold_at_mean(s.quay_cranes.hatch_cover);
+        }),
     by_chance(
         "yard_cranes", "the yard cranes' times", [](const Scenario& s) { return vary(s.yard_cranes); },
         [](Scenario& s) { hold_at_means(s.yard_cranes); }),
@@ -134,7 +163,7 @@ constexpr std::array known_sources = {
         "initial_charge", "the batteries' charge at the start",
         [](const Scenario& s) { return s.fleet.battery && s.fleet.battery->initial.is_random(); },
         [](Scenario& s) { hold_at_mean(s.fleet.battery->initial); }),
-    by_chance("bays", "the containers' bays", has_random_bays, spread_bays_evenly),
+    by_chance("bays", "the containers' bays", has_random_bays, fix_bays),
     by_chance(
         "rehandles", "rehandles",
         [](const Scenario& s) { return s.yard_cranes.rehandles && s.yard_cranes.rehandles->probability > 0; },
@@ -154,6 +183,19 @@ constexpr std::array known_sources = {
         "yard_crane_breakdowns", "yard crane breakdowns",
         [](const Scenario& s) { return s.yard_cranes.breakdowns.has_value(); },
         [](Scenario& s) { s.yard_cranes.breakdowns.reset(); }),
+    by_chance("arrivals", "the vessels' arrivals", has_random_arrivals,
+              [](Scenario& s) { for_each_arrival_time(s.sailings, hold_at_mean); }),
+    by_chance(
+        "berthing", "the times before and after a vessel's work",
+        [](const Scenario& s) {
+            return s.uses_berths() && (s.berthing.before.is_random() || s.berthing.after.is_random());
+        },
+        [](Scenario& s) {
+            hold_at_mean(s.berthing.before);
+            hold_at_mean(s.berthing.after);
+        }),
+    by_chance("dwell", "the boxes that come and go by land", has_random_dwell,
+              [](Scenario& s) { for_each_land_time(s.yard, hold_at_mean); }),
 };
 
 }  // namespace

@@ -29,6 +29,9 @@ double MeasureTable::at(std::size_t member, std::string_view name) const {
 }
 
 double MeasureTable::overall(std::string_view name) const {
+    if (const std::size_t column = position_of(measures, name); column < overall_values.size()) {
+        return overall_values[column];
+    }
     std::vector<double> counted;
     for (std::size_t member = 0; member < ids.size(); ++member) {
         if (const double value = at(member, name); group != Group::quay_cranes || at(member, "moves") > 0) {
@@ -68,6 +71,8 @@ MeanMeasures Totals::means(const Scenario& scenario, Features features, std::uin
         table.values.resize(table.measures.size() * table.ids.size());
         std::generate(table.values.begin(), table.values.end(), next_mean);
     }
+    MeasureTable& vessels = means.tables[Group::vessels];
+    std::generate_n(std::back_inserter(vessels.overall_values), vessels.measures.size(), next_mean);
     for (std::size_t place = 0; index < sums_.size(); ++place) {
         if (const double seconds = next_mean(); seconds > 0) {
             means.blocked.push_back({PlaceId{place}, seconds});

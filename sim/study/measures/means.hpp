@@ -11,6 +11,9 @@ struct MeasureTable {
     std::vector<std::string> ids;
     /// Member by member.
     std::vector<double> values;
+    /// For vessels, where the members that count differ from run to run: the mean of each measure's overall
+    /// value.
+    std::vector<double> overall_values;
 
     /// A name that is not declared for the group is a logic_error. A declared measure of equipment that
     /// the study lacks is 0, such as the time spent charging without batteries.

@@ -17,10 +17,10 @@ Features features_of(const Scenario& scenario);
 /// Whether runs say if their plan is proven optimal.
 bool has_hindsight(Features features);
 
-/// What a measure is taken of: the run as a whole, or each machine of one kind.
-enum class Group : std::uint8_t { run, vehicles, quay_cranes, yard_blocks };
-inline constexpr std::array groups = {Group::run, Group::vehicles, Group::quay_cranes, Group::yard_blocks};
-inline constexpr std::array machine_groups = {Group::vehicles, Group::quay_cranes, Group::yard_blocks};
+/// What a measure is taken of: the run as a whole, or each machine, vessel or berth.
+enum class Group : std::uint8_t { run, vehicles, quay_cranes, yard_blocks, vessels, berths };
+inline constexpr std::array groups = {Group::run,         Group::vehicles, Group::quay_cranes,
+                                      Group::yard_blocks, Group::vessels,  Group::berths};
 
 template <class Value>
 struct ByGroup : std::array<Value, groups.size()> {
@@ -29,8 +29,10 @@ struct ByGroup : std::array<Value, groups.size()> {
 };
 
 /// The name of a group's file and list, and of one of its members.
-inline constexpr ByGroup<std::string_view> group_names = {{"runs", "vehicles", "quay_cranes", "yard_blocks"}};
-inline constexpr ByGroup<std::string_view> member_names = {{"run", "vehicle", "quay_crane", "yard_block"}};
+inline constexpr ByGroup<std::string_view> group_names = {
+    {"runs", "vehicles", "quay_cranes", "yard_blocks", "vessels", "berths"}};
+inline constexpr ByGroup<std::string_view> member_names = {
+    {"run", "vehicle", "quay_crane", "yard_block", "vessel", "berth"}};
 
 std::vector<std::string> member_ids(const Scenario& scenario, Group group);
 std::size_t member_count(const RunResult& result, Group group);
@@ -41,23 +43,29 @@ struct Measure {
         Group group;
         std::int64_t (*read)(const RunResult& result, std::size_t member);
     };
-    /// How one figure stands for the group in runs.csv. A measure that is the same in every run has none.
+    /// How one figure stands for the group in runs.csv, if any does.
     enum class Overall : std::uint8_t { mean, least, none };
+    enum class Better : std::uint8_t { less, more };
 
     /// Ends in its unit, as in idle_s.
     std::string_view name;
     Field field;
     Features needs = 0;
     Overall overall = Overall::mean;
+    Better better = Better::less;
 
     /// Its name in runs.csv, such as agv_idle_s.
     std::string column() const;
-    /// Its value in runs.csv. Quay cranes without a job do not count.
+    /// Its value in runs.csv. Quay cranes without a job do not count, nor calls within the warm-up, nor for a
+    /// measure of deadlines those that have none.
     std::int64_t of_run(const RunResult& result) const;
 };
 
-/// The column that a study is about unless it is given another.
 inline constexpr const char* makespan_column = "makespan_s";
+inline constexpr const char* on_time_column = "vessel_on_time_pct";
+/// The column that a study is about unless it is given another: the makespan, or for several vessels
+/// their turnaround.
+std::string usual_measure(const Scenario& scenario);
 
 /// In the order of the files. The makespan is left out, as every file has a place of its own for it.
 std::vector<Measure> measures_of(Group group, Features features);

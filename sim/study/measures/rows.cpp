@@ -72,19 +72,25 @@ void Recorder::add_members(const RunResult& result) {
     add_to_sum(result.optimal.value_or(false) ? 1 : 0);
     add_to_sum(std::any_of(result.vehicles.begin(), result.vehicles.end(), ran_flat) ? 1 : 0);
     for (const Group group : groups) {
-        const bool keeps_rows = extent_ == Extent::machines && group != Group::run;
+        const bool has_rows = group != Group::run && keeps_rows(extent_, group);
         for (std::size_t member = 0; member < member_count(result, group); ++member) {
-            if (keeps_rows) {
+            if (has_rows && group == Group::vessels) {
+                put_number(part(group_rows[group]), result.calls[VesselId{member}].berth.index());
+            }
+            if (has_rows) {
                 put_number(part(group_rows[group]), measures_[group].size());
             }
             for (const Measure& measure : measures_[group]) {
                 const std::int64_t value = measure.field.read(result, member);
                 add_to_sum(value);
-                if (keeps_rows) {
+                if (has_rows) {
                     put_value(part(group_rows[group]), value);
                 }
             }
         }
+    }
+    for (const Measure& measure : measures_[Group::vessels]) {
+        add_to_sum(measure.of_run(result));
     }
     for (const Millis blocked : result.blocked) {
         add_to_sum(blocked.count());

@@ -16,15 +16,23 @@ enum class Part : std::uint8_t {
     vehicle_rows,  ///< For each run and machine, the values of `measures_of` its group.
     quay_crane_rows,
     yard_block_rows,
-    studied,  ///< A word for each run: the measure that the study is about.
+    studied,      ///< A word for each run: the measure that the study is about.
+    vessel_rows,  ///< Each begins with the position of its berth.
+    berth_rows,
 };
-inline constexpr std::size_t part_count = 8;
+inline constexpr std::size_t part_count = 10;
 using Parts = std::array<std::string, part_count>;
-inline constexpr ByGroup<Part> group_rows = {
-    {Part::run_rows, Part::vehicle_rows, Part::quay_crane_rows, Part::yard_block_rows}};
+inline constexpr ByGroup<Part> group_rows = {{Part::run_rows, Part::vehicle_rows, Part::quay_crane_rows,
+                                              Part::yard_block_rows, Part::vessel_rows, Part::berth_rows}};
 
-/// How much is kept: only the studied measure, a RunRow too, or also a row for every machine.
-enum class Extent : std::uint8_t { studied, runs, machines };
+/// How much is kept: only the studied measure, a RunRow too, also a row for every call, or also for every
+/// machine and berth.
+enum class Extent : std::uint8_t { studied, runs, calls, machines };
+
+inline bool keeps_rows(Extent extent, Group group) {
+    return extent >= (group == Group::run ? Extent::runs
+                                          : (group == Group::vessels ? Extent::calls : Extent::machines));
+}
 
 struct RowSpec {
     /// The column of runs.csv that the study is about.

@@ -29,7 +29,7 @@ BusiestStation busiest_station(const Scenario& scenario, const MeanMeasures& mea
     for (std::size_t crane = 0; crane < cranes.ids.size(); ++crane) {
         // Two trolleys may work at once, so a crane counts as busy whenever it is not waiting.
         consider("quay_crane", "quay crane", cranes.ids[crane],
-                 cranes.at(crane, "finish_s") - cranes.at(crane, "waiting_s"));
+                 cranes.at(crane, "finish_s") - cranes.at(crane, "waiting_s") - cranes.at(crane, "idle_s"));
     }
     const MeasureTable& blocks = measures.tables[Group::yard_blocks];
     for (std::size_t block = 0; block < blocks.ids.size(); ++block) {
@@ -41,10 +41,46 @@ BusiestStation busiest_station(const Scenario& scenario, const MeanMeasures& mea
     return busiest;
 }
 
+/// With several vessels the run is mostly lulls, so shares are of the cranes' time at vessels.
+std::optional<Bottleneck> bottleneck_of_calls(const Scenario& scenario, const MeanMeasures& measures,
+                                              bool largest_fleet) {
+    const MeasureTable& calls = measures.tables[Group::vessels];
+    if (const double share = calls.overall("wait_s") / calls.overall("turnaround_s"); share >= 0.3) {
+        return Bottleneck{
+            "berths", "",
+            fmt::format("the berths: vessels wait for one for {:.0f}% of their stay", 100 * share)};
+    }
+    const MeasureTable& cranes = measures.tables[Group::quay_cranes];
+    const double at_vessels =
+        cranes.overall("finish_s") - cranes.overall("idle_s") - cranes.overall("job_not_released_s");
+    const double starved = (cranes.overall("waiting_s") - cranes.overall("job_not_released_s")) / at_vessels;
+    if (starved <= 1 - saturated) {
+        return Bottleneck{
+            "quay_crane", "",
+            fmt::format("the quay cranes, which wait for AGVs for only {:.0f}% of their time at a vessel",
+                        100 * starved)};
+    }
+    if (const double share = cranes.overall("agv_held_at_yard_s") / at_vessels; share >= costly) {
+        return Bottleneck{
+            "yard_block", "",
+            fmt::format("the yard, where AGVs are held for {:.0f}% of the quay cranes' time at a vessel",
+                        100 * share)};
+    }
+    if (largest_fleet && static_cast<std::size_t>(scenario.fleet.size) < scenario.jobs.size()) {
+        return Bottleneck{"fleet", "", "the fleet itself, so try more AGVs, with parking for them"};
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 Bottleneck find_bottleneck(const Scenario& scenario, const MeanMeasures& measures, double mean_makespan,
                            bool largest_fleet) {
+    if (const auto found = scenario.uses_berths() || scenario.vessels().size() > 1
+                               ? bottleneck_of_calls(scenario, measures, largest_fleet)
+                               : std::nullopt) {
+        return *found;
+    }
     const auto latest = std::max_element(scenario.jobs.begin(), scenario.jobs.end(),
                                          [](const Job& a, const Job& b) { return a.release < b.release; });
     const double last_release = latest == scenario.jobs.end() ? 0 : in_seconds(latest->release);

@@ -47,7 +47,8 @@ Comparison compare_slices(const Sampler& sampler, const std::vector<RunSlice>& s
     for (const RunSlice& slice : slices) {
         cases.push_back(
             {slice, describe_sample(sampler.values(slice), sampler.is_random(slice.which), deadline)});
-        if (cases.back().stats.mean.value < cases[comparison.best].stats.mean.value) {
+        const double over_best = cases.back().stats.mean.value - cases[comparison.best].stats.mean.value;
+        if (sampler.more_is_better() ? over_best > 0 : over_best < 0) {
             comparison.best = cases.size() - 1;
         }
     }

@@ -29,7 +29,10 @@ Fleets fleets_between(int first, int last) {
 class FleetSearch {
 public:
     FleetSearch(Sampler& sampler, const FleetQuestion& question)
-        : sampler_(sampler), question_(question), random_(sampler.is_random(0)) {
+        : sampler_(sampler),
+          question_(question),
+          random_(sampler.is_random(0)),
+          sign_(sampler.more_is_better() ? -1 : 1) {
         most_runs_ = random_ ? question.runs : 1;
         choice_.largest = question.largest;
     }
@@ -37,7 +40,7 @@ public:
     FleetChoice choose() {
         if (question_.costs) {
             find_cheapest();
-        } else if (question_.deadline) {
+        } else if (question_.deadline || question_.least_mean) {
             find_smallest_on_time();
         } else {
             find_knee();
@@ -62,7 +65,11 @@ private:
 
     std::vector<double> values(int fleet,
                                std::uint32_t most = std::numeric_limits<std::uint32_t>::max()) const {
-        return sampler_.values(slice(fleet, std::min(runs_.at(fleet), most)));
+        std::vector<double> sample = sampler_.values(slice(fleet, std::min(runs_.at(fleet), most)));
+        for (double& value : sample) {
+            value *= sign_;
+        }
+        return sample;
     }
 
     void give_runs(const Fleets& fleets, std::uint32_t runs) {
@@ -92,7 +99,7 @@ private:
         give_runs({half, fleet}, pilot_runs);
         const std::vector<double> before = values(half, pilot_runs);
         const std::vector<double> after = values(fleet, pilot_runs);
-        return half == fleet || mean_of(after) < 0.99 * mean_of(before);
+        return half == fleet || mean_of(after) < (1 - sign_ * 0.01) * mean_of(before);
     }
 
     /// Gives a fleet ever more runs. False as soon as they show that it is `hopeless`.
@@ -128,13 +135,28 @@ private:
         return chance.low >= question_.confidence;
     }
 
+    bool reaches_mean(int fleet) {
+        const double least = *question_.least_mean;
+        const auto sample = [this](int tried) { return sampler_.values(slice(tried, runs_.at(tried))); };
+        if (!lasts(fleet,
+                   [&](int tried) { return estimate_mean(sample(tried), dropping_risk).high < least; })) {
+            return false;
+        }
+        const Estimate mean = mean_with_bounds(sample(fleet), random_);
+        const bool is_shown = mean.low >= least;
+        if (!is_shown && !(mean.high < least)) {
+            choice_.rivals.push_back(fleet);
+        }
+        return is_shown;
+    }
+
     void find_smallest_on_time() {
         for (int fleet = question_.smallest; fleet <= choice_.largest && !choice_.fleet; ++fleet) {
             if ((fleet - question_.smallest) % fleets_at_a_time == 0) {
                 give_runs(fleets_between(fleet, std::min(fleet + fleets_at_a_time - 1, choice_.largest)),
                           pilot_runs);
             }
-            if (keeps_deadline(fleet)) {
+            if (question_.least_mean ? reaches_mean(fleet) : keeps_deadline(fleet)) {
                 choice_.fleet = fleet;
             } else if (fleet >= question_.usual_largest) {
                 whole_range();
@@ -143,23 +165,27 @@ private:
         choice_.largest = std::max(choice_.largest, runs_.rbegin()->first);
     }
 
-    /// The fleet whose mean times `weight` is lowest. One leaves the race once it is clear that it
+    /// The fleet whose `score` has the lowest mean. One leaves the race once it is clear that it
     /// cannot beat the leader by the share `slack`. `field` keeps those that stayed to the end.
-    int race(Fleets& field, const std::function<double(int)>& weight, double slack) {
+    int race(Fleets& field, const std::function<double(int fleet, double value)>& score, double slack) {
+        const auto scored = [&](int fleet, std::uint32_t runs) {
+            std::vector<double> sample = values(fleet, runs);
+            std::transform(sample.begin(), sample.end(), sample.begin(), std::bind_front(score, fleet));
+            return sample;
+        };
         for (std::uint32_t runs = pilot_runs;; runs *= 4) {
             give_runs(field, runs);
             std::vector<double> scores;
             for (const int fleet : field) {
-                scores.push_back(weight(fleet) * mean_of(values(fleet, runs)));
+                scores.push_back(mean_of(scored(fleet, runs)));
             }
             const int leader = field[static_cast<std::size_t>(std::min_element(scores.begin(), scores.end()) -
                                                               scores.begin())];
-            const std::vector<double> leading = values(leader, runs);
+            const std::vector<double> leading = scored(leader, runs);
             const bool last = runs >= most_runs_;
             std::erase_if(field, [&](int fleet) {
-                const Estimate behind =
-                    estimate_difference(values(fleet, runs), leading, last ? usual_risk : dropping_risk,
-                                        (1 - slack) * weight(leader) / weight(fleet));
+                const Estimate behind = estimate_difference(
+                    scored(fleet, runs), leading, last ? usual_risk : dropping_risk, 1 - sign_ * slack);
                 return fleet != leader && (random_ ? behind.low : behind.value) >= 0;
             });
             if (last) {
@@ -170,7 +196,7 @@ private:
 
     int fastest_of(Fleets field, double slack) {
         return race(
-            field, [](int /*fleet*/) { return 1.0; }, slack);
+            field, [](int /*fleet*/, double value) { return value; }, slack);
     }
 
     void find_cheapest() {
@@ -183,7 +209,11 @@ private:
         while (!allowed.empty() && !choice_.fleet) {
             Fleets field = allowed;
             const int cheapest = race(
-                field, [this](int fleet) { return question_.costs->per_second(fleet); }, 0);
+                field,
+                [costs = *question_.costs](int fleet, double time) {
+                    return costs.fixed(fleet) + costs.per_second(fleet) * time;
+                },
+                0);
             std::erase(allowed, cheapest);
             if (!question_.deadline || keeps_deadline(cheapest)) {
                 choice_.fleet = cheapest;
@@ -200,7 +230,7 @@ private:
         choice_.fastest = fastest_of(whole_range(), question_.tolerance / 10);
         const std::vector<double> fastest = values(*choice_.fastest);
         const auto excess = [&](int fleet, double risk) {
-            return estimate_difference(values(fleet), fastest, risk, 1 + question_.tolerance);
+            return estimate_difference(values(fleet), fastest, risk, 1 + sign_ * question_.tolerance);
         };
         for (int fleet = question_.smallest; !choice_.fleet; ++fleet) {
             if (!lasts(fleet, [&](int tried) { return excess(tried, dropping_risk).low > 0; })) {
@@ -221,6 +251,8 @@ private:
     Sampler& sampler_;
     const FleetQuestion& question_;
     bool random_;
+    /// Values are multiplied by this, so that less is better.
+    double sign_;
     std::uint32_t most_runs_;
     bool range_settled_ = false;
     /// How many runs each fleet has had.
@@ -237,6 +269,10 @@ FleetChoice choose_fleet(Sampler& sampler, const FleetQuestion& question) {
 Estimate chance_on_time(std::size_t late_runs, std::size_t runs, bool random) {
     const Estimate sampled = estimate_chance(runs - late_runs, runs, 2 * usual_risk);
     return random ? sampled : Estimate::exactly(sampled.value);
+}
+
+Estimate mean_with_bounds(Sample sample, bool random) {
+    return random ? estimate_mean(sample, 2 * usual_risk) : Estimate::exactly(mean_of(sample));
 }
 
 double runs_to_show(double confidence) {

@@ -15,6 +15,7 @@ public:
     virtual std::vector<double> values(const RunSlice& slice) const = 0;
     /// False if all runs of the case are the same.
     virtual bool is_random(std::size_t which) const = 0;
+    virtual bool more_is_better() const { return false; }
 };
 
 }  // namespace quaysim::study

@@ -3,9 +3,11 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "model/io/text/text.hpp"
 #include "model/io/text/units.hpp"
 #include "model/terminal/policy_choice.hpp"
 #include "sim/study/format/csv.hpp"
+#include "sim/study/format/measure_words.hpp"
 #include "sim/study/results/record.hpp"
 #include "sim/study/results/results.hpp"
 
@@ -55,8 +57,10 @@ Json json_statistics(const Description& stats) {
     return json;
 }
 
-void put_statistics(Json& json, const Description& stats, const Summary& summary) {
+void put_statistics(Json& json, const CaseSummary& one, const Summary& summary) {
+    const Description& stats = one.stats;
     json["runs"] = stats.runs;
+    json[makespan_column] = json_statistics(one.makespan);
     json[summary.measure] = json_statistics(stats);
     if (stats.late) {
         Json& late = json["deadline"];
@@ -70,7 +74,11 @@ Json json_scenario(const Scenario& scenario) {
     Json json;
     json["name"] = scenario.name;
     json["layout"] = scenario.layout.name;
-    json["jobs"] = scenario.jobs.size();
+    json["jobs"] = box_count(scenario.jobs);
+    if (!scenario.vessels().empty()) {
+        json["vessels"] = scenario.vessels().size();
+        json["warm_up_s"] = in_seconds(scenario.warm_up);
+    }
     json["agvs"] = scenario.fleet.size;
     json["policy"] = scenario.dispatch.policy;
     if (const std::string choice = explain_policy(scenario); !choice.empty()) {
@@ -105,8 +113,10 @@ void put_measures(Json& json, const Summary& summary) {
     for (const Measure& measure : whole_run.measures) {
         json["measures"][measure.column()] = json_number(whole_run.overall(measure.name), 3);
     }
-    for (const Group group : machine_groups) {
-        json[std::string(group_names[group])] = json_group(summary.measures.tables[group]);
+    for (const MeasureTable& table : summary.measures.tables) {
+        if (table.group != Group::run && !table.ids.empty()) {
+            json[std::string(group_names[table.group])] = json_group(table);
+        }
     }
     json["blocking"] = Json::array();
     for (const auto& [place, seconds] : summary.measures.blocked) {
@@ -140,7 +150,7 @@ Json json_case(const Summary& summary, const CaseSummary& one) {
     for (std::size_t key = 0; key < summary.keys.size(); ++key) {
         json["values"][summary.keys[key]] = json_value(one.values[key]);
     }
-    put_statistics(json, one.stats, summary);
+    put_statistics(json, one, summary);
     put_estimate(json, "diff_s", "diff_ci95", one.from_first);
     put_estimate(json, "from_best_s", "from_best_ci95", one.from_best);
     json["differs_from_first"] = one.from_first.differs_from_zero();
@@ -189,6 +199,10 @@ void put_sizing(Json& json, const Sizing& sizing) {
     if (question.deadline) {
         details["goal"] = "deadline";
         details["confidence"] = question.confidence;
+    }
+    if (question.least_mean) {
+        details["goal"] = "on_time";
+        details["on_time_share"] = *question.least_mean / 100;
     }
     if (question.costs) {
         details["goal"] = "cost";
@@ -240,7 +254,12 @@ std::string summary_json(const Summary& summary, const std::string& command) {
     json["answer"] = format_answer(summary);
     json["scenario"] = json_scenario(summary.scenario);
     json["seed"] = summary.scenario.seed;
-    put_statistics(json, stats, summary);
+    const MeasureWords words(summary.measure);
+    json["measure"] = {{"column", summary.measure},
+                       {"name", words.noun},
+                       {"unit", trimmed(words.unit)},
+                       {"better", summary.more_is_better ? "more" : "less"}};
+    put_statistics(json, summary.featured_case(), summary);
     if (summary.precision) {
         json["precision"]["wanted_s"] = json_number(summary.precision->wanted);
         json["precision"]["margin_s"] = json_number(summary.precision->margin);

@@ -29,8 +29,7 @@ void replay_into_report(ResultFolder& folder, const StudyResult& result, std::st
         stage_trace(folder, summary.scenario, *whole);
     }
     const std::unique_ptr<File> page = folder.stage("report.html");
-    write_report({summary, json, result.runner->makespans(slice), whole ? &*whole : nullptr, trace_of},
-                 *page);
+    write_report({summary, json, result.runner->values(slice), whole ? &*whole : nullptr, trace_of}, *page);
     page->close();
     for (const std::uint32_t run : unchecked) {
         result.runner->replay(slice.which, run, nullptr);
@@ -39,7 +38,7 @@ void replay_into_report(ResultFolder& folder, const StudyResult& result, std::st
 
 }  // namespace
 
-std::vector<std::string> result_names(StudyKind kind, bool details) {
+std::vector<std::string> result_names(StudyKind kind, Extent extent, std::span<const Scenario> scenarios) {
     std::vector<std::string> names = {"report.html", "summary.json", file_of(Group::run)};
     if (kind == StudyKind::compare || kind == StudyKind::size) {
         names.emplace_back("cases.csv");
@@ -48,8 +47,17 @@ std::vector<std::string> result_names(StudyKind kind, bool details) {
     } else if (kind == StudyKind::replay) {
         names.insert(names.end(), trace_table_names.begin(), trace_table_names.end());
     }
-    if (details) {
-        std::transform(machine_groups.begin(), machine_groups.end(), std::back_inserter(names), file_of);
+    Features features = 0;
+    for (const Scenario& scenario : scenarios) {
+        features |= features_of(scenario);
+    }
+    for (const Group group : groups) {
+        if (group != Group::run && has_table(group, extent, features)) {
+            names.push_back(file_of(group));
+        }
+    }
+    if (kind == StudyKind::replay && scenarios.front().uses_berths()) {
+        names.emplace_back(stock_table_name);
     }
     names.emplace_back("blocking.csv");
     return names;

@@ -3,13 +3,10 @@
 #include "sim/study/results/result_folder.hpp"
 #include "sim/study/studies/studies.hpp"
 
-// A study's result as text and as files. Their wording and keys are those of a time, so the studied measure
-// must be in seconds.
+// A study's result as text and as files.
 
 namespace quaysim::study {
 
-/// "makespan", or else the name of the column. Throws an InputError if the measure is not a time.
-std::string measure_noun(const Summary& summary);
 /// One or two plain sentences.
 std::string format_answer(const Summary& summary);
 /// The answer above its tables, for a terminal.
@@ -20,8 +17,8 @@ std::string summary_json(const Summary& summary, const std::string& command);
 struct ReportInput {
     const Summary& summary;
     std::string_view json;
-    /// Of the featured case.
-    std::vector<double> makespans;
+    /// The studied measure in each run of the featured case.
+    std::vector<double> values;
     /// Under `replay`, that of its one run. Otherwise null, and `trace_of` makes one trace at a time.
     const Trace* trace = nullptr;
     std::function<Trace(std::uint32_t run, std::size_t most_entries)> trace_of;
@@ -29,7 +26,7 @@ struct ReportInput {
 using ReportWriter = std::function<void(ReportInput input, File& page)>;
 
 /// The files that `write_results` writes, for the folder's record.
-std::vector<std::string> result_names(StudyKind kind, bool details);
+std::vector<std::string> result_names(StudyKind kind, Extent extent, std::span<const Scenario> scenarios);
 /// Whether a row for every machine in every run makes no file too long for a spreadsheet.
 bool details_fit_spreadsheet(std::span<const Scenario> scenarios);
 

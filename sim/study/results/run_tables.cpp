@@ -4,6 +4,7 @@
 #include <set>
 
 #include "model/io/text/text.hpp"
+#include "model/terminal/quay.hpp"
 #include "sim/study/format/csv.hpp"
 #include "sim/study/results/tables.hpp"
 
@@ -99,10 +100,19 @@ std::string machines_header(const Runner& runner, Group group) {
     std::vector<std::string> cells = {"run"};
     std::transform(cases.keys.begin(), cases.keys.end(), std::back_inserter(cells), name_cell);
     cells.emplace_back(member_names[group]);
+    std::vector<std::string> ids = ids_in_any_case(cases, group);
+    if (group == Group::vessels) {
+        cells.emplace_back(member_names[Group::berths]);
+        for (const Case& one : cases.list) {
+            for (const Berth& berth : one.base->layout.berths) {
+                ids.push_back(berth.id);
+            }
+        }
+    }
     for (const Measure& measure : measures_of(group, runner.features())) {
         cells.emplace_back(measure.name);
     }
-    return first_line(cells, cases, ids_in_any_case(cases, group));
+    return first_line(cells, cases, ids);
 }
 
 LineWriter machine_lines(const Case& one, Group group) {
@@ -110,14 +120,21 @@ LineWriter machine_lines(const Case& one, Group group) {
     for (std::string& label : labels) {
         label = varied_values(one) + ',' + name_cell(label);
     }
-    return
-        [labels, values = Values{}](const std::string& run, ByteReader& reader, std::string& text) mutable {
-            for (const std::string& label : labels) {
-                read_values(reader, values);
-                append_thousandths(text.append(run).append(label), values);
-                text += '\n';
+    std::vector<std::string> berths;
+    for (const Berth& berth : berths_of(one.base->layout)) {
+        berths.push_back(',' + name_cell(berth.id));
+    }
+    return [=, values = Values{}](const std::string& run, ByteReader& reader, std::string& text) mutable {
+        for (const std::string& label : labels) {
+            text.append(run).append(label);
+            if (group == Group::vessels) {
+                text += berths.at(reader.number<std::size_t>());
             }
-        };
+            read_values(reader, values);
+            append_thousandths(text, values);
+            text += '\n';
+        }
+    };
 }
 
 }  // namespace

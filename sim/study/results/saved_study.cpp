@@ -44,6 +44,17 @@ std::string as_this_release_writes(const std::string& scenario) {
     }
 }
 
+/// 0.1.0 did not read a job list's vessels, hatches, sizes and containers.
+Scenario as_first_release_reads(Scenario scenario) {
+    for (Job& job : scenario.jobs) {
+        job.vessel = {};
+        job.hatch.reset();
+        job.size = Job{}.size;
+        job.container.clear();
+    }
+    return scenario;
+}
+
 }  // namespace
 
 std::optional<SavedStudy> SavedStudy::in(const std::filesystem::path& folder) {
@@ -87,7 +98,9 @@ std::optional<InputChange> SavedStudy::change_to(const Record& wanted,
         if (!is_of_this_release()) {
             then = as_this_release_writes(then);
         }
-        const std::string now = scenario_yaml(scenarios[index]);
+        const std::string now = record.version == "0.1.0"
+                                    ? scenario_yaml(as_first_release_reads(scenarios[index]))
+                                    : scenario_yaml(scenarios[index]);
         if (then == now) {
             continue;
         }

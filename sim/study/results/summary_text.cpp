@@ -7,6 +7,7 @@
 #include "model/terminal/policy_choice.hpp"
 #include "sim/study/format/csv.hpp"
 #include "sim/study/format/format.hpp"
+#include "sim/study/format/measure_words.hpp"
 #include "sim/study/results/results.hpp"
 
 namespace quaysim::study {
@@ -19,11 +20,18 @@ std::string fixed(double value, int decimals = 1) {
     return std::isnan(value) ? "" : fmt::format("{:.{}f}", std::abs(value) < 1e-9 ? 0 : value, decimals);
 }
 
+/// heading(summary, "mean") for "mean".
+std::string heading(const Summary& summary, const std::string& statistic) {
+    const std::string unit = MeasureWords(summary.measure).unit;
+    return statistic + (unit == "%" ? " %" : replaced(unit, " moves an hour", "/h"));
+}
+
 std::string setting_line(const Summary& summary) {
     const Scenario& scenario = summary.scenario;
     std::string line = (scenario.name.empty() ? "" : scenario.name + ": ");
     if (summary.keys.empty()) {
-        line += fmt::format("{}, {}, policy {}, ", counted(scenario.jobs.size(), "job"),
+        line += scenario.vessels().empty() ? "" : counted(scenario.vessels().size(), "vessel") + ", ";
+        line += fmt::format("{}, {}, policy {}, ", counted(box_count(scenario.jobs), "job"),
                             counted(static_cast<std::size_t>(scenario.fleet.size), "AGV"),
                             scenario.dispatch.policy);
     } else {
@@ -35,8 +43,9 @@ std::string setting_line(const Summary& summary) {
 }
 
 std::string statistics_table(const Summary& summary) {
+    const MeasureWords words(summary.measure);
     const Description& stats = summary.featured_case().stats;
-    std::vector<TextRow> rows = {{measure_noun(summary), "s", "95% interval"},
+    std::vector<TextRow> rows = {{words.noun, std::string(trimmed(words.unit)), "95% interval"},
                                  {"mean", fixed(stats.mean.value), format_interval(stats.mean)},
                                  {"sd", fixed(stats.sd)},
                                  {"min", fixed(stats.min)}};
@@ -47,10 +56,11 @@ std::string statistics_table(const Summary& summary) {
     return text_table(rows);
 }
 
-std::string histogram_bars(const Histogram& histogram) {
+std::string histogram_bars(const Summary& summary) {
+    const Histogram& histogram = summary.featured_case().stats.coarse_histogram;
     constexpr std::size_t longest_bar = 40;
     const std::size_t most = *std::max_element(histogram.counts.begin(), histogram.counts.end());
-    std::vector<TextRow> rows = {{"from s", "runs"}};
+    std::vector<TextRow> rows = {{heading(summary, "from"), "runs"}};
     for (std::size_t bin = 0; bin < histogram.counts.size(); ++bin) {
         const std::size_t count = histogram.counts[bin];
         rows.push_back(
@@ -74,17 +84,49 @@ std::string time_split(const MeasureTable& table, const Names& names, double who
     return text.empty() ? "none" : text;
 }
 
+void add_call_rows(const Summary& summary, std::vector<TextRow>& rows) {
+    const Scenario& scenario = summary.scenario;
+    const MeasureTable& calls = summary.measures.tables[Group::vessels];
+    if (calls.ids.empty()) {
+        return;
+    }
+    rows.push_back(
+        {"each call", fmt::format("waits {:.2f} h and lies at the berth for {:.2f} h",
+                                  calls.overall("wait_s") / 3600, calls.overall("berth_time_s") / 3600)});
+    rows.push_back({"productivity",
+                    fmt::format("{:.1f} moves an hour at the berth, and {:.1f} for each crane",
+                                calls.overall("berth_moves_per_h"), calls.overall("crane_moves_per_h"))});
+    if (std::ranges::any_of(scenario.vessels(),
+                            [](const Vessel& vessel) { return vessel.deadline.has_value(); })) {
+        rows.push_back(
+            {"deadlines", format_percent(calls.overall("on_time_pct") / 100) + " of the calls keep theirs"});
+    }
+    if (scenario.uses_berths()) {
+        const MeasureTable& whole = summary.measures.tables[Group::run];
+        const double occupancy = whole.overall("yard_occupancy_pct") / 100;
+        rows.push_back(
+            {"berths", format_percent(summary.measures.tables[Group::berths].overall("occupancy_pct") / 100) +
+                           " occupied"});
+        rows.push_back({"yard", fmt::format("{:.0f} boxes on average{}, and {:.0f} at the peak",
+                                            whole.overall("yard_mean_stock"),
+                                            occupancy > 0 ? " (" + format_percent(occupancy) + " full)" : "",
+                                            whole.overall("yard_peak_stock"))});
+    }
+}
+
 std::string measures_table(const Summary& summary) {
     const MeasureTable& fleet = summary.measures.tables[Group::vehicles];
     const MeasureTable& cranes = summary.measures.tables[Group::quay_cranes];
     const Description& stats = summary.featured_case().stats;
     const double vehicles = summary.scenario.fleet.size;
     std::vector<TextRow> rows = {
-        {"AGV time", time_split(fleet, activity_names, summary.mean_makespan)},
+        {"AGV time", time_split(fleet, activity_names, summary.mean_makespan())},
         {"AGV distance", fmt::format("{:.2f} km loaded and {:.2f} km empty each",
                                      fleet.overall("loaded_m") / 1000, fleet.overall("empty_m") / 1000)},
         {"quay cranes", fmt::format("{:.1f} moves an hour each", cranes.overall("moves_per_h"))},
-        {"crane waiting", time_split(cranes, crane_wait_names, cranes.overall("finish_s"))}};
+        {"crane waiting",
+         time_split(cranes, crane_wait_names, cranes.overall("finish_s") - cranes.overall("idle_s"))}};
+    add_call_rows(summary, rows);
     if (summary.scenario.fleet.battery) {
         rows.push_back(
             {"batteries",
@@ -110,15 +152,18 @@ std::string measures_table(const Summary& summary) {
 
 std::string standing_of(const Summary& summary, const CaseSummary& one) {
     if (&one == &summary.cases[summary.best]) {
-        return "lowest mean";
+        return summary.more_is_better ? "highest mean" : "lowest mean";
     }
-    return one.from_best.differs_from_zero() ? "slower" : "cannot tell apart";
+    const char* const worse = MeasureWords(summary.measure).is_time() ? "slower" : "worse";
+    return one.from_best.differs_from_zero() ? worse : "cannot tell apart";
 }
 
 std::string compare_table(const Summary& summary) {
     TextRow head = summary.keys;
     head.insert(head.end(),
-                {"mean s", "min s", "p95 s", "max s", "from first", "95% interval", "beside the fastest"});
+                {heading(summary, "mean"), heading(summary, "min"), heading(summary, "p95"),
+                 heading(summary, "max"), "from first", "95% interval",
+                 MeasureWords(summary.measure).is_time() ? "beside the fastest" : "beside the best"});
     if (summary.deadline) {
         head.emplace_back("late");
     }
@@ -139,7 +184,8 @@ std::string compare_table(const Summary& summary) {
 
 std::string size_table(const Summary& summary) {
     const CaseSummary& featured = summary.featured_case();
-    std::vector<TextRow> rows = {{"AGVs", "runs", "mean s", "95% interval", "max s"}};
+    std::vector<TextRow> rows = {
+        {"AGVs", "runs", heading(summary, "mean"), "95% interval", heading(summary, "max")}};
     if (featured.on_time) {
         rows.front().insert(rows.front().end(), {"on time", "at least"});
     }
@@ -166,7 +212,8 @@ std::string size_table(const Summary& summary) {
 
 std::string sources_table(const Summary& summary) {
     const Attribution& attribution = *summary.attribution;
-    std::vector<TextRow> rows = {{"source", "delay s", "95% interval", "variance", "95% interval"}};
+    std::vector<TextRow> rows = {
+        {"source", heading(summary, "delay"), "95% interval", "variance", "95% interval"}};
     for (std::size_t source = 0; source < summary.sources.size(); ++source) {
         const Share& share = attribution.shares[source];
         rows.push_back({std::string(summary.sources[source].name), fixed(share.delay.value),
@@ -185,7 +232,6 @@ std::string sources_table(const Summary& summary) {
 
 std::string summary_text(const Summary& summary) {
     const std::string head = format_answer(summary) + "\n\n" + setting_line(summary) + "\n";
-    const Description& stats = summary.featured_case().stats;
     switch (summary.kind) {
         case StudyKind::run:
             break;
@@ -198,8 +244,7 @@ std::string summary_text(const Summary& summary) {
         case StudyKind::attribute:
             return head + sources_table(summary);
     }
-    return head + statistics_table(summary) + "\n" + histogram_bars(stats.coarse_histogram) + "\n" +
-           measures_table(summary);
+    return head + statistics_table(summary) + "\n" + histogram_bars(summary) + "\n" + measures_table(summary);
 }
 
 }  // namespace quaysim::study

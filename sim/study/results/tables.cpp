@@ -55,6 +55,9 @@ NamedCells case_cells(const Summary& summary, const CaseSummary& one) {
     if (one.cost) {
         add_estimate("cost", "", *one.cost);
     }
+    if (summary.measure != makespan_column) {
+        add(makespan_column, one.makespan.mean.value);
+    }
     for (const auto& [name, value] : one.measures) {
         row.add(name, number_cell(value, 3));
     }
@@ -110,7 +113,7 @@ void stage_csv(ResultFolder& folder, const std::string& name, const std::string&
 void stage_tables(ResultFolder& folder, const StudyResult& result) {
     const Summary& summary = result.summary;
     for (const Group group : groups) {
-        if (group == Group::run || result.runner->cases().details) {
+        if (has_table(group, result.runner->cases().extent, result.runner->features())) {
             stage_run_table(folder, result, group);
         }
     }

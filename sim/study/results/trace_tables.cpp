@@ -42,12 +42,37 @@ std::string occupancy_table(const Layout& layout, const Trace& trace) {
 }
 
 std::string jobs_table(const Scenario& scenario, const Trace& trace) {
-    std::string table = csv_row({"id", "kind", "quay_crane", "yard_block"});
+    std::vector<std::string> cells = {"id", "kind", "quay_crane", "yard_block"};
+    const bool has_boxes = !scenario.vessels().empty() || scenario.quay_cranes.twin_share > 0;
+    if (has_boxes) {
+        cells.insert(cells.end(), {"vessel", "hatch", "boxes"});
+    }
+    std::string table = csv_row(cells);
     for (const JobId id : scenario.jobs.ids()) {
         const Job& job = scenario.jobs[id];
-        table += csv_row({name_cell(job.id), job.kind == JobKind::discharge ? "discharge" : "load",
-                          name_cell(scenario.layout.quay_cranes[job.quay_crane].id),
-                          name_cell(scenario.layout.yard_blocks[trace.block_of(id, scenario.jobs)].id)});
+        cells = {name_cell(job.id), job.kind == JobKind::discharge ? "discharge" : "load",
+                 name_cell(scenario.layout.quay_cranes[trace.crane_of(id, scenario.jobs)].id),
+                 name_cell(scenario.layout.yard_blocks[trace.block_of(id, scenario.jobs)].id)};
+        if (has_boxes) {
+            cells.insert(cells.end(),
+                         {job.vessel.valid() ? name_cell(scenario.vessels()[job.vessel].id) : "",
+                          job.hatch ? std::to_string(*job.hatch) : "", std::to_string(job.boxes)});
+        }
+        table += csv_row(cells);
+    }
+    return table;
+}
+
+std::string stock_table(const Layout& layout, const Trace& trace) {
+    std::string table = csv_row({"time_s", "yard_block", "change", "stock", "yard_stock"});
+    IdVector<YardBlockId, std::int64_t> stock;
+    std::int64_t whole = 0;
+    for (const YardBlock& block : layout.yard_blocks) {
+        whole += stock.emplace_back(block.stock);
+    }
+    for (const auto& [time, block, boxes] : trace.stock) {
+        table += csv_row({time_cell(time), name_cell(layout.yard_blocks[block].id), std::to_string(boxes),
+                          std::to_string(stock[block] += boxes), std::to_string(whole += boxes)});
     }
     return table;
 }
@@ -80,7 +105,7 @@ std::string spells_table(const Scenario& scenario, const Trace& trace) {
 }
 
 std::string crane_work_table(const Scenario& scenario, const Trace& trace) {
-    constexpr std::array kinds = {"cycle", "handover", "landside", "broken"};
+    constexpr std::array kinds = {"cycle", "handover", "landside", "broken", "cover", "travel"};
     std::string table = csv_row({"crane", "activity", "start_s", "end_s", "job"});
     for (const CraneWork& work : trace.crane_work) {
         table += csv_row({name_cell(work.crane), kinds.at(static_cast<std::size_t>(work.kind)),
@@ -98,6 +123,9 @@ void stage_trace(ResultFolder& folder, const Scenario& scenario, const Trace& tr
     stage_csv(folder, "handovers.csv", handovers_table(scenario, trace));
     stage_csv(folder, "spells.csv", spells_table(scenario, trace));
     stage_csv(folder, "crane_work.csv", crane_work_table(scenario, trace));
+    if (scenario.uses_berths()) {
+        stage_csv(folder, stock_table_name, stock_table(scenario.layout, trace));
+    }
 }
 
 }  // namespace quaysim::study

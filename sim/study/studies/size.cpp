@@ -83,9 +83,16 @@ void allow_enough_runs(FleetQuestion& question, Progress& progress) {
     }
 }
 
+/// Nothing if all are due at once.
+std::optional<double> mean_time_between(const Vessels& vessels) {
+    const auto [first, last] = std::ranges::minmax_element(vessels, {}, &Vessel::arrival);
+    const double span = vessels.empty() ? 0 : in_seconds(last->arrival - first->arrival);
+    return span > 0 ? std::optional(span / static_cast<double>(vessels.size() - 1)) : std::nullopt;
+}
+
 FleetQuestion fleet_question(const Scenario& scenario, const FleetGoal& goal,
                              std::optional<std::pair<int, int>> fleets, Progress& progress) {
-    if (goal.costs && goal.costs->per_second(1) == 0) {
+    if (goal.costs && goal.costs->agv + goal.costs->vessel == 0) {
         refuse_option("--vessel-cost", "with both costs 0 every fleet is free", "Give a cost above 0");
     }
     FleetQuestion question{goal};
@@ -100,10 +107,13 @@ FleetQuestion fleet_question(const Scenario& scenario, const FleetGoal& goal,
 }  // namespace
 
 StudyResult size(const Scenario& scenario, const SizeQuestion& question, const Resources& resources) {
-    const FleetQuestion search =
-        fleet_question(scenario, question.goal, question.fleets, *resources.progress);
-    auto runner = std::make_unique<Runner>(fleet_cases(scenario, search.smallest, search.largest),
-                                           question.measure, resources);
+    FleetQuestion search = fleet_question(scenario, question.goal, question.fleets, *resources.progress);
+    Cases cases = fleet_cases(scenario, search.smallest, search.largest);
+    const std::string measure = studied_measure(question.measure, cases, search.deadline || search.costs);
+    if (search.costs && measure.starts_with("vessel_")) {
+        search.costs->seconds_between_calls = mean_time_between(scenario.vessels());
+    }
+    auto runner = std::make_unique<Runner>(std::move(cases), measure, resources);
     const FleetChoice choice = choose_fleet(*runner, search);
     const int shown = choice.fleet ? *choice.fleet : *choice.fastest;
     const auto featured = std::find_if(choice.tried.begin(), choice.tried.end(), [&](const RunSlice& slice) {
@@ -118,14 +128,21 @@ StudyResult size(const Scenario& scenario, const SizeQuestion& question, const R
         if (search.deadline) {
             one.on_time = chance_on_time(one.stats.late_runs, one.stats.runs, runner->is_random(0));
         }
+        if (search.least_mean) {
+            const Estimate percent = mean_with_bounds(runner->values(one.slice), runner->is_random(0));
+            one.on_time = {percent.value / 100, std::max(percent.low / 100, 0.0),
+                           std::min(percent.high / 100, 1.0)};
+        }
         if (search.costs) {
-            const double rate = search.costs->per_second(search.smallest + static_cast<int>(one.slice.which));
-            one.cost = {rate * one.stats.mean.value, rate * one.stats.mean.low, rate * one.stats.mean.high};
+            const auto cost = [&, fleet = search.smallest + static_cast<int>(one.slice.which)](double time) {
+                return search.costs->fixed(fleet) + search.costs->per_second(fleet) * time;
+            };
+            one.cost = {cost(one.stats.mean.value), cost(one.stats.mean.low), cost(one.stats.mean.high)};
         }
     }
     if (!choice.fleet) {
         summary.sizing->bottleneck = find_bottleneck(summary.scenario, summary.measures,
-                                                     summary.mean_makespan, shown == choice.largest);
+                                                     summary.mean_makespan(), shown == choice.largest);
     }
     return {std::move(summary), std::move(runner)};
 }

@@ -69,7 +69,7 @@ std::optional<Problem> drained_fleet(const Cases& cases, std::size_t which, cons
     const MeasureTable& fleet = means.tables[Group::vehicles];
     const double initial = fleet.overall("initial_charge_kwh");
     const double left = fleet.overall("final_charge_kwh");
-    if (left >= initial) {
+    if (left >= initial || cases.list[which].base->vessels().size() > 1) {
         return {};
     }
     const double capacity = cases.list[which].scenario().fleet.battery->capacity.value;
@@ -93,7 +93,9 @@ std::vector<Replay> best_median_and_worst(const Runner& runner, const ComparedCa
     const auto middle = values.begin() + static_cast<std::ptrdiff_t>((values.size() - 1) / 2);
     std::nth_element(values.begin(), middle, values.end());
     const std::array<std::pair<const char*, double>, 3> roles = {
-        {{"best", compared.stats.min}, {"median", *middle}, {"worst", compared.stats.max}}};
+        {{"best", runner.more_is_better() ? compared.stats.max : compared.stats.min},
+         {"median", *middle},
+         {"worst", runner.more_is_better() ? compared.stats.min : compared.stats.max}}};
     values = runner.values(compared.slice);
     std::vector<Replay> replays;
     for (const auto& [role, value] : roles) {
@@ -111,10 +113,24 @@ const CaseSummary& Summary::case_of_fleet(int fleet) const {
                          [which](const CaseSummary& one) { return one.slice.which == which; });
 }
 
+std::string studied_measure(const std::string& asked, const Cases& cases, bool has_deadline) {
+    std::string measure = asked;
+    for (std::size_t which = 0; asked.empty() && measure != makespan_column && which < cases.list.size();
+         ++which) {
+        measure = usual_measure(*cases.list[which].base);
+    }
+    if (has_deadline && !measure.ends_with("_s")) {
+        refuse_option("--measure",
+                      "a deadline or costs need a measure that is a time, which " + measure + " is not",
+                      "Choose a column that ends in _s");
+    }
+    return measure;
+}
+
 Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, std::size_t featured) {
     runner.end_workers();
     const Cases& cases = runner.cases();
-    Summary summary{kind, runner.measure(), cases.keys};
+    Summary summary{kind, runner.measure(), runner.more_is_better(), cases.keys};
     summary.best = comparison.best;
     summary.precision = comparison.precision;
     summary.featured = featured;
@@ -124,7 +140,10 @@ Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, 
         const std::size_t which = compared.slice.which;
         MeanMeasures means = runner.means(compared.slice);
         summary.cases.push_back(
-            {compared, cases.list[which].values, cases.label(which), overall_measures(means)});
+            {compared, cases.list[which].values, cases.label(which), overall_measures(means),
+             summary.measure == makespan_column
+                 ? compared.stats
+                 : describe_sample(runner.makespans(compared.slice), runner.is_random(which), std::nullopt)});
         if (means.flat_battery_runs > 0) {
             runner.progress().warn(
                 {{"", 0, cases.label(which)},
@@ -147,7 +166,6 @@ Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, 
     }
     fit_trends(summary);
     const RunSlice& slice = summary.featured_case().slice;
-    summary.mean_makespan = mean_of(runner.makespans(slice));
     summary.replays = kind == StudyKind::replay
                           ? std::vector{replay_of(runner, "run", slice.which, slice.runs.first)}
                           : best_median_and_worst(runner, summary.featured_case());

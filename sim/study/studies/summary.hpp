@@ -23,7 +23,9 @@ struct CaseSummary : ComparedCase {
     std::string label;
     /// The means of the other columns of runs.csv.
     std::vector<std::pair<std::string, double>> measures;
-    /// Under `size`, with a deadline and with costs.
+    /// The same as `stats` if that is of the makespan.
+    Description makespan;
+    /// Under `size`, with a deadline or a share of calls on time, and with costs.
     std::optional<Estimate> on_time;
     std::optional<Estimate> cost;
 };
@@ -57,6 +59,7 @@ struct Summary {
     StudyKind kind = StudyKind::run;
     /// The column of runs.csv that the study is about.
     std::string measure;
+    bool more_is_better = false;
     std::vector<std::string> keys;
     std::vector<CaseSummary> cases;
     std::size_t best = 0;
@@ -68,7 +71,6 @@ struct Summary {
     std::size_t featured = 0;
     Scenario scenario;
     MeanMeasures measures;
-    double mean_makespan = 0;
     std::vector<Replay> replays;
 
     std::optional<Sizing> sizing;
@@ -76,9 +78,14 @@ struct Summary {
     std::vector<Source> sources;
 
     const CaseSummary& featured_case() const { return cases[featured]; }
+    double mean_makespan() const { return featured_case().makespan.mean.value; }
     /// Under `size`. The fleet must have been tried.
     const CaseSummary& case_of_fleet(int fleet) const;
 };
+
+/// The measure that was asked for, or else the usual one for the cases. Throws an InputError if a deadline
+/// cannot apply to it.
+std::string studied_measure(const std::string& asked, const Cases& cases, bool has_deadline = false);
 
 /// What all studies have in common. It ends the workers. `featured` is a position in the comparison.
 Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, std::size_t featured);

@@ -130,7 +130,14 @@ Runner::Runner(Cases cases, std::string measure, const Resources& resources)
         features_ |= features_of(*one.base);
     }
     // An unknown measure, or a plan that cannot be made, must fail before the journal is opened.
-    measure_in_column(measure_, features_);
+    const Measure studied = measure_in_column(measure_, features_);
+    more_is_better_ = studied.better == Measure::Better::more;
+    for (const Case& one : cases_.list) {
+        // A case without vessels would win any comparison of their waits.
+        if (studied.field.group >= Group::vessels) {
+            measure_in_column(measure_, features_of(*one.base));
+        }
+    }
     if (cases_.list.size() == 1 || cases_.planned) {
         // Forked workers inherit the plan.
         worker_.prepare(cases_.planned.value_or(0), cases_.planned.value_or(0));
@@ -139,10 +146,9 @@ Runner::Runner(Cases cases, std::string measure, const Resources& resources)
 }
 
 Batch Runner::batch_of(const RunSlice& slice) const {
-    const Extent measured = cases_.details ? Extent::machines : Extent::runs;
     return {execution_.engine,
             slice,
-            {measure_, features_, cases_.list[slice.which].measured ? measured : Extent::studied},
+            {measure_, features_, cases_.list[slice.which].measured ? cases_.extent : Extent::studied},
             cases_.planned.value_or(slice.which)};
 }
 

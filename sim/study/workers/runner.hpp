@@ -65,6 +65,7 @@ public:
         return in_units(slice, Part::studied);
     }
     bool is_random(std::size_t which) const override;
+    bool more_is_better() const override { return more_is_better_; }
     /// Nothing more can be simulated after this.
     void end_workers();
 
@@ -91,6 +92,7 @@ private:
     Cases cases_;
     std::string measure_;
     Features features_ = 0;
+    bool more_is_better_ = false;
     Execution execution_;
     Progress* progress_;
     Worker worker_;

@@ -25,6 +25,7 @@ std::optional<std::string_view> source_of(Purpose purpose) {
             return "incidents";
         case Purpose::quay_handover:
         case Purpose::quay_cycle:
+        case Purpose::hatch_cover:
             return "quay_cranes";
         case Purpose::yard_handover:
         case Purpose::yard_cycle:
@@ -45,6 +46,12 @@ std::optional<std::string_view> source_of(Purpose purpose) {
             return "quay_crane_breakdowns";
         case Purpose::yard_breakdown:
             return "yard_crane_breakdowns";
+        case Purpose::arrival:
+            return "arrivals";
+        case Purpose::berthing:
+            return "berthing";
+        case Purpose::dwell:
+            return "dwell";
         // These are drawn before the runs, and so are the same for all of them.
         case Purpose::job_list:
         case Purpose::planning:
@@ -63,7 +70,10 @@ Scenario with_every_source() {
             "layout.generate.chargers=1",
             "layout.generate.charger={power: 100}",
             "fleet.battery={capacity: 100, empty_use: 1, initial: {dist: uniform, min: 0.7, max: 1}}",
-            "jobs={generate: {count: 16}}",
+            "jobs=null",
+            "vessels={generate: {count: 2, discharges: 4, loads: 4, hatches: 3, time_between: " + time + "}}",
+            "berthing.before=" + time,
+            "yard={import_dwell: " + time + ", landside_move: 60}",
             "dispatch.policy=fifo",
             "fleet.lift=" + time,
             "fleet.breakdowns=" + breakdowns,
@@ -133,7 +143,8 @@ TEST_CASE("stops by distance are random, and a planned closure only if its durat
 TEST_CASE("with every source off, all runs are the same") {
     std::vector<Scenario> scenarios = {with_every_source()};
     for (std::uint32_t seed = 0; scenarios.size() < 60; ++seed) {
-        if (const std::optional<Scenario> scenario = random_scenario(seed, {.plans = false})) {
+        if (const std::optional<Scenario> scenario = random_scenario(seed, {.plans = false, .vessels = 0.5});
+            scenario && !scenario->layout.yard_blocks.front().capacity) {
             scenarios.push_back(*scenario);
         }
     }

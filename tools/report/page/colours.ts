@@ -41,4 +41,6 @@ export const craneStates = {
   handover: activities.handling,
   landside: { label: "Landside work", colour: orange },
   broken: activities.broken,
+  cover: { label: "Hatch covers", colour: purple },
+  travel: { label: "Crane travel", colour: sky },
 } satisfies Record<string, State>;
