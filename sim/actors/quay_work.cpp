@@ -33,7 +33,8 @@ std::size_t QuayWork::add_chore(const Chore& chore) {
 }
 
 Millis QuayWork::expected_end() const {
-    Millis end = run_.now() + usual_move_ * static_cast<std::int64_t>(moves_left());
+    Millis end = std::clamp(last_move_, run_.now(), run_.now() + usual_move_) +
+                 usual_move_ * static_cast<std::int64_t>(handovers_left());
     for (const Chore& chore : chores_) {
         end += chore.expected;
     }

@@ -56,8 +56,10 @@ public:
     /// It comes after the jobs that are listed now. Gives the number of chores so far.
     std::size_t add_chore(const Chore& chore);
     std::size_t chores_done() const { return chores_done_; }
-    std::size_t moves_left() const { return jobs_.size() - moves_; }
-    bool is_finished() const { return moves_left() == 0 && chores_.empty() && last_move_ <= run_.now(); }
+    /// Those that it has not handed over, and with them one that it is still setting down.
+    std::size_t handovers_left() const { return jobs_.size() - moves_; }
+    std::size_t moves_left() const { return handovers_left() + (last_move_ > run_.now() ? 1 : 0); }
+    bool is_finished() const { return moves_left() == 0 && chores_.empty(); }
     /// When it will be finished, by the mean times, if it never waits for a vehicle.
     Millis expected_end() const;
     /// The planner hears when the crane is expected to be finished in so long.

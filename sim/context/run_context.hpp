@@ -34,9 +34,9 @@ public:
         report<event::JobAdvances>(job, stage, vehicle);
         board_.advance(job, stage, vehicle, node, now());
     }
-    void list_job(JobId job, QuayCraneId crane, YardBlockId block) {
+    void list_job(JobId job, QuayCraneId crane, YardBlockId block, std::optional<std::size_t> due_since) {
         report<event::JobListed>(job, crane, block);
-        board_.list(job, crane, block);
+        board_.list(job, crane, block, due_since);
     }
     void expect_jobs(QuayCraneId crane, BerthId berth, std::size_t unlisted) {
         board_.expect_jobs(crane, berth, unlisted);

@@ -19,7 +19,9 @@ constexpr int ample_spare = 3;
 /// jobs. For a discharge that is less, but the vehicles must be there when the loads come.
 Seconds usual_lead_time(const Terminal& terminal, const HandlingTimes& handling, const WorkQueue& queue) {
     constexpr std::size_t sample = 16;
-    const std::vector<NodeId>& parking = terminal.safe_parking().parking;
+    const std::vector<NodeId>& parking = terminal.scenario().traffic == TrafficModel::zones
+                                             ? terminal.safe_parking().parking
+                                             : terminal.layout().parking;
     DriveTimes drives(terminal);
     Seconds mean{};
     int count = 0;

@@ -58,7 +58,7 @@ void JobBoard::take_list(QuayCraneId crane) {
     }
 }
 
-void JobBoard::list(JobId job, QuayCraneId crane, YardBlockId block) {
+void JobBoard::list(JobId job, QuayCraneId crane, YardBlockId block, std::optional<std::size_t> due_since) {
     assert(!progress_[job].crane.valid() && "a job is listed once");
     const Job& listed = terminal_.jobs()[job];
     progress_[job] = {.kind = listed.kind, .crane = crane, .block = block};
@@ -69,6 +69,7 @@ void JobBoard::list(JobId job, QuayCraneId crane, YardBlockId block) {
     } else {
         successors_[queue_at(crane).jobs.back()] = job;
     }
+    cranes_[crane].due_since = due_since;
     queues_.append(job, listed.release, crane);
     ++open_;
     --unlisted_;
@@ -90,9 +91,12 @@ JobId JobBoard::first_open() const {
     if (!terminal_.scenario().uses_berths()) {
         return first_open_ < progress_.size() ? JobId{first_open_} : JobId{};
     }
+    const auto age = [](const Crane& crane) {
+        return std::pair{crane.due_since.value_or(crane.next_since), crane.next_since};
+    };
     const Crane* first = nullptr;
     for (const Crane& crane : cranes_) {
-        first = crane.open > 0 && (first == nullptr || crane.next_since < first->next_since) ? &crane : first;
+        first = crane.open > 0 && (first == nullptr || age(crane) < age(*first)) ? &crane : first;
     }
     return first != nullptr ? first->candidates.front() : JobId{};
 }

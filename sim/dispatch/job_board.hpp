@@ -68,7 +68,7 @@ public:
     std::size_t jobs_in_hand() const { return open_ + to_come_; }
     /// Cranes with the same number work towards one departure.
     BerthId berth_of(QuayCraneId crane) const { return cranes_[crane].berth; }
-    /// The first open job in the whole list, or invalid. At berths it is the one that has been next for
+    /// The first open job in the whole list, or invalid. At berths it is the one that has been due for
     /// longest.
     JobId first_open() const;
 
@@ -99,8 +99,10 @@ public:
     /// Whether an open job may go by this block. There must be room besides that kept for the other jobs.
     bool may_use(JobId job, YardBlockId block) const;
 
-    /// Adds a job to the end of a crane's list.
-    void list(JobId job, QuayCraneId crane, YardBlockId block);
+    /// Adds a job to the end of a crane's list. It is due when it becomes the crane's next, or else has been
+    /// since that count of `changes`.
+    void list(JobId job, QuayCraneId crane, YardBlockId block, std::optional<std::size_t> due_since);
+    std::size_t changes() const { return changes_; }
     void expect_jobs(QuayCraneId crane, BerthId berth, std::size_t unlisted);
     /// The crane has served all its jobs, and will be at other work until about then.
     void expect_pause(QuayCraneId crane, Millis until);
@@ -122,6 +124,7 @@ private:
         std::size_t to_come = 0;
         /// How many jobs had been listed or given out when its first open one became that.
         std::size_t next_since = 0;
+        std::optional<std::size_t> due_since;
         std::size_t on_their_way = 0;
         std::size_t held_at_yard = 0;
         std::size_t served = 0;

@@ -26,6 +26,7 @@ Gang::Gang(const Dockside& dockside, VesselId vessel, BerthId berth, Millis star
     for (const Call::Part& part : call_.parts) {
         parts_.push_back({{part.jobs.rbegin(), part.jobs.rend()}, part.jobs.size()});
         for (const JobId job : part.jobs) {
+            loads_ += jobs_[job].kind == JobKind::load ? 1 : 0;
             if (const std::optional<int> hatch = jobs_[job].hatch) {
                 covers_.resize(std::max(covers_.size(), static_cast<std::size_t>(*hatch) + 1));
                 ++covers_[static_cast<std::size_t>(*hatch)].jobs_left;
@@ -179,12 +180,22 @@ bool Gang::take_work(Member& member) {
         return call_.split == Call::Split::by_hatch && member.has_arrived() && is_due(member) &&
                take_hatch(member);
     }
-    // No crane takes more than an even share of what is left, so that they finish together.
-    std::size_t left = unlisted_;
+    // Loading begins when the last discharge is off. No crane takes more than an even share of what is left
+    // of either, so that they finish together.
+    std::size_t left = parts_.front().free;
+    std::size_t at_cranes = 0;
     for (const Member& other : members_) {
-        left += other.work->moves_left();
+        left += other.work->moves_left() + other.quota;
+        at_cranes += other.work->handovers_left();
     }
-    if (parts_.front().free == 0 || member.work->moves_left() * members_.size() >= left ||
+    if (!loading_since_) {
+        left -= loads_;
+        if (unlisted_ == loads_ && at_cranes == 0) {
+            loading_since_ = run_.board().changes();
+            left += loads_;
+        }
+    }
+    if ((!loading_since_ && unlisted_ == loads_) || member.work->moves_left() * members_.size() >= left ||
         (member.is_preparing && !is_due(member))) {
         return false;
     }
@@ -309,13 +320,13 @@ void Gang::handle_covers(Member& member, JobId job, bool is_closing) {
 
 void Gang::list(Member& member, JobId job, YardBlockId block) {
     member.is_preparing = false;
-    if (member.work->moves_left() == 0) {
+    if (member.work->handovers_left() == 0) {
         run_.expect_pause(member.crane, member.work->expected_end());
     }
     parts_[member.part].unlisted.pop_back();
     --member.quota;
     --unlisted_;
-    run_.list_job(job, member.crane, block);
+    run_.list_job(job, member.crane, block, loading_since_);
     dockside_.yard.note_listed(job);
     if (const std::optional<int> hatch = jobs_[job].hatch;
         hatch && --covers_[static_cast<std::size_t>(*hatch)].jobs_left == 0) {

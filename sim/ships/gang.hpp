@@ -93,6 +93,9 @@ private:
     Millis move_;
     std::vector<Part> parts_;
     std::size_t unlisted_;
+    std::size_t loads_ = 0;
+    /// Where the cranes share all jobs: the board's count of changes when the loading began.
+    std::optional<std::size_t> loading_since_;
     /// By the number of the hatch.
     std::vector<Covers> covers_;
     /// In their order along the quay.

@@ -14,6 +14,7 @@ public:
     BerthId id;
     std::optional<Gang> gang;
     Millis start{};
+    Millis free_since{};
     /// The arrivals before this have berthed, or do not fit here.
     std::size_t first_unserved = 0;
 
@@ -111,7 +112,8 @@ std::optional<std::size_t> Harbour::first_in_line(Mooring& mooring) {
 }
 
 /// Of the free berths, the one with most cranes for it. Of equals it takes the shortest, which leaves the
-/// long ones to those that need them.
+/// long ones to those that need them, and then the one that has been free longest, which spreads the work
+/// over the yard.
 Harbour::Mooring& Harbour::best_berth(VesselId vessel) {
     const auto rank = [&](BerthId id) {
         const Berth& berth = port_.quay.berths()[id];
@@ -119,8 +121,12 @@ Harbour::Mooring& Harbour::best_berth(VesselId vessel) {
                                         [this](QuayCraneId crane) { return crane_at_[crane] == nullptr; });
         const std::ptrdiff_t cranes =
             std::min<std::ptrdiff_t>(free, run_.scenario.vessels()[vessel].max_cranes.value_or(free));
-        return std::tuple{moorings_[id]->gang.has_value(), -cranes, !berth.length,
-                          berth.length.value_or(Metres{}).value, port_.quay.rank(id)};
+        return std::tuple{moorings_[id]->gang.has_value(),
+                          -cranes,
+                          !berth.length,
+                          berth.length.value_or(Metres{}).value,
+                          moorings_[id]->free_since,
+                          port_.quay.rank(id)};
     };
     const std::vector<BerthId>& berths = port_.calls[vessel].berths;
     return *moorings_[*std::min_element(berths.begin(), berths.end(),
@@ -197,6 +203,7 @@ bool Harbour::may_join(QuayCraneId crane, const Mooring& mooring) const {
 void Harbour::note_departure(Mooring& mooring) {
     run_.report<event::VesselLeaves>(mooring.gang->vessel());
     mooring.gang.reset();
+    mooring.free_since = now();
     std::erase(occupied_, &mooring);
     if (++departed_ == in_order_.size()) {
         finished_.note_last_departure();

@@ -6,11 +6,7 @@
 namespace quaysim {
 
 /// Fills the backlogs up to one level, leaving out the cranes that are above it.
-void HatchSplit::share_out() {
-    Seconds work{};
-    for (const Hatch& hatch : hatches) {
-        work += hatch.work;
-    }
+Seconds HatchSplit::even_finish(Seconds work) const {
     Seconds level = Seconds::max();
     for (std::size_t round = 0; round < cranes.size(); ++round) {
         Seconds sum = work;
@@ -24,8 +20,37 @@ void HatchSplit::share_out() {
         }
         level = sum / sharing;
     }
+    return level;
+}
+
+/// The most work in hatches that only one crane can be among at a time.
+Seconds HatchSplit::heaviest_stretch() const {
+    Seconds heaviest{};
+    for (auto first = hatches.begin(); first != hatches.end(); ++first) {
+        const int end = first->number + least_apart;
+        Seconds work{};
+        for (auto hatch = first; hatch != hatches.end() && hatch->number < end; ++hatch) {
+            work += hatch->work;
+        }
+        const bool is_shared_out = work > Seconds{};
+        for (const Crane& crane : cranes) {
+            work += crane.claim && first->number <= *crane.hatch && *crane.hatch < end ? crane.backlog
+                                                                                       : Seconds{};
+        }
+        heaviest = std::max(heaviest, is_shared_out ? work : Seconds{});
+    }
+    return heaviest;
+}
+
+void HatchSplit::share_out() {
+    Seconds work{};
+    for (const Hatch& hatch : hatches) {
+        work += hatch.work;
+    }
+    const Seconds finish = std::max(even_finish(work), heaviest_stretch());
     for (Crane& crane : cranes) {
-        crane.share = std::max(Seconds{}, level - crane.backlog);
+        crane.share = std::clamp(finish - crane.backlog, Seconds{}, work);
+        work -= crane.share;
     }
 }
 
@@ -63,7 +88,11 @@ std::optional<HatchSplit::Visit> HatchSplit::next_visit(std::size_t crane) const
             return Visit{index, leaves_rest ? own : hatch.work};
         }
     }
-    return std::nullopt;
+    const auto here = std::find_if(hatches.begin(), hatches.end(), [&](const Hatch& hatch) {
+        return cranes[crane].claim && hatch.number == cranes[crane].hatch && hatch.can_start;
+    });
+    return here != hatches.end() ? std::optional(Visit{static_cast<std::size_t>(here - hatches.begin()), {}})
+                                 : std::nullopt;
 }
 
 }  // namespace quaysim

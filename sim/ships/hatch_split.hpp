@@ -11,7 +11,8 @@ namespace quaysim {
 ///
 /// Each crane's share is one stretch of the vessel, which it works from the low end. Where two shares meet in
 /// a hatch, the upper crane begins with its part of that, and the lower one ends with the rest. All then move
-/// one way, and seldom meet.
+/// one way. If each share is at least the work in any hatches that are too close for two cranes, they never
+/// meet, and no other split finishes sooner.
 struct HatchSplit {
     struct Crane {
         /// Until it is done with the work that it has.
@@ -42,10 +43,12 @@ struct HatchSplit {
     Seconds least_part{};
 
     void share_out();
-    /// The first hatch of the crane's share that it can get to now.
+    /// The first hatch of the crane's share that it can get to now. Failing that it stays for one more move.
     std::optional<Visit> next_visit(std::size_t crane) const;
 
 private:
+    Seconds even_finish(Seconds work) const;
+    Seconds heaviest_stretch() const;
     bool can_reach(std::size_t crane, int hatch) const;
 };
 

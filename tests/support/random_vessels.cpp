@@ -12,8 +12,10 @@ public:
     VesselDrawer(Rng& rng, bool ties, Scenario& scenario) : rng_(rng), ties_(ties), scenario_(scenario) {}
 
     void draw() {
+        scenario_.name = scenario_.layout.name = "random";
         scenario_.jobs.clear();
         scenario_.crane_queues = true;
+        scenario_.traffic = rng_.chance(0.15) ? TrafficModel::free : TrafficModel::zones;
         scenario_.sailings.is_given = true;
         draw_berths();
         draw_settings();

@@ -139,13 +139,57 @@ std::map<Rule, NearMiss> near_misses() {
     };
 }
 
+/// At Berth1, A has a hatch for each of two cranes from 0 to 220 s. B waits for it, and C lies at Berth2 from
+/// 50 s. B loads the box of A's first job.
+Scenario three_calls() {
+    return instant_port(
+        4,
+        "vessels: [{id: A}, {id: B, arrival: 10, berth: Berth1}, {id: C, arrival: 50, loads: 1}]\njobs:\n"
+        "  - {vessel: A, kind: discharge, hatch: 1, container: X}\n  - {vessel: A, kind: load, hatch: 1, "
+        "yard_block: B1}\n"
+        "  - {vessel: A, kind: discharge, hatch: 4}\n  - {vessel: A, kind: discharge, hatch: 4}\n  - "
+        "{vessel: B, kind: load, container: X}\n",
+        {"layout.generate.berths=2", "quay_cranes.hatch_cover=10"});
+}
+
+std::map<Rule, Tampering> faults_of_calls() {
+    constexpr VesselId b{1};
+    constexpr VesselId c{2};
+    const auto work_on = [](Evidence& run, std::size_t job, CraneWork::Kind kind) -> CraneWork& {
+        return *std::ranges::find_if(run.trace.crane_work, [=](const CraneWork& work) {
+            return work.quay_crane.valid() && work.job == JobId{job} && work.kind == kind;
+        });
+    };
+    using enum CraneWork::Kind;
+    return {
+        {Rule::berth_fits, [=](Evidence& run) { run.scenario.sailings.vessels[b].berth = BerthId{1}; }},
+        {Rule::one_vessel_a_berth, [=](Evidence& run) { run.trace.calls[b].berthed -= Millis{1}; }},
+        {Rule::first_come_first_served, [=](Evidence& run) { run.scenario.sailings.vessels[b].berth = {}; }},
+        {Rule::worked_at_berth, [=](Evidence& run) { run.trace.calls[c].departed -= Millis{1}; }},
+        {Rule::one_vessel_a_crane,
+         [=](Evidence& run) { work_on(run, 5, cycle).quay_crane = QuayCraneId{0}; }},
+        {Rule::most_cranes, [](Evidence& run) { run.scenario.sailings.vessels.front().max_cranes = 1; }},
+        {Rule::cranes_apart, [](Evidence& run) { run.scenario.quay_cranes.clearance.value = 30.1; }},
+        {Rule::discharged_first, [=](Evidence& run) { work_on(run, 1, cycle).start -= Millis{1000}; }},
+        {Rule::covers_off, [=](Evidence& run) { work_on(run, 0, cover).end += Millis{1}; }},
+        {Rule::box_in_yard,
+         [](Evidence& run) {
+             YardBlockId& block = run.trace.stations.front().second;
+             block = YardBlockId{(block.index() + 1) % 3};
+         }},
+        {Rule::stock_in_bounds, [](Evidence& run) { run.scenario.layout.yard_blocks.front().capacity = 0; }},
+    };
+}
+
 TEST_CASE("each of the audit's rules notices a fault that is planted for it") {
     std::set<Rule> planted;
-    const Evidence sound(two_discharges());
-    for (const auto& table : {faults_of_motion(), faults_of_work()}) {
+    const Evidence single(two_discharges());
+    const Evidence calls(three_calls());
+    for (const auto& [sound, table] :
+         {std::pair{&single, faults_of_motion()}, {&single, faults_of_work()}, {&calls, faults_of_calls()}}) {
         for (const auto& fault : table) {
             const Rule rule = fault.first;
-            Evidence run = sound;
+            Evidence run = *sound;
             fault.second(run);
             CHECK_MESSAGE(run.broken_rules().contains(rule), wording(rule));
             planted.insert(rule);

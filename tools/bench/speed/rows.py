@@ -172,6 +172,31 @@ def jobs(programs: Programs) -> Iterator[Line]:
         yield growth(name + "largest process", more.peak_bytes, usual.peak_bytes, 9 * count, 1000)
 
 
+def weeks(programs: Programs) -> Iterator[Line]:
+    call = "discharges: 400, loads: 400, hatches: 12, hatch_spread: 0.7"
+    terminal = ("layout.generate.berths=2", "quay_cranes.hatch_cover=4 min", "quay_cranes.twin_share=0.15")
+    dwell = "yard={import_dwell: {dist: gamma, mean: 4 d, sd: 2 d}, export_dwell: {dist: gamma, mean: 4 d, sd: 2 d}}"
+
+    def schedule(count: int) -> list[str]:
+        calls = f"vessels={{generate: {{count: {count}, time_between: {{dist: exponential, mean: 12 h}}, {call}}}}}"
+        return ["jobs=null", calls, dwell, *terminal]
+
+    # midsize.yaml has 2,000 moves, and a week of 14 calls 11,200.
+    for traffic, policy in (("zones", "rolling"), ("zones", "inventory"), ("free", "inventory")):
+        both = (MIDSIZE, f"traffic={traffic}", f"dispatch.policy={policy}")
+        week = programs.probe("calendar", 5, *both, *schedule(14)).cpu_s / 5 / 11_200 * 1e6
+        single = programs.probe("calendar", 28, *both).cpu_s / 28 / 2000 * 1e6
+        name, basis = f"A move in a week beside a single call, {traffic}, {policy}", "{:.2f} and {:.2f} µs"
+        yield Line(name, week / single, "x the time", basis, (week, single), at_most=1.5)
+    one, ten = (
+        programs.study(MIDSIZE, 4, *(word for key in schedule(count) for word in ("--set", key)), workers=2).cost
+        for count in (14, 140)
+    )
+    yield tenfold("Ten weeks beside one", ten, one)
+    figures = (ten.peak_bytes / MB, one.peak_bytes / MB)
+    yield Line("  peak memory", ten.peak_bytes / one.peak_bytes, "x", "{:.1f} MB and {:.1f} MB", figures, at_most=12)
+
+
 def runs(programs: Programs) -> Iterator[Line]:
     usual, more = (programs.study(DEFAULT, count) for count in (RUNS, 10 * RUNS))
     yield tenfold("Ten times the runs, default.yaml", more.cost, usual.cost)
@@ -194,7 +219,7 @@ def default(programs: Programs) -> Iterator[Line]:
 
 ROWS: dict[str, Callable[[Programs], Iterator[Line]]] = {
     row.__name__: row
-    for row in (network, calendar, simgrid, large, rolling, jams, parallel, jobs, runs, memory, default)
+    for row in (network, calendar, simgrid, large, rolling, jams, parallel, jobs, weeks, runs, memory, default)
 }
 # Peak memory does not depend on the machine's pace.
 MEASURED_ONCE = {"memory"}
