@@ -58,6 +58,19 @@ struct StockChange {
     int boxes;
 };
 
+/// A battery's charge moves evenly from one reading to its next.
+struct ChargeReading {
+    Millis time;
+    KilowattHours charge;
+};
+
+/// So many more vehicles are at the chargers from then on, and so many more wait for a place.
+struct ChargerChange {
+    Millis time;
+    int charging;
+    int waiting;
+};
+
 /// Everything that happened in one run, or with a limit, in its beginning.
 struct Trace {
     static constexpr std::size_t no_limit = std::numeric_limits<std::size_t>::max();
@@ -74,9 +87,12 @@ struct Trace {
     std::vector<CraneWork> crane_work;
     /// The crane and block that each job went by, where the run chose any. Otherwise empty.
     IdVector<JobId, std::pair<QuayCraneId, YardBlockId>> stations;
-    /// These two are of the whole run, whatever the limit. The stock is only followed with berths.
+    /// These four are of the whole run, whatever the limit. The stock is only followed with berths.
     IdVector<VesselId, CallMeasures> calls;
     std::vector<StockChange> stock;
+    /// Only with batteries. The changes are in no order.
+    IdVector<VehicleId, std::vector<ChargeReading>> charge;
+    std::vector<ChargerChange> chargers;
 
     QuayCraneId crane_of(JobId job, const Jobs& jobs) const {
         return stations.empty() ? jobs[job].quay_crane : stations[job].first;

@@ -201,6 +201,24 @@ void TraceRecorder::on(const event::CraneWasBroken& repair) {
               repair.outage.end});
 }
 
+void TraceRecorder::on(const event::BatteryChanged& change) {
+    trace_.charge.resize(static_cast<std::size_t>(scenario_.fleet.size));
+    std::vector<ChargeReading>& readings = trace_.charge[change.vehicle];
+    if (readings.empty()) {
+        readings.push_back({{}, change.charge + change.used - change.gained});
+    }
+    if (readings.back().time != clock_.now() || readings.back().charge != change.charge) {
+        readings.push_back({clock_.now(), change.charge});
+    }
+}
+
+void TraceRecorder::on(const event::ChargerAwaited& line) {
+    if (line.wait > Millis{}) {
+        trace_.chargers.push_back({clock_.now() - line.wait, 0, 1});
+        trace_.chargers.push_back({clock_.now(), 0, -1});
+    }
+}
+
 void TraceRecorder::on(const event::RunEnded& end) {
     for (const VehicleId vehicle : trace_.vehicles.ids()) {
         VehicleTrace& trace = trace_.vehicles[vehicle];

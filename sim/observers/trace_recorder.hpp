@@ -26,6 +26,10 @@ public:
     void on(const event::JobListed& listed) { stations_of(listed.job) = {listed.crane, listed.block}; }
     [[gnu::noinline]] void on(const event::StackChanged& change);
     void on(const event::LandMove& move) { trace_.stock.push_back({clock_.now(), move.block, move.boxes}); }
+    [[gnu::noinline]] void on(const event::BatteryChanged& change);
+    [[gnu::noinline]] void on(const event::ChargerAwaited& line);
+    void on(const event::ChargingBegins& /*start*/) { trace_.chargers.push_back({clock_.now(), 1, 0}); }
+    void on(const event::ChargingEnds& /*end*/) { trace_.chargers.push_back({clock_.now(), -1, 0}); }
     void on(const event::RunEnded& end);
 
 private:

@@ -19,14 +19,14 @@ double normal_quantile(double probability) {
 
 }  // namespace
 
-std::vector<RankedRun> ranked_runs(std::vector<double> makespans) {
-    std::sort(makespans.begin(), makespans.end());
-    const std::size_t runs = makespans.size();
+std::vector<RankedRun> ranked_runs(std::vector<double> values) {
+    std::sort(values.begin(), values.end());
+    const std::size_t runs = values.size();
     const std::size_t longest_step = runs <= 1000 ? 1 : runs / 500 + 1;
     std::vector<RankedRun> points;
     for (std::size_t rank = 1; rank <= runs;) {
         const double share = (static_cast<double>(rank) - 0.5) / static_cast<double>(runs);
-        points.push_back({rank, makespans[rank - 1], normal_quantile(share)});
+        points.push_back({rank, values[rank - 1], normal_quantile(share)});
         rank += std::clamp<std::size_t>(std::min(rank, runs - rank) / 15, 1, longest_step);
     }
     return points;

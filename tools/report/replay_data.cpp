@@ -8,6 +8,7 @@
 #include "tools/report/crane_spells.hpp"
 #include "tools/report/markup.hpp"
 #include "tools/report/packing.hpp"
+#include "tools/report/timeline.hpp"
 #include "tools/report/waypoints.hpp"
 
 namespace quaysim::report {
@@ -24,7 +25,8 @@ public:
         }
     }
 
-    std::string write(const TracedRun& run, const std::vector<std::vector<CraneSpell>>& cranes) && {
+    std::string write(const TracedRun& run, const std::vector<std::vector<CraneSpell>>& cranes,
+                      const std::string& timeline) && {
         const std::string vehicles = json_array(run.trace->vehicles.ids(), [&](VehicleId vehicle) {
             const VehicleTrace& trace = run.trace->vehicles[vehicle];
             return fmt::format(R"({{"name":{},"stays":{},"spells":{}}})", json_string(vehicle_name(vehicle)),
@@ -38,9 +40,10 @@ public:
                                run.trace->block_of(JobId{index}, scenario_.jobs).index());
         });
         return fmt::format(
-            R"({{"run":{},"makespan_ms":{},"until_ms":{},"vehicles":{},"cranes":{},"jobs":{},"words":{}}})",
+            R"({{"run":{},"makespan_ms":{},"until_ms":{},"vehicles":{},"cranes":{},"jobs":{},"words":{},)"
+            R"("timeline":{}}})",
             run.run, run.makespan.count(), until_.count(), vehicles, work, jobs,
-            json_array(words_.keys(), json_string));
+            json_array(words_.keys(), json_string), timeline);
     }
 
 private:
@@ -139,8 +142,9 @@ private:
 
 std::string replay_json(const Scenario& scenario, const TracedRun& run, std::size_t most_bytes) {
     const std::vector<std::vector<CraneSpell>> cranes = crane_spells(scenario.layout, run.trace->crane_work);
+    const std::string timeline = timeline_json(scenario, *run.trace, run.makespan);
     for (Millis until = std::min(run.makespan, run.trace->whole_until);;) {
-        std::string json = ReplayWriter(scenario, until).write(run, cranes);
+        std::string json = ReplayWriter(scenario, until).write(run, cranes, timeline);
         if (json.size() <= most_bytes || until == Millis{}) {
             return json;
         }

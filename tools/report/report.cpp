@@ -11,6 +11,7 @@
 #include "tools/report/ranked_runs.hpp"
 #include "tools/report/replay_data.hpp"
 #include "tools/report/site_plan.hpp"
+#include "tools/report/timeline.hpp"
 
 // The JSON written here is typed in page/data.ts.
 
@@ -60,7 +61,7 @@ std::string station_fields(const Station& station) {
 
 std::string site_json(const Scenario& scenario) {
     const Layout& layout = scenario.layout;
-    const SitePlan plan = plan_site(layout);
+    const SitePlan plan = plan_site(layout, !scenario.vessels().empty());
     const auto node = [](const Node& one) {
         return fmt::format("[{},{}]", json_string(one.id), point_json(one.position));
     };
@@ -78,12 +79,27 @@ std::string site_json(const Scenario& scenario) {
     };
     const auto charger = [](const Charger& one) { return "{" + station_fields(one) + "}"; };
     return fmt::format(R"({{"bounds":{},"water":{},"nodes":{},"edges":{},"quay_cranes":{},"yard_blocks":{},)"
-                       R"("chargers":{},"parking":{}}})",
+                       R"("chargers":{},"parking":{},"moorings":{}}})",
                        box_json(plan.bounds), plan.water ? box_json(*plan.water) : "null",
                        json_array(layout.nodes, node), json_array(layout.edges, edge),
                        json_array(layout.quay_cranes.ids(), crane),
                        json_array(layout.yard_blocks.ids(), block), json_array(layout.chargers, charger),
-                       node_list_json(layout.parking));
+                       node_list_json(layout.parking), json_array(plan.moorings, box_json));
+}
+
+std::string battery_json(const Scenario& scenario) {
+    const std::optional<Battery>& battery = scenario.fleet.battery;
+    if (!battery) {
+        return "null";
+    }
+    std::int64_t places = 0;
+    for (const Charger& charger : scenario.layout.chargers) {
+        for (const NodeId node : charger.nodes) {
+            places += scenario.layout.nodes[node].capacity;
+        }
+    }
+    return fmt::format(R"({{"capacity_kwh":{},"reserve":{},"charging_places":{}}})", battery->capacity.value,
+                       battery->reserve, places);
 }
 
 std::string equipment_json(const Scenario& scenario) {
@@ -96,10 +112,12 @@ std::string equipment_json(const Scenario& scenario) {
         }
     }
     return fmt::format(
-        R"({{"length_m":{},"speed_m_s":{},"roomy_places":{},"gantry_cranes":{}}})", fleet.length.value,
-        fleet.speed.value, json_array(roomy, [](PlaceId place) { return std::to_string(place.index()); }),
+        R"({{"length_m":{},"speed_m_s":{},"roomy_places":{},"gantry_cranes":{},"battery":{}}})",
+        fleet.length.value, fleet.speed.value,
+        json_array(roomy, [](PlaceId place) { return std::to_string(place.index()); }),
         json_array(scenario.layout.yard_blocks,
-                   [](const YardBlock& block) { return std::to_string(block.gantry_cranes); }));
+                   [](const YardBlock& block) { return std::to_string(block.gantry_cranes); }),
+        battery_json(scenario));
 }
 
 std::string inputs_json(const Scenario& scenario, std::size_t most_bytes) {
@@ -112,9 +130,9 @@ std::string inputs_json(const Scenario& scenario, std::size_t most_bytes) {
     return fmt::format(R"({{"seed":"{}","yaml":{},"whole":{}}})", scenario.seed, json_string(text), is_whole);
 }
 
-std::string ranked_runs_json(std::vector<double> makespans) {
-    return json_array(ranked_runs(std::move(makespans)), [](const RankedRun& run) {
-        return fmt::format("[{},{},{:.4f}]", run.rank, run.makespan, run.normal_score);
+std::string ranked_runs_json(std::vector<double> values) {
+    return json_array(ranked_runs(std::move(values)), [](const RankedRun& run) {
+        return fmt::format("[{},{},{:.4f}]", run.rank, run.value, run.normal_score);
     });
 }
 
@@ -149,10 +167,11 @@ void write_report(Study study, const Writer& write, const Limits& limits) {
         fmt::format(page_start, fmt::arg("name", markup_text(scenario.name)),
                     fmt::arg("answer", markup_text(study.answer)), fmt::arg("style", page_style),
                     fmt::arg("notices", markup_text(page_notices))) +
-        fmt::format(R"({{"summary":{},"ranked_runs":{},"inputs":{},"equipment":{},"site":{},"replays":)",
-                    json_for_script(study.summary_json), ranked_runs_json(std::move(study.makespans)),
-                    inputs_json(scenario, limits.inputs_bytes), equipment_json(scenario),
-                    is_drawn ? site : "null");
+        fmt::format(
+            R"({{"summary":{},"ranked_runs":{},"inputs":{},"equipment":{},"port":{},"site":{},"replays":)",
+            json_for_script(study.summary_json), ranked_runs_json(std::move(study.values)),
+            inputs_json(scenario, limits.inputs_bytes), equipment_json(scenario), port_json(scenario),
+            is_drawn ? site : "null");
     const std::string end = fmt::format(page_end, fmt::arg("script", page_script));
     constexpr std::size_t punctuation = 16;
     const std::size_t taken = std::min(start.size() + end.size() + punctuation, limits.page_bytes);

@@ -24,8 +24,8 @@ struct Study {
     /// For a reader whose viewer runs no scripts.
     std::string answer;
     const Scenario* scenario = nullptr;
-    /// In seconds, in any order.
-    std::vector<double> makespans;
+    /// The studied measure of each run, in any order.
+    std::vector<double> values;
     std::vector<TracedRun> replays;
     /// Called once for each run that needs it, so that only one trace is held at a time, and of that no
     /// more than the page could show.

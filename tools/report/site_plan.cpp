@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace quaysim::report {
 namespace {
@@ -122,7 +123,7 @@ void Box::take_in(const Box& other) {
              std::max(top, other.top)};
 }
 
-SitePlan plan_site(const Layout& layout) {
+SitePlan plan_site(const Layout& layout, bool has_vessels) {
     const Box lanes = box_round_lanes(layout);
     // A real crane or block is about 30 m across, which would swamp a very small layout.
     const double size = std::clamp(0.11 * std::max(lanes.width(), lanes.height()), 0.1, 32.0);
@@ -130,8 +131,18 @@ SitePlan plan_site(const Layout& layout) {
     const std::vector<Box> cranes = quay.boxes(0.5);
     const std::vector<Box> blocks = StationRow(layout, layout.yard_blocks, lanes, size).boxes(0.9);
 
-    SitePlan plan{{cranes.begin(), cranes.end()}, {blocks.begin(), blocks.end()}, {}, lanes};
-    for (const std::vector<Box>* boxes : {&cranes, &blocks}) {
+    std::vector<Box> moorings;
+    for (const Box& crane : has_vessels ? cranes : std::vector<Box>{}) {
+        const double near = reach(crane, quay.side()) + 0.08 * size;
+        moorings.push_back(box_beyond(crane, quay.side(), near, near + 0.7 * size, 1.5 * size));
+    }
+
+    SitePlan plan{{cranes.begin(), cranes.end()},
+                  {blocks.begin(), blocks.end()},
+                  {moorings.begin(), moorings.end()},
+                  {},
+                  lanes};
+    for (const std::vector<Box>* boxes : {&cranes, &blocks, &std::as_const(moorings)}) {
         for (const Box& box : *boxes) {
             plan.bounds.take_in(box);
         }

@@ -22,6 +22,8 @@ struct Box {
 struct SitePlan {
     IdVector<QuayCraneId, Box> quay_cranes;
     IdVector<YardBlockId, Box> yard_blocks;
+    /// With vessels: for each quay crane, the part of a hull that lies before it.
+    IdVector<QuayCraneId, Box> moorings;
     /// Only if all quay cranes stand along one side.
     std::optional<Box> water;
     /// Holds all of these and the lanes. Neither side is 0.
@@ -29,6 +31,6 @@ struct SitePlan {
 };
 
 /// The layout may have errors, such as a station without nodes.
-SitePlan plan_site(const Layout& layout);
+SitePlan plan_site(const Layout& layout, bool has_vessels = false);
 
 }  // namespace quaysim::report

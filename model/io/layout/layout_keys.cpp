@@ -62,6 +62,22 @@ public:
         }
     }
 
+    /// The cranes of a generated layout have no ids until it is made.
+    void read_berths_of_generated(const Value& top, Layout& layout) {
+        if (!top["generate"] || !top["berths"] || layout.quay_cranes.empty()) {
+            return;
+        }
+        if (top["generate"]["berths"]) {
+            top["generate"]["berths"].error("the layout also lists its berths", "Leave out one of the two");
+        }
+        for (const Station& crane : layout.quay_cranes) {
+            crane_ids_.add(crane.id);
+        }
+        layout.berths.clear();
+        PartList<Berth>{{berth_keys(layout, crane_ids_), limits::berths}, berth_ids_}.read(top["berths"],
+                                                                                           layout.berths);
+    }
+
 private:
     Keys<Layout> declare(const LayoutNodes& nodes) {
         const Keys<Station> station = station_keys(nodes);
@@ -101,7 +117,7 @@ private:
 
     void refuse_listed_parts(const Value& top) const {
         for (const std::string_view name : keys_.names()) {
-            if (top[name] && name != "format" && name != "name" && name != "generate") {
+            if (top[name] && name != "format" && name != "name" && name != "generate" && name != "berths") {
                 top[name].error("a layout with 'generate' cannot list its own parts",
                                 "Put the number under generate, or write the layout out with 'quaysim layout "
                                 "generate' and edit that");
@@ -126,6 +142,7 @@ Layout read_layout_map(const std::function<Value(const Words&)>& checked_top, co
     reader.read(top, layout);
     layout.file = file;
     layout.name = top.title();
+    reader.read_berths_of_generated(top, layout);
     return layout;
 }
 

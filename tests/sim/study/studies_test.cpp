@@ -84,7 +84,7 @@ TEST_CASE("without a store and a display, a study prints nothing, writes nothing
     const auto handlers = signal_handlers();
     CHECK(printed_by([&] {
               CHECK(run(scenario).summary.featured_case().stats.runs == 12);
-              CHECK(replay(scenario, 7).summary.mean_makespan ==
+              CHECK(replay(scenario, 7).summary.mean_makespan() ==
                     in_seconds(Simulation(scenario).run(7, EngineKind::calendar).makespan));
               CHECK(compare(variants, {}, {{.workers = 2}}).summary.best == 1);
               // Twelve runs are too few for a deadline, which is worth a warning.
@@ -113,8 +113,8 @@ TEST_CASE("a study can be about another measure than the makespan") {
     CHECK(summary.featured_case().stats.mean.value == mean_of(values));
     CHECK(summary.featured_case().stats.sd > 0);
     CHECK(values[summary.replays.back().run] == summary.featured_case().stats.max);
-    CHECK(summary.mean_makespan == run(scenario).summary.featured_case().stats.mean.value);
-    CHECK(format_answer(summary).starts_with("The mean agv_blocked_s is"));
+    CHECK(summary.mean_makespan() == run(scenario).summary.featured_case().stats.mean.value);
+    CHECK(format_answer(summary).starts_with("The mean AGV blocked time is"));
     CHECK(summary_json(summary, "").find("\"agv_blocked_s\": {") != std::string::npos);
 
     // One vehicle has the longest call, but nothing blocks it.
@@ -134,8 +134,10 @@ TEST_CASE("a measure that the study lacks is refused before the store is opened"
     CHECK_THROWS_AS(run(quick_default(), {"agv_charging_s"}, unopened), InputError);
 }
 
-TEST_CASE("results are not worded as a time if the measure is none") {
-    CHECK_THROWS_AS(format_answer(run(quick_default(), {"agv_loaded_m"}).summary), InputError);
+TEST_CASE("results are worded in the measure's own unit") {
+    const std::string answer = format_answer(run(quick_default(), {"agv_loaded_m"}).summary);
+    CHECK(answer.find("AGV loaded distance is") != std::string::npos);
+    CHECK(answer.find(" m") != std::string::npos);
 }
 
 }  // namespace

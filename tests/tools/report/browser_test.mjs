@@ -3,11 +3,19 @@
 import console from "node:console";
 import process from "node:process";
 import { launch, visitor } from "./harness.mjs";
+import * as batteries from "./batteries.mjs";
 import * as names from "./names.mjs";
 import * as replay from "./replay.mjs";
 import * as statistics from "./statistics.mjs";
+import * as vessels from "./vessels.mjs";
 
-const all = Object.entries({ ...statistics.tests, ...replay.tests, ...names.tests });
+const all = Object.entries({
+  ...statistics.tests,
+  ...replay.tests,
+  ...names.tests,
+  ...vessels.tests,
+  ...batteries.tests,
+});
 const chosen = all.filter(([name]) => name.includes(process.argv[2] ?? ""));
 const browser = await launch();
 const visit = await visitor(browser);

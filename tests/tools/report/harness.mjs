@@ -71,18 +71,32 @@ export async function visitor(browser) {
   };
 }
 
-/** The numbers in a text, as the page writes them. */
-export function numbersIn(text) {
-  return (text.match(/−?\d[\d,]*(\.\d+)?/g) ?? []).map((digits) =>
-    Number(digits.replaceAll(",", "").replace("−", "-")),
-  );
+const digits = String.raw`\d[\d,]*(?:\.\d+)?`;
+const amount = new RegExp(
+  `−?(?:${digits} h\\b(?: \\d+ min)?(?: [\\d.]+ s\\b)?|\\d+ min(?: [\\d.]+ s\\b)?|${digits})`,
+  "g",
+);
+
+/** The numbers in a text, with a time in hours and minutes as its seconds, and the step that each is rounded to. */
+function amountsIn(text) {
+  return (text.replaceAll("\u00a0", " ").match(amount) ?? []).map((words) => {
+    const parts = [...words.replaceAll(",", "").matchAll(/([\d.]+)(?: (h|min|s))?/g)];
+    const size = ([, , unit]) => ({ h: 3600, min: 60 })[unit] ?? 1;
+    const value = parts.reduce((sum, part) => sum + Number(part[1]) * size(part), 0);
+    const isCoarse = parts.length > 1 && !parts.at(-1)[1].includes(".");
+    return { value: words.startsWith("−") ? -value : value, step: isCoarse ? size(parts.at(-1)) : 0.1 };
+  });
 }
 
-/** The page rounds to a tenth, or finer. */
+export function numbersIn(text) {
+  return amountsIn(text).map(({ value }) => value);
+}
+
+/** The page rounds to a tenth or finer, and long times to their last part. */
 export function assertShows(text, expected) {
-  const shown = numbersIn(text);
+  const shown = amountsIn(text);
   assert.equal(shown.length, expected.length, `${text} should show ${expected}`);
-  shown.forEach((value, index) => assertNear(value, expected[index], 0.0501, text));
+  shown.forEach(({ value, step }, index) => assertNear(value, expected[index], 0.501 * step, text));
 }
 
 export function assertNear(actual, expected, tolerance, what = "") {
@@ -105,6 +119,24 @@ export function centres(page, selector) {
       .map((element) => element.getBoundingClientRect())
       .map(({ x, y, width, height }) => [x + width / 2, y + height / 2]),
   );
+}
+
+/** The left and right ends of each element on the screen. */
+export function ends(page, selector) {
+  return page.$$eval(selector, (elements) =>
+    elements.map((element) => element.getBoundingClientRect()).map(({ left, right }) => [left, right]),
+  );
+}
+
+/** The corners of a line in a chart, on the screen. */
+export function corners(page, selector) {
+  return page.$eval(selector, (path) => {
+    const { e, f } = path.getScreenCTM();
+    return [...path.getAttribute("d").matchAll(/(-?[\d.]+),(-?[\d.]+)/g)].map(([, x, y]) => [
+      Number(x) + e,
+      Number(y) + f,
+    ]);
+  });
 }
 
 /** Reads a chart as a person would: the value at a pixel, from the labels of its axis. */
@@ -144,6 +176,29 @@ export async function assertFitsPhone(page) {
     [...document.querySelectorAll(".picture svg")].every((svg) => svg.getAttribute("width") <= 360),
   );
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth));
+  await assertLegible(page);
+}
+
+/** No chart's text is clipped, no two ticks of an axis touch, and no long time is given in seconds. */
+export async function assertLegible(page) {
+  const faults = await page.$$eval(".picture > svg, .gantt > svg", (charts) =>
+    charts.flatMap((chart) => {
+      const frame = chart.getBoundingClientRect();
+      const texts = (selector) =>
+        [...chart.querySelectorAll(selector)].map((text) => [text.textContent, text.getBoundingClientRect()]);
+      const clipped = texts("text").filter(
+        ([, { left, right, width }]) => width > 0 && (left < frame.left - 1 || right > frame.right + 1),
+      );
+      const ticks = texts('[aria-label="x-axis tick label"] text');
+      const touching = ticks.filter(([, box], tick) => tick > 0 && box.left < ticks[tick - 1][1].right);
+      return [...clipped, ...touching].map(([text]) => `${chart.closest("figure").id}: ${text}`);
+    }),
+  );
+  assert.deepEqual(faults, []);
+  const prose = await page.$$eval("main section:not(#inputs)", (parts) =>
+    parts.map((part) => part.innerText).join(" "),
+  );
+  assert.doesNotMatch(prose, /(\d,\d{3}|\d{4})(\.\d+)? s\b|NaN|undefined|Infinity/);
 }
 
 export const ring = {

@@ -198,7 +198,7 @@ export const tests = {
       await page.waitForFunction(() => document.getElementById("scrubber").valueAsNumber > 70);
       await page.keyboard.press("Enter");
       assert.equal(await page.textContent("#play"), "Play");
-      await page.selectOption(".transport select", "1000×");
+      await page.selectOption(".transport select", "1,000×");
       await page.click("#play");
       await page.waitForFunction(() => document.getElementById("play").textContent === "Play");
       assert.equal(await timeShown(page), Number(await page.getAttribute("#scrubber", "max")));

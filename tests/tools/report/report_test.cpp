@@ -10,6 +10,7 @@
 #include "tools/report/markup.hpp"
 #include "tools/report/packing.hpp"
 #include "tools/report/ranked_runs.hpp"
+#include "tools/report/timeline.hpp"
 #include "tools/report/waypoints.hpp"
 
 namespace quaysim::report {
@@ -60,7 +61,7 @@ TEST_CASE("numbers are packed five bits to a letter") {
 TEST_CASE("a few runs are all ranked, with their normal scores") {
     const std::vector<RankedRun> runs = ranked_runs({5, 3, 4, 1, 2});
     REQUIRE(runs.size() == 5);
-    CHECK(runs[0].makespan == 1);
+    CHECK(runs[0].value == 1);
     CHECK(runs[0].normal_score == doctest::Approx(-1.281552));  // At 10%.
     CHECK(runs[2].normal_score == doctest::Approx(0));
     CHECK(runs[3].normal_score == doctest::Approx(0.524401));  // At 70%.
@@ -76,7 +77,7 @@ TEST_CASE("many runs are thinned, but not at the ends") {
         CHECK(runs[runs.size() - 20].rank == count - 19);
         CHECK(runs.back().rank == count);
         for (std::size_t point = 1; point < runs.size(); ++point) {
-            CHECK(runs[point].makespan == static_cast<double>(runs[point].rank));
+            CHECK(runs[point].value == static_cast<double>(runs[point].rank));
             CHECK(runs[point].rank - runs[point - 1].rank <= count / 500 + 1);
         }
     }
@@ -126,6 +127,16 @@ TEST_CASE("a waypoint is dropped if even motion passes within the tolerance of i
     // Each is within 0.2 m of the line through its neighbours, but the middle is 0.8 m off that through the
     // ends.
     CHECK(seconds_kept({0, 200, 800, 1800, 3200}) == Times{0, 3, 4});
+}
+
+TEST_CASE("a count over time is exact, or else the means of even parts") {
+    const std::vector<CountChange> changes = {{Millis{30}, -2}, {Millis{10}, 2}, {Millis{60}, 1},
+                                              {Millis{60}, -1}, {Millis{75}, 4}, {Millis{101}, 9}};
+    CHECK(count_over_time(1, changes, Millis{100}, 4) ==
+          std::vector<Step>{{Millis{0}, 1}, {Millis{10}, 3}, {Millis{30}, 1}, {Millis{75}, 5}});
+    // 3 for 20 ms of the first 50, and 5 for 25 ms of the second.
+    CHECK(count_over_time(1, changes, Millis{100}, 2) ==
+          std::vector<Step>{{Millis{0}, 1.8}, {Millis{50}, 3}});
 }
 
 TEST_CASE("a drawing marks the edges of conflicts") {

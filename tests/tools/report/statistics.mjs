@@ -23,8 +23,8 @@ async function assertMakespan(page, { makespan_s: makespan, histogram, deadline 
     ...percentiles.map((name) => known([makespan[name], ...makespan.percentile_ci95[name]])),
     [makespan.max],
   ];
-  const rows = await tableRows(page, "makespan-table");
-  expected.forEach((numbers, row) => assertShows(rows[row].slice(1).join(" "), numbers));
+  const rows = await tableRows(page, "statistics-table");
+  expected.forEach((numbers, row) => assertShows(rows[row].slice(1).join("; "), numbers));
 
   const bars = await page.locator("#histogram rect title").allTextContents();
   assert.equal(bars.length, histogram.counts.length);
@@ -54,7 +54,7 @@ export const tests = {
       await assertMakespan(page, summary);
       const headlines = await page.locator(".headlines dt + dd").allTextContents();
       const { makespan_s: makespan, deadline, quay_cranes, vehicles, blocking } = summary;
-      assertShows(headlines.join(" "), [
+      assertShows(headlines.join("; "), [
         makespan.mean,
         100 * deadline.miss_chance,
         makespan.p95,
@@ -69,7 +69,7 @@ export const tests = {
       const each = await tableRows(page, "agv-time-table");
       vehicles.each.forEach((one, row) =>
         assertShows(
-          each[row].slice(1, 7).join(" "),
+          each[row].slice(1, 7).join("; "),
           times.map((name) => one[name]),
         ),
       );
@@ -101,7 +101,7 @@ export const tests = {
       await assertLeadsWithAnswer(page, summary);
       const rows = await tableRows(page, "cases-table");
       summary.cases.forEach(({ runs, makespan_s: { mean, ci95, min, max, sd }, diff_s, diff_ci95 }, row) =>
-        assertShows(rows[row].slice(1).join(" "), [
+        assertShows(rows[row].slice(1).join("; "), [
           runs,
           mean,
           ...ci95,
@@ -145,7 +145,7 @@ export const tests = {
         (await axisReader(page, id, "x"))(x, summary.fleet_size, "recommended fleet");
       }
       const trend = await svgTexts(page, await saved(page, page.locator("#trend-1 button")));
-      for (const text of ["Makespan (s)", "Fleet size (AGVs)", "Recommended fleet"])
+      for (const text of ["Makespan", "Fleet size (AGVs)", "Recommended fleet"])
         assert.ok(trend.includes(text), text);
       const pdf = (await page.pdf({ format: "A4" })).toString("latin1");
       const pages = pdf.match(/\/Type \/Page\b/g).length;
@@ -163,7 +163,7 @@ export const tests = {
       const whiskers = (await centres(page, '#delay-shares [aria-label="rule"] line')).slice(1);
       assert.equal(rows.length, 3);
       sources.forEach(({ delay_s, delay_ci95, variance_share, variance_ci95 }, row) => {
-        assertShows(rows[row].join(" "), [
+        assertShows(rows[row].join("; "), [
           delay_s,
           ...delay_ci95,
           ...[variance_share, ...variance_ci95].map((share) => 100 * share),

@@ -1,25 +1,47 @@
 // What the charts share, so that they look alike.
 
 import * as Plot from "@observablehq/plot";
+import { type Axis, ticksOf } from "./axis";
 import { ink } from "./colours";
 import { type Interval, item } from "./data";
 import { font, shortened, textWidth } from "./format";
 
-export const makespanLabel = "Makespan (s)";
 export const halo = { stroke: "#fff", strokeWidth: 4, paintOrder: "stroke" };
 
-export function chart(width: number, options: Plot.PlotOptions) {
+/** With an Axis in place of a scale, the margins hold its labels however long they are. */
+export type ChartOptions = Plot.PlotOptions & { xAxis?: Axis; yAxis?: Axis };
+
+export function chart(width: number, { xAxis, yAxis, ...options }: ChartOptions) {
+  const { height = 290, marginTop = 30, marginBottom = 44 } = options;
+  const y = yAxis && ticksOf(yAxis, height - marginTop - marginBottom, "y");
+  let marginLeft = options.marginLeft ?? Math.max(40, Math.ceil(y?.widestLabel ?? 42) + 12);
+  const x = xAxis && ticksOf(xAxis, width - marginLeft - 40, "x");
+  const overhang = Math.ceil((x?.widestLabel ?? 0) / 2) + 2;
+  const marginRight = options.marginRight ?? Math.max(20, overhang);
+  if (options.marginLeft === undefined) marginLeft = Math.max(marginLeft, overhang);
+  if (x) {
+    // Margins that were given may be too narrow for the outermost labels.
+    const [low, high] = x.scale.domain;
+    const pixel = (tick: number) =>
+      marginLeft + ((width - marginLeft - marginRight) * (tick - low)) / (high - low);
+    x.scale.ticks = x.scale.ticks.filter(
+      (tick) => Math.min(pixel(tick), width - pixel(tick)) >= overhang - 2,
+    );
+  }
   return Plot.plot({
     width,
-    height: 290,
-    marginTop: 30,
-    marginRight: 20,
-    marginBottom: 44,
-    marginLeft: 54,
     style: { fontFamily: font, fontSize: "12px", color: ink, background: "none" },
     ...options,
-    x: { labelAnchor: "center", labelArrow: "none", labelOffset: 38, tickSpacing: 90, ...options.x },
-    y: { labelArrow: "none", grid: true, tickSize: 0, tickSpacing: 45, ...options.y },
+    ...{ height, marginTop, marginRight, marginBottom, marginLeft },
+    x: {
+      labelAnchor: "center",
+      labelArrow: "none",
+      labelOffset: 38,
+      tickSpacing: 90,
+      ...x?.scale,
+      ...options.x,
+    },
+    y: { labelArrow: "none", grid: true, tickSize: 0, tickSpacing: 45, ...y?.scale, ...options.y },
   });
 }
 
@@ -30,7 +52,7 @@ export function rowLabels(labels: string[], width: number) {
 }
 
 /** A chart whose y is the position of a label. Names need not be unique. */
-export function rowChart(width: number, labels: string[], rowHeight: number, options: Plot.PlotOptions) {
+export function rowChart(width: number, labels: string[], rowHeight: number, options: ChartOptions) {
   const { marginLeft, text } = rowLabels(labels, width);
   return chart(width, {
     marginLeft,

@@ -4,7 +4,8 @@
 export type Interval = [low: number | null, high: number | null];
 export type Percentile = "p5" | "p25" | "p50" | "p75" | "p90" | "p95" | "p99";
 
-export interface Makespan extends Record<Percentile | "mean" | "min" | "max", number> {
+/** Of one measure, in its own unit. */
+export interface Statistics extends Record<Percentile | "mean" | "min" | "max", number> {
   ci95: Interval;
   sd: number | null;
   percentile_ci95: Record<Percentile, Interval>;
@@ -17,19 +18,28 @@ export interface Deadline {
   ci95: Interval;
 }
 
-export type Measures = Partial<Record<`${string}_${"s" | "m" | "h" | "kwh"}`, number | null>>;
+export type Measures = Partial<
+  Record<
+    `${string}_${"s" | "m" | "h" | "kwh" | "kw" | "pct" | "stock"}` | "moves" | "calls" | "charges",
+    number | null
+  >
+>;
 
-export interface Machines {
+export interface Members {
   overall: Measures;
   each: (Measures & { id: string })[];
 }
 
-export interface Case {
+/** The studied measure's statistics stand under the name of its column: see Measure. */
+export interface Sample {
+  runs: number;
+  makespan_s: Statistics;
+  deadline?: Deadline;
+}
+
+export interface Case extends Sample {
   label: string;
   values: Record<string, string | number>;
-  runs: number;
-  makespan_s: Makespan;
-  deadline?: Deadline;
   diff_s: number;
   diff_ci95: Interval;
   from_best_s: number;
@@ -59,7 +69,7 @@ export interface Source {
   variance_ci95: Interval;
 }
 
-export interface Summary {
+export interface Summary extends Sample {
   version: string;
   kind: "run" | "replay" | "compare" | "size" | "attribute";
   command: string;
@@ -68,19 +78,22 @@ export interface Summary {
     name: string;
     layout: string;
     jobs: number;
+    vessels?: number;
+    warm_up_s?: number;
     agvs: number;
     policy: string;
     traffic: "zones" | "free";
     crane_queues: boolean;
   };
-  runs: number;
-  makespan_s: Makespan;
-  deadline?: Deadline;
+  measure: { column: string; name: string; unit: string; better: "less" | "more" };
   optimal_runs?: number;
   histogram: { start_s: number; width_s: number; counts: number[] };
-  vehicles: Machines;
-  quay_cranes: Machines;
-  yard_blocks: Machines;
+  measures: Measures;
+  vehicles: Members;
+  quay_cranes: Members;
+  yard_blocks: Members;
+  vessels?: Members;
+  berths?: Members;
   blocking: { place: string; blocked_s: number }[];
   replays?: { role: string; run: number; makespan_s: number }[];
 
@@ -90,7 +103,7 @@ export interface Summary {
   best_case?: number;
   trends?: { key: string; statistic: Statistic; cases: number[]; fits: Fit[] }[];
   fleet_size?: number | null;
-  sizing?: { confidence?: number };
+  sizing?: { goal: "deadline" | "on_time" | "knee" | "cost"; confidence?: number; on_time_share?: number };
 
   baseline_s?: number;
   delay_s?: number;
@@ -117,6 +130,8 @@ export interface SiteData {
   yard_blocks: (Station & { box: Box })[];
   chargers: Station[];
   parking: number[];
+  /** With vessels: for each quay crane, the part of a hull that lies before it. */
+  moorings: Box[];
 }
 
 export interface Equipment {
@@ -126,6 +141,31 @@ export interface Equipment {
   roomy_places: number[];
   /** By yard block. */
   gantry_cranes: number[];
+  battery: { capacity_kwh: number; reserve: number; charging_places: number } | null;
+}
+
+export interface Port {
+  /** None if the vessels only label the jobs of one list. `rank` is the place along the quay. */
+  berths: { id: string; rank: number; cranes: number[] }[];
+  /** The cranes are given only without berths. */
+  vessels: [id: string, length: number | null, cranes: number[]][];
+  yard_capacity: number | null;
+}
+
+/** Each value holds from its time until the next. */
+export type Steps = [time: number, value: number][];
+export type CallData = [berth: number, arrival: number, berthed: number, departed: number, overdue: number];
+
+/** The whole of one run, in seconds. */
+export interface Timeline {
+  end_s: number;
+  /** By vessel. */
+  calls: CallData[];
+  berths_in_use?: Steps;
+  stock?: Steps;
+  charge?: [time: number, lowest: number, mean: number, highest: number][];
+  charging?: Steps;
+  charger_queue?: Steps;
 }
 
 export type JobData = [id: string, isLoad: 0 | 1, quayCrane: number, yardBlock: number];
@@ -141,14 +181,16 @@ export interface ReplayData {
   cranes: string[];
   jobs: JobData[];
   words: string[];
+  timeline: Timeline;
 }
 
 export interface Report {
   summary: Summary;
-  ranked_runs: [rank: number, makespan: number, normalScore: number][];
+  ranked_runs: [rank: number, value: number, normalScore: number][];
   /** Unless it is `whole`, the YAML stops before the layout and the jobs. */
   inputs: { seed: string; yaml: string; whole: boolean };
   equipment: Equipment;
+  port: Port | null;
   /** Null if the layout is too large. */
   site: SiteData | null;
   replays: ReplayData[];

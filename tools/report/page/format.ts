@@ -16,8 +16,46 @@ export function number(value: number | null | undefined, decimals = 1): string {
     .replace("-", "−");
 }
 
-export function seconds(value: number | null | undefined, decimals = 1): string {
-  return value === null || value === undefined ? missing : `${number(value, decimals)} s`;
+/** From a quarter of an hour on, a time is given in hours and minutes. */
+export const longTime = 900;
+
+export function decimalsOf(grain: number): number {
+  return Math.max(0, Math.round(-Math.log10(grain)));
+}
+
+/** "612.4 s", "23 min 20 s" or "12 h 32 min". `grain` is the step to which a long time is rounded. */
+export function duration(value: number | null | undefined, grain = 60): string {
+  if (value === null || value === undefined) return missing;
+  const size = Math.abs(value);
+  if (size < longTime) return `${number(value, Math.max(1, decimalsOf(grain)))} s`;
+  const step = size < 3600 ? Math.min(grain, 1) : grain;
+  const millis = Math.round(Math.round(size / step) * step * 1000);
+  const parts = [
+    millis >= 3_600_000 && `${number(Math.floor(millis / 3_600_000), 0)} h`,
+    `${Math.floor(millis / 60_000) % 60} min`,
+    step < 60 && `${number((millis % 60_000) / 1000, decimalsOf(step))} s`,
+  ];
+  return (value < 0 ? "−" : "") + parts.filter(Boolean).join(" ");
+}
+
+/** For a time that was chosen, such as a deadline or a tick: "13 h", "1 h 30 min". No digit is lost. */
+export function roundDuration(value: number): string {
+  const millis = Math.round(Math.abs(value) * 1000);
+  const parts: [number, string][] =
+    millis < 1000 * longTime && millis % 60_000 !== 0
+      ? [[millis / 1000, "s"]]
+      : [
+          [Math.floor(millis / 3_600_000), "h"],
+          [Math.floor(millis / 60_000) % 60, "min"],
+          [(millis % 60_000) / 1000, "s"],
+        ];
+  const words = parts.filter(([count]) => count > 0).map(([count, unit]) => `${plainNumber(count)} ${unit}`);
+  return (value < 0 ? "−" : "") + (words.join(" ") || "0");
+}
+
+/** With only the decimals that it has. */
+export function plainNumber(value: number): string {
+  return number(value, 6).replace(/\.?0+$/, "");
 }
 
 /** A share near 0 or 1 gets the digits that tell it from those. */
@@ -33,11 +71,12 @@ export function interval([low, high]: Interval, format: (value: number) => strin
   return high === null ? `${format(low)} or more` : `${format(low)} to ${format(high)}`;
 }
 
-/** Enough to show the narrowest of these intervals. */
-export function decimalsFor(...intervals: Interval[]): number {
+/** The step to round to that still shows the narrowest of these intervals. */
+export function grainFor(...intervals: Interval[]): number {
   const margins = intervals.map(([low, high]) => (low === null || high === null ? 0 : (high - low) / 2));
   const margin = margins.reduce((least, one) => (one > 0 ? Math.min(least, one) : least), Infinity);
-  return 1 + Number(margin < 0.3) + Number(margin < 0.03);
+  if (margin === Infinity) return 1;
+  return margin >= 90 ? 60 : ([1, 0.1, 0.01].find((grain) => margin >= 3 * grain) ?? 0.001);
 }
 
 export function counted(count: number, thing: string): string {
@@ -76,4 +115,20 @@ export function shortened(text: string, width: number, size = 12): string {
     result = `${letters.slice(0, kept).join("")}…${letters.slice(-kept).join("")}`;
   }
   return result;
+}
+
+/** A list of more than a dozen numbers, as of measured times, is given by its count, range and mean. */
+export function withListsSummarised(yaml: string): string {
+  return yaml.replace(/\[([-+.,e\d\s]+)\]/g, (list, inside: string) => {
+    const values = inside
+      .split(",")
+      .map(Number)
+      .sort((a, b) => a - b);
+    if (values.length <= 12 || values.some(Number.isNaN)) return list;
+    const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+    const [low, middle, high] = [values[0], mean, values.at(-1)].map((value) =>
+      Number(value?.toPrecision(4)),
+    );
+    return `[${counted(values.length, "value")} from ${low ?? ""} to ${high ?? ""}, mean ${middle ?? ""}]`;
+  });
 }

@@ -3,21 +3,25 @@ import { html, note } from "./dom";
 import { keepFiguresFitted } from "./figure";
 import { Site } from "./map/site";
 import { replaySection } from "./replay/section";
+import { batteriesSection } from "./sections/batteries";
 import { blockingSection } from "./sections/blocking";
 import { casesSection } from "./sections/cases";
+import { distributionSection } from "./sections/distribution";
 import { inputsSection } from "./sections/inputs";
-import { makespanSection } from "./sections/makespan";
 import { featuredCaseWords, overview } from "./sections/overview";
 import { sourcesSection } from "./sections/sources";
 import { timeUseSection } from "./sections/time_use";
+import { vesselsSection } from "./sections/vessels";
 
 const report = JSON.parse(document.getElementById("report-data")?.textContent ?? "") as Report;
 const { summary } = report;
 const site = report.site && new Site(report.site);
 
 const details = [
-  makespanSection(report),
+  distributionSection(report),
+  vesselsSection(report),
   timeUseSection(report),
+  batteriesSection(report),
   blockingSection(summary, site),
   replaySection(report, site),
 ].filter((section) => section !== null);

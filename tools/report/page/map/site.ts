@@ -17,6 +17,7 @@ function turned(data: SiteData): SiteData {
     edges: data.edges.map(([id, from, to, length, via]) => [id, from, to, length, via.map(point)]),
     quay_cranes: data.quay_cranes.map(station),
     yard_blocks: data.yard_blocks.map(station),
+    moorings: data.moorings.map(box),
   };
 }
 

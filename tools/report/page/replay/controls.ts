@@ -1,12 +1,12 @@
 import { item } from "../data";
 import { button, choice, facts, html } from "../dom";
-import { clock, number, seconds } from "../format";
+import { clock, number } from "../format";
 import type { Site } from "../map/site";
 import type { Player } from "./player";
 import type { Scene } from "./scene";
 import { lastBy } from "./unpack";
 
-const speeds = [1, 5, 20, 60, 300, 1000];
+const speeds = [1, 5, 20, 60, 300, 1000, 10_000];
 const secondsByKey: Partial<Record<string, number>> = {
   ArrowLeft: -1,
   ArrowDown: -1,
@@ -41,7 +41,7 @@ export function transport(player: Player): HTMLElement {
   });
   const speed = choice(
     "Speed",
-    speeds.map((factor) => `${factor}×`),
+    speeds.map((factor) => `${number(factor, 0)}×`),
     speeds.indexOf(player.speed),
     (index) => {
       player.speed = item(speeds, index);
@@ -51,7 +51,7 @@ export function transport(player: Player): HTMLElement {
     setText(play, player.isPlaying ? "Pause" : "Play");
     slider.max = String(player.run.until / 1000);
     slider.valueAsNumber = player.time / 1000;
-    setText(readout, `${clock(player.time)} · ${seconds(player.time / 1000)}`);
+    setText(readout, `${clock(player.time)} of ${clock(player.run.until)}`);
   });
   return html("div", { class: "transport" }, play, slider, readout, speed.element);
 }
@@ -78,7 +78,7 @@ function detailsOf(
   return {
     Doing: state.label,
     "Waiting for": waitsFor || "–",
-    Since: seconds(item(vehicle.starts, spell) / 1000),
+    Since: clock(item(vehicle.starts, spell)),
     Job: jobWords,
     Container: carrying ? "On board" : "None",
     Place: site.name(place),

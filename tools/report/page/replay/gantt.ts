@@ -1,9 +1,9 @@
-import * as Plot from "@observablehq/plot";
 import { chart, rowLabels } from "../chart";
 import type { State } from "../colours";
 import { clamp, item } from "../data";
 import { choice, html, svg } from "../dom";
 import { Figure } from "../figure";
+import { time as timeUnit } from "../measure";
 import type { Player } from "./player";
 import { type Machine, type Run, lastBy } from "./unpack";
 
@@ -12,6 +12,7 @@ const mostRows = 64;
 const pageRows = 33;
 const spans: [label: string, millis: number][] = [
   ["Whole run", Infinity],
+  ["12 h", 43_200_000],
   ["2 h", 7_200_000],
   ["30 min", 1_800_000],
   ["5 min", 300_000],
@@ -138,10 +139,10 @@ export class Gantt {
       marginTop: margin.top,
       marginRight: margin.right,
       marginBottom: margin.bottom,
-      x: { type: "linear", label: "Time (s)", domain: [from / 1000, to / 1000] },
+      xAxis: { label: "Time", unit: timeUnit, values: [from / 1000, to / 1000], isTight: true },
+      x: { grid: true },
       y: { type: "band", domain: machines.keys(), padding: 0, tickFormat: text, label: null, grid: false },
       marks: [
-        Plot.gridX(),
         () =>
           svg(
             "g",

@@ -6,6 +6,7 @@ import type { Site } from "../map/site";
 import { SiteMap } from "../map/site_map";
 import type { Player } from "./player";
 import { Locator, type Position } from "./positions";
+import { Ships } from "./ships";
 import { type Spell, spellAt } from "./unpack";
 
 const labelStyle = {
@@ -40,12 +41,13 @@ interface Sprite {
   shown?: Spell;
 }
 
-/** The AGVs and cranes on the map. */
+/** The AGVs, cranes and vessels on the map. */
 export class Scene {
   readonly map: SiteMap;
   positions: Position[] = [];
   private readonly locator: Locator;
   private readonly slots: Box[];
+  private readonly ships: Ships | null;
   private cranes: SVGElement[] = [];
   private sprites: Sprite[] = [];
   private readonly ring = svg("circle", { fill: "none", stroke: ink, "stroke-width": 1.5 });
@@ -60,6 +62,7 @@ export class Scene {
     private readonly report: Report,
   ) {
     this.locator = new Locator(site, report.equipment);
+    this.ships = report.port && new Ships(site, report.port);
     this.slots = [
       ...site.data.quay_cranes.flatMap(({ box }) => craneSlots(box, 1)),
       ...site.data.yard_blocks.flatMap(({ box }, block) =>
@@ -87,9 +90,10 @@ export class Scene {
       body: svg("rect", { ...shape, "data-vehicle": name }, svg("title", {}, name)),
       label: svg("text", { dy: "0.35em" }),
     }));
+    this.ships?.forget();
     this.ring.setAttribute("r", String(length / 2 + 6));
     this.map.overlay.replaceChildren(
-      svg("g", {}, this.cranes),
+      svg("g", {}, this.ships?.element, this.cranes),
       svg(
         "g",
         { "stroke-width": this.outline },
@@ -120,6 +124,7 @@ export class Scene {
   private update(): void {
     const { run, time, picked } = this.player;
     this.positions = run.vehicles.map((vehicle) => this.locator.position(vehicle, time));
+    this.ships?.update(run.calls, time / 1000, this.map.camera);
     this.cranes.forEach((slot, crane) => {
       const { colour } = spellAt(item(run.cranes, crane), time).state;
       if (slot.getAttribute("fill") !== colour) slot.setAttribute("fill", colour);

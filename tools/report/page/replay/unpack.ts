@@ -1,7 +1,7 @@
 // Reads what replay_data.cpp packs. Times are in milliseconds.
 
 import { type State, activities, craneStates } from "../colours";
-import { type JobData, type ReplayData, type Report, item } from "../data";
+import { type CallData, type JobData, type ReplayData, type Report, item } from "../data";
 import type { Site } from "../map/site";
 
 const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -65,6 +65,7 @@ export interface Run {
   makespan: number;
   vehicles: Vehicle[];
   cranes: Machine[];
+  calls: CallData[];
 }
 
 /** The position of the last of the rising times that is not after `time`. */
@@ -145,6 +146,7 @@ export function unpack(data: ReplayData, site: Site, { equipment }: Report): Run
   return {
     until: data.until_ms,
     makespan: data.makespan_ms,
+    calls: data.timeline.calls,
     vehicles: data.vehicles.map(({ name, stays, spells }) => ({
       ...unpackSpells(name, spells, vehicleSpell),
       ...unpackStays(stays, site),

@@ -2,7 +2,7 @@ import { heat, ink } from "../colours";
 import { type Point, type Summary, item } from "../data";
 import { html, note, section, svg, table } from "../dom";
 import { figure } from "../figure";
-import { number, percent, seconds } from "../format";
+import { duration, percent, roundDuration } from "../format";
 import type { LegendEntry } from "../legend";
 import type { Camera } from "../map/camera";
 import type { Site } from "../map/site";
@@ -14,18 +14,29 @@ const placesWithTips = 300;
 
 /** The least time of each class of `heat` but the first: round numbers, each about half of the next. */
 function classLimits(worst: number): number[] {
-  const decade = Math.floor(Math.log10(worst));
-  const round = [-2, -1, 0].flatMap((power) =>
-    [1, 2, 5].map((digit) => Number(`${digit}e${decade + power}`)),
-  );
+  const roundUpTo = (most: number) =>
+    [-2, -1, 0].flatMap((power) =>
+      [1, 2, 5].map((digit) => Number(`${digit}e${Math.floor(Math.log10(most)) + power}`)),
+    );
+  const hours = worst < 3600 ? [] : roundUpTo(worst / 3600).filter((count) => count >= 1);
+  const round =
+    worst < 60
+      ? roundUpTo(worst)
+      : [5, 10, 30, 60, 120, 300, 600, 1800, ...hours.map((count) => 3600 * count)];
   return round.filter((limit) => limit <= worst).slice(1 - heat.length);
 }
 
 function heatLegend(limits: number[]): LegendEntry[] {
   return heat.map((colour, level) => {
     const [from, to] = [limits[level - 1], limits[level]];
-    if (from === undefined) return { colour, label: `Under ${to ?? 0} s` };
-    return { colour, label: to === undefined ? `${from} s or more` : `${from} to ${to} s` };
+    if (from === undefined) return { colour, label: `Under ${roundDuration(to ?? 0)}` };
+    return {
+      colour,
+      label:
+        to === undefined
+          ? `${roundDuration(from)} or more`
+          : `${roundDuration(from)} to ${roundDuration(to)}`,
+    };
   });
 }
 
@@ -39,7 +50,7 @@ function heatMarks(blocking: Blocking, limits: number[], site: Site, camera: Cam
     if (!camera.shows(course)) return;
     const level = limits.filter((limit) => blocked_s >= limit).length;
     const width = thickness * (1.6 + 1.4 * level) * (site.isNode(place) ? 2.2 : 1);
-    const tip = marks.size < placesWithTips ? `${name}: ${seconds(blocked_s)}` : "";
+    const tip = marks.size < placesWithTips ? `${name}: ${duration(blocked_s)}` : "";
     const key = tip ? String(rank) : `${level} ${width}`;
     const d = `${marks.get(key)?.d ?? ""}${camera.path(course)}${site.isNode(place) ? "h0" : ""}`;
     marks.set(key, { d, stroke: item(heat, level), width, tip });
@@ -105,16 +116,16 @@ function worstPlaces(blocking: Blocking): HTMLElement {
     .slice(0, namedPlaces)
     .map(({ place, blocked_s }, rank) => [
       `${rank + 1}. ${place}`,
-      number(blocked_s),
+      duration(blocked_s),
       percent(blocked_s / total),
     ]);
   return html(
     "div",
     {},
     html("h3", {}, "The worst places"),
-    table("blocking-table", ["Place", "Blocked (s)", "Share"], rows),
+    table("blocking-table", ["Place", "Blocked", "Share"], rows),
     note(
-      `Summed over the fleet: ${seconds(total)} in all. An AGV counts where it stands, so the cause lies just ahead.`,
+      `Summed over the fleet: ${duration(total)} in all. An AGV counts where it stands, so the cause lies just ahead.`,
     ),
   );
 }

@@ -1,11 +1,12 @@
 import * as Plot from "@observablehq/plot";
-import { makespanLabel, rowChart, whiskers } from "../chart";
+import { rowChart, whiskers } from "../chart";
 import { blue, grey, ink, paleBlue, vermilion } from "../colours";
 import { type Case, type Interval, type Summary, item } from "../data";
 import { note, section, table } from "../dom";
 import { figure, grid } from "../figure";
-import { counted, decimalsFor, interval, number, percent, seconds, unbroken } from "../format";
+import { counted, grainFor, number, percent, roundDuration, unbroken } from "../format";
 import type { LegendEntry } from "../legend";
+import { Measure } from "../measure";
 import { sizingFigures } from "./sizing";
 import { numericKeys, trendFigures } from "./trends";
 
@@ -19,31 +20,39 @@ function caseName(one: Case, keys: string[]): string {
     .join(", ");
 }
 
-/** The cases to show, in order. If there are too many, the first, the featured and the fastest are kept. */
-function selection({ cases = [], featured_case }: Summary, most: number): Case[] {
+/** The cases to show, in order. If there are too many, the first, the featured and the best are kept. */
+function selection(summary: Summary, most: number): Case[] {
+  const { cases = [], featured_case } = summary;
+  const measure = new Measure(summary);
   const priority = (one: Case) =>
-    one === cases[0] || one === cases[featured_case ?? 0] ? -1 : one.makespan_s.mean;
+    one === cases[0] || one === cases[featured_case ?? 0] ? -1e18 : measure.score(one);
   const kept = new Set([...cases].sort((a, b) => priority(a) - priority(b)).slice(0, most));
   return cases.filter((one) => kept.has(one));
 }
 
-function rangeFigure(cases: Case[], names: string[], deadline: number | undefined): HTMLElement {
-  const rows = cases.map((one, row) => ({ ...one.makespan_s, row }));
+function rangeFigure(cases: Case[], names: string[], summary: Summary): HTMLElement {
+  const measure = new Measure(summary);
+  const deadline = summary.deadline?.deadline_s;
+  const rows = cases.map((one, row) => ({ ...measure.of(one), row }));
   const legend: LegendEntry[] = [
     { label: "Mean, with its 95% interval", colour: blue, shape: "dot" },
     { label: "5th to 95th percentile", colour: paleBlue },
     { label: "Minimum to maximum", colour: grey, shape: "line" },
   ];
   if (deadline !== undefined)
-    legend.push({ label: `Deadline, ${seconds(deadline)}`, colour: vermilion, shape: "line" });
+    legend.push({ label: `Deadline, ${roundDuration(deadline)}`, colour: vermilion, shape: "line" });
   return figure({
     id: "case-ranges",
-    title: "Makespan of each case",
+    title: `${measure.title} of each case`,
     wide: true,
     legend,
     draw: (width) =>
       rowChart(width, names, names.length > 12 ? 20 : 28, {
-        x: { label: makespanLabel, nice: true },
+        xAxis: {
+          label: measure.title,
+          unit: measure,
+          values: [deadline, ...rows.flatMap(({ min, max, ci95 }) => [min, max, ...ci95])],
+        },
         marks: [
           Plot.ruleY(rows, { y: "row", x1: "min", x2: "max", stroke: grey, strokeWidth: 1.5 }),
           Plot.barX(rows, { y: "row", x1: "p5", x2: "p95", fill: paleBlue, rx: 2 }),
@@ -66,6 +75,7 @@ function differenceFigure(
   names: string[],
   differences: Difference[],
   base: number,
+  measure: Measure,
 ) {
   const rows = differences.map(([value, , isClear], row) => ({ value, row, fill: isClear ? blue : "#fff" }));
   return figure({
@@ -78,7 +88,12 @@ function differenceFigure(
     ],
     draw: (width) =>
       rowChart(width, names, names.length > 12 ? 17 : 28, {
-        x: { label: "Difference in mean makespan (s)", nice: true, inset: 8 },
+        xAxis: {
+          label: "Difference in the mean",
+          unit: measure,
+          values: [0, ...differences.flatMap(([value, range]) => [value, ...range])],
+          inset: 8,
+        },
         marks: [
           Plot.ruleX([0]),
           whiskers(differences.map(([, range], row) => (row === base ? [null, null] : range))),
@@ -94,19 +109,21 @@ function differenceFigure(
 function caseTable(summary: Summary, keys: string[]): HTMLElement {
   const cases = selection(summary, mostTableRows);
   const featured = summary.cases?.[summary.featured_case ?? 0];
-  const decimals = decimalsFor(...cases.map((one) => one.makespan_s.ci95));
-  const time = (value: number | null) => number(value, decimals);
+  const measure = new Measure(summary);
+  const grain = grainFor(...cases.map((one) => measure.of(one).ci95));
+  const fine = Math.min(grain, grainFor(...cases.map((one) => one.diff_ci95)));
+  const cell = (value: number | null) => measure.cell(value, grain);
   const { deadline, on_time, cost } = item(cases, 0);
-  const columns: [heading: string, cell: (one: Case) => string, isShown?: boolean][] = [
+  const columns: [heading: string, text: (one: Case) => string, isShown?: boolean][] = [
     [keys.join(", "), (one) => caseName(one, keys)],
     ["Runs", (one) => number(one.runs, 0)],
-    ["Mean (s)", (one) => time(one.makespan_s.mean)],
-    ["95% interval (s)", (one) => interval(one.makespan_s.ci95, time)],
-    ["Min (s)", (one) => time(one.makespan_s.min)],
-    ["Max (s)", (one) => time(one.makespan_s.max)],
-    ["SD (s)", (one) => time(one.makespan_s.sd)],
-    ["From first (s)", (one) => time(one.diff_s), !summary.sizing],
-    ["95% interval (s)", (one) => (one === cases[0] ? "" : interval(one.diff_ci95, time)), !summary.sizing],
+    [measure.heading(`Mean ${measure.name}`), (one) => cell(measure.of(one).mean)],
+    ["95% interval", (one) => measure.cells(measure.of(one).ci95, grain)],
+    ["Min", (one) => cell(measure.of(one).min)],
+    ["Max", (one) => cell(measure.of(one).max)],
+    ["SD", (one) => cell(measure.of(one).sd)],
+    ["From first", (one) => measure.cell(one.diff_s, fine), !summary.sizing],
+    ["95% interval", (one) => (one === cases[0] ? "" : measure.cells(one.diff_ci95, fine)), !summary.sizing],
     ["Late", (one) => percent(one.deadline?.miss_chance), deadline !== undefined && on_time === undefined],
     ["On time", (one) => percent(one.on_time), on_time !== undefined],
     ["At least (95% sure)", (one) => percent(one.on_time_low), on_time !== undefined],
@@ -116,12 +133,13 @@ function caseTable(summary: Summary, keys: string[]): HTMLElement {
   return table(
     "cases-table",
     shown.map(([heading]) => heading),
-    cases.map((one) => shown.map(([, cell]) => cell(one))),
+    cases.map((one) => shown.map(([, text]) => text(one))),
     cases.findIndex((one) => one === featured),
   );
 }
 
 function differenceFigures(summary: Summary, cases: Case[], names: string[]): HTMLElement[] {
+  const measure = new Measure(summary);
   const best = cases.findIndex((one) => one === summary.cases?.[summary.best_case ?? 0]);
   const fromFirst = cases.map((one): Difference => [one.diff_s, one.diff_ci95, one.differs_from_first]);
   const fromBest = cases.map((one): Difference => [
@@ -136,13 +154,15 @@ function differenceFigures(summary: Summary, cases: Case[], names: string[]): HT
       names,
       fromFirst,
       0,
+      measure,
     ),
     differenceFigure(
-      "from-fastest",
-      `Paired difference from the fastest (${unbroken(item(names, best))})`,
+      "from-best",
+      `Paired difference from the ${measure.best} (${unbroken(item(names, best))})`,
       names,
       fromBest,
       best,
+      measure,
     ),
   ];
 }
@@ -165,12 +185,12 @@ export function casesSection(summary: Summary): HTMLElement | null {
     ),
     grid(
       ...trendFigures(summary),
-      !isOneCurve && rangeFigure(charted, names, summary.deadline?.deadline_s),
+      !isOneCurve && rangeFigure(charted, names, summary),
       ...sizingFigures(summary),
       ...(cases.length > 1 ? differenceFigures(summary, charted, names) : []),
     ),
     cases.length > mostChartRows &&
-      note(`Charts with a row for each case show only the first and the fastest, ${mostChartRows} in all.`),
+      note(`Charts with a row for each case show only the first and the best, ${mostChartRows} in all.`),
     caseTable(summary, keys),
     cases.length > mostTableRows &&
       note(`The table is cut to ${mostTableRows} cases likewise. cases.csv has all.`),

@@ -1,10 +1,10 @@
 import type { Report } from "../data";
 import { button, facts, html, note, saveFile, section } from "../dom";
-import { number } from "../format";
+import { number, withListsSummarised } from "../format";
 
 export function inputsSection({ summary, inputs }: Report): HTMLElement {
   const { scenario } = summary;
-  const settings = inputs.yaml.split("\nlayout:\n", 1).join("");
+  const settings = withListsSummarised(inputs.yaml.split("\nlayout:\n", 1).join(""));
   const save = () => saveFile("scenario.yaml", "application/yaml", inputs.yaml);
   return section(
     "inputs",

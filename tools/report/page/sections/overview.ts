@@ -1,6 +1,7 @@
 import type { Interval, Summary } from "../data";
 import { html } from "../dom";
-import { clock, counted, decimalsFor, interval, number, percent, seconds, unbroken } from "../format";
+import { counted, duration, grainFor, interval, number, percent, roundDuration, unbroken } from "../format";
+import { Measure } from "../measure";
 
 const kinds: Record<Summary["kind"], string> = {
   run: "Simulation study",
@@ -11,12 +12,14 @@ const kinds: Record<Summary["kind"], string> = {
 };
 
 /** Which case the sections after the comparison are about. */
-export function featuredCaseWords({ cases, featured_case, fleet_size }: Summary): string | null {
+export function featuredCaseWords(summary: Summary): string | null {
+  const { cases, featured_case, fleet_size } = summary;
+  const { name, moreIsBetter } = new Measure(summary);
   const featured = cases?.[featured_case ?? 0];
   if (!featured) return null;
   return typeof fleet_size === "number"
     ? `With the recommended fleet of ${counted(fleet_size, "AGV")}.`
-    : `For the case with the lowest mean makespan: ${featured.label}.`;
+    : `For the case with the ${moreIsBetter ? "highest" : "lowest"} mean ${name}: ${featured.label}.`;
 }
 
 function headline(name: string, value: string, remark = ""): HTMLElement {
@@ -27,33 +30,89 @@ function doubt(range: Interval, format: (value: number) => string): string {
   return range[0] === range[1] ? "" : `95% interval ${interval(range, format)}`;
 }
 
-function timeHeadline(name: string, time: number, range: Interval): HTMLElement {
-  const decimals = decimalsFor(range);
-  const remark = doubt(range, (end) => number(end, decimals)) || `${clock(time * 1000)} (h:mm:ss)`;
-  return headline(name, seconds(time, decimals), remark);
+function measureHeadline(name: string, measure: Measure, value: number, range: Interval): HTMLElement {
+  const grain = grainFor(range);
+  // A tile has no room for the seconds of a long time, nor for a unit in words.
+  const isWordy = measure.symbol.includes(" ");
+  const shown = isWordy
+    ? measure.cell(value, grain)
+    : measure.amount(value, Math.abs(value) < 3600 ? grain : 60);
+  const remarks = [isWordy && measure.symbol, doubt(range, (end) => measure.cell(end, grain))];
+  return headline(name, shown, remarks.filter(Boolean).join(", "));
+}
+
+/** The chance is given with the same bound as in the answer. */
+function deadlineHeadline({ deadline, cases, featured_case, sizing }: Summary): HTMLElement | null {
+  const { on_time, on_time_low } = cases?.[featured_case ?? 0] ?? {};
+  const limit = deadline && unbroken(roundDuration(deadline.deadline_s));
+  if (on_time !== undefined) {
+    const isSampled = typeof on_time_low === "number" && on_time_low > 0 && on_time_low < on_time;
+    return headline(
+      sizing?.on_time_share === undefined ? `Chance of keeping ${limit ?? ""}` : "Calls on time",
+      percent(on_time),
+      isSampled ? `95% sure: ${percent(on_time_low)} or more` : "",
+    );
+  }
+  return deadline
+    ? headline(
+        `Chance of missing ${limit ?? ""}`,
+        percent(deadline.miss_chance),
+        doubt(deadline.ci95, percent),
+      )
+    : null;
+}
+
+function tailHeadline(summary: Summary, measure: Measure): HTMLElement {
+  const stats = measure.of(summary);
+  const tail = measure.moreIsBetter ? "p5" : "p95";
+  const within = measure.isMakespan ? "end within" : `have at ${measure.moreIsBetter ? "least" : "most"}`;
+  return measureHeadline(`95% of runs ${within}`, measure, stats[tail], stats.percentile_ci95[tail]);
 }
 
 function headlines(summary: Summary): HTMLElement[] {
-  const { makespan_s: makespan, deadline, fleet_size, delay_s, delay_ci95, quay_cranes, vehicles } = summary;
-  const varies = makespan.min < makespan.max;
-  const driving = (vehicles.overall.loaded_s ?? 0) / makespan.mean;
+  const { fleet_size, delay_s, delay_ci95, quay_cranes, vehicles, vessels, berths } = summary;
+  const measure = new Measure(summary);
+  const stats = measure.of(summary);
+  const varies = stats.min < stats.max;
+  const driving = (vehicles.overall.loaded_s ?? 0) / summary.makespan_s.mean;
+  const { column } = summary.measure;
   const candidates = [
     fleet_size !== undefined &&
       headline("Recommended fleet", fleet_size ? counted(fleet_size, "AGV") : "None"),
-    delay_s !== undefined && delay_ci95 && timeHeadline("Delay from uncertainty", delay_s, delay_ci95),
-    timeHeadline(varies ? "Mean makespan" : "Makespan", makespan.mean, makespan.ci95),
-    deadline &&
-      headline(
-        `Chance of missing ${unbroken(seconds(deadline.deadline_s, deadline.deadline_s % 1 ? 1 : 0))}`,
-        percent(deadline.miss_chance),
-        doubt(deadline.ci95, percent),
+    delay_s !== undefined &&
+      delay_ci95 &&
+      measureHeadline(
+        `${measure.isTime ? "Delay" : "Change"} from uncertainty`,
+        measure,
+        delay_s,
+        delay_ci95,
       ),
-    varies && timeHeadline("95% of runs end within", makespan.p95, makespan.percentile_ci95.p95),
-    headline("Quay crane moves an hour", number(quay_cranes.overall.moves_per_h), "for each crane"),
+    column !== "vessel_on_time_pct" || !summary.sizing
+      ? measureHeadline(varies ? `Mean ${measure.name}` : measure.title, measure, stats.mean, stats.ci95)
+      : null,
+    deadlineHeadline(summary),
+    varies && !berths && tailHeadline(summary, measure),
+    berths &&
+      column !== "vessel_wait_s" &&
+      headline("Wait for a berth", duration(vessels?.overall.wait_s), "for each call"),
+    berths &&
+      column !== "berth_occupancy_pct" &&
+      headline("Berths occupied", percent((berths.overall.occupancy_pct ?? 0) / 100), "of the time"),
+    column !== "quay_crane_moves_per_h" &&
+      headline(
+        "Quay crane moves an hour",
+        number(vessels?.overall.crane_moves_per_h ?? quay_cranes.overall.moves_per_h),
+        "for each crane",
+      ),
     driving > 0 && headline("AGVs drive loaded", percent(driving), "of their time"),
   ];
   return candidates.filter((one) => one instanceof HTMLElement).slice(0, 4);
 }
+
+const definitions: Partial<Record<string, string>> = {
+  makespan_s: "The makespan is the time until the last container is set down.",
+  vessel_turnaround_s: "A vessel's turnaround is the time from its arrival to its departure.",
+};
 
 /** No line breaks between a number and its unit. */
 function keepingUnits(text: string): (string | HTMLElement)[] {
@@ -65,10 +124,16 @@ function keepingUnits(text: string): (string | HTMLElement)[] {
 export function overview(summary: Summary): HTMLElement {
   const { scenario, cases } = summary;
   const scope = [
+    ...(scenario.vessels ? [counted(scenario.vessels, "vessel")] : []),
     counted(scenario.jobs, "job"),
     counted(scenario.agvs, "AGV"),
     `policy ${scenario.policy}`,
     counted(summary.runs, "run"),
+  ];
+  const { column } = summary.measure;
+  const meaning = [
+    definitions[column],
+    column.startsWith("vessel_") && "Each run counts with the mean over its calls.",
   ];
   const shown = cases ? `Of ${counted(cases.length, "case")}, these figures are for the one with ` : "";
   return html(
@@ -78,10 +143,6 @@ export function overview(summary: Summary): HTMLElement {
     html("h1", {}, scenario.name),
     html("p", { class: "answer" }, keepingUnits(summary.answer)),
     html("dl", { class: "headlines" }, headlines(summary)),
-    html(
-      "p",
-      { class: "note" },
-      `${shown}${scope.join(", ")}. The makespan is the time until the last container is set down.`,
-    ),
+    html("p", { class: "note" }, [`${shown}${scope.join(", ")}.`, ...meaning].filter(Boolean).join(" ")),
   );
 }

@@ -1,16 +1,17 @@
 import * as Plot from "@observablehq/plot";
-import { chart, percentTick } from "../chart";
+import { type ChartOptions, chart, percentTick } from "../chart";
 import { blue, paleBlue, vermilion } from "../colours";
 import type { Case, Summary } from "../data";
 import { figure } from "../figure";
 import { percent } from "../format";
 import type { LegendEntry } from "../legend";
+import { plain } from "../measure";
 import { keyAxis, recommendedLegend, recommendedMark } from "./trends";
 
 interface Criterion {
   id: string;
   title: string;
-  y: Plot.ScaleOptions;
+  axis: ChartOptions;
   /** The estimate, and the two ends of its band. */
   of: (one: Case) => (number | null | undefined)[];
   legend: LegendEntry[];
@@ -18,24 +19,34 @@ interface Criterion {
 }
 
 function criteria({ cases, sizing }: Summary): Criterion[] {
+  const goal = sizing?.on_time_share ?? sizing?.confidence;
+  const ofCalls = sizing?.on_time_share !== undefined;
   const onTime: Criterion = {
     id: "on-time",
-    title: "Chance of keeping the deadline",
-    y: { label: "Runs on time", domain: [0, 1], tickFormat: percentTick },
+    title: ofCalls ? "Calls that keep their deadlines" : "Chance of keeping the deadline",
+    axis: {
+      y: { label: ofCalls ? "Calls on time" : "Runs on time", domain: [0, 1], tickFormat: percentTick },
+    },
     of: (one) => [one.on_time, one.on_time_low, one.on_time],
-    goal: sizing?.confidence,
+    goal,
     legend: [
-      { label: "Share of runs", colour: blue, shape: "dot" },
+      { label: ofCalls ? "Share of calls" : "Share of runs", colour: blue, shape: "dot" },
       { label: "Down to the 95% bound, which decides", colour: paleBlue },
-      ...(sizing?.confidence === undefined
+      ...(goal === undefined
         ? []
-        : [{ label: `Wanted, ${percent(sizing.confidence)}`, colour: vermilion, shape: "line" as const }]),
+        : [{ label: `Wanted, ${percent(goal)}`, colour: vermilion, shape: "line" as const }]),
     ],
   };
   const cost: Criterion = {
     id: "cost",
     title: "Cost of a call",
-    y: { label: "Cost (currency of the hourly rates)", nice: true },
+    axis: {
+      yAxis: {
+        label: "Cost (currency of the hourly rates)",
+        unit: plain,
+        values: cases?.map((one) => one.cost) ?? [],
+      },
+    },
     of: (one) => [one.cost, ...(one.cost_ci95 ?? [])],
     legend: [
       { label: "Mean", colour: blue, shape: "dot" },
@@ -45,11 +56,11 @@ function criteria({ cases, sizing }: Summary): Criterion[] {
   return [onTime, cost].filter(({ of }) => cases?.some((one) => of(one)[0] !== undefined));
 }
 
-/** What decided the fleet, besides its makespan. */
+/** What decided the fleet, besides the studied measure. */
 export function sizingFigures(summary: Summary): HTMLElement[] {
   const { cases = [] } = summary;
   const all = criteria(summary);
-  return all.map(({ id, title, y, of, legend, goal }) => {
+  return all.map(({ id, title, axis, of, legend, goal }) => {
     const data = cases.map((one) => {
       const [value, low, high] = of(one);
       return { fleet: Number(one.values["fleet.size"]), value, low, high };
@@ -66,11 +77,10 @@ export function sizingFigures(summary: Summary): HTMLElement[] {
       draw: (width) =>
         chart(width, {
           marginTop: 44,
-          marginLeft: data.some(({ value }) => (value ?? 0) >= 1e5) ? 76 : 54,
-          x: keyAxis("fleet.size", cases, width),
-          y,
+          xAxis: keyAxis("fleet.size", cases),
+          ...axis,
           marks: [
-            Plot.areaY(data, { x: "fleet", y1: "low", y2: "high", fill: paleBlue }),
+            Plot.areaY(data, { x: "fleet", y1: "low", y2: "high", fill: paleBlue, clip: true }),
             goal === undefined ? null : Plot.ruleY([goal], { stroke: vermilion, strokeWidth: 1.5 }),
             recommendedMark(summary),
             Plot.line(data, { x: "fleet", y: "value", stroke: blue, marker: "dot" }),

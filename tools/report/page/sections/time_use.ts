@@ -1,18 +1,21 @@
 import * as Plot from "@observablehq/plot";
 import { percentTick, rowChart } from "../chart";
 import * as colours from "../colours";
-import { type Machines, type Measures, type Report, item } from "../data";
+import { type Measures, type Members, type Report, item } from "../data";
 import { folded, section, table } from "../dom";
 import { figure, grid } from "../figure";
-import { number, percent, seconds } from "../format";
+import { duration, number, percent } from "../format";
 
-type Part = colours.State & { measure: keyof Measures };
+type Part = colours.State & {
+  measure: keyof Measures;
+  /** A part of it that is shown apart. */ without?: keyof Measures;
+};
 type Column = [heading: string, measure: keyof Measures];
 
 interface Group {
   id: string;
   title: string;
-  machines: Machines;
+  machines: Members;
   parts: Part[];
   /** What the time left over is called. */
   rest?: string;
@@ -25,6 +28,10 @@ interface Group {
 const mostBars = 16;
 const mostTableRows = 500;
 const broken: Part = { measure: "broken_s", ...colours.activities.broken };
+
+function timeIn({ measure, without }: Part, measures: Measures): number {
+  return (measures[measure] ?? 0) - (without ? (measures[without] ?? 0) : 0);
+}
 
 function groups({ summary, equipment }: Report): Group[] {
   const order = ["loaded", "empty", "handling", "waiting", "blocked", "charging", "broken", "idle"] as const;
@@ -45,12 +52,15 @@ function groups({ summary, equipment }: Report): Group[] {
       title: "Quay cranes",
       machines: summary.quay_cranes,
       parts: [
-        { measure: "working_s", label: "Working", colour: colours.green },
+        { measure: "working_s", without: "hatch_work_s", label: "Working", colour: colours.green },
+        { measure: "hatch_work_s", label: "Hatch covers and travel", colour: colours.blue },
+        { measure: "interference_s", label: "Kept from its next job", colour: colours.orange },
         { measure: "no_agv_sent_s", label: "No AGV sent yet", colour: colours.yellow },
         { measure: "agv_in_traffic_s", label: "AGV on its way", colour: colours.sky },
         { measure: "agv_held_at_yard_s", label: "AGV held at the yard", colour: colours.vermilion },
         { measure: "job_not_released_s", label: "Job not released", colour: colours.purple },
         broken,
+        { measure: "idle_s", label: "No vessel", colour: colours.grey },
       ],
       rest: "Finished",
       columns: [["Moves an hour", "moves_per_h"]],
@@ -76,12 +86,12 @@ function groups({ summary, equipment }: Report): Group[] {
 function bars({ machines, parts, units }: Group) {
   const each = machines.each.map((measures, index) => ({
     label: measures.id,
-    times: parts.map(({ measure }) => (measures[measure] ?? 0) / (units?.[index] ?? 1)),
+    times: parts.map((part) => timeIn(part, measures) / (units?.[index] ?? 1)),
   }));
   const meanOf = (part: number) => each.reduce((sum, { times }) => sum + item(times, part), 0) / each.length;
   const mean = {
     label: "Mean",
-    times: parts.map(({ measure }, part) => (units ? meanOf(part) : (machines.overall[measure] ?? 0))),
+    times: parts.map((part, index) => (units ? meanOf(index) : timeIn(part, machines.overall))),
   };
   if (each.length <= mostBars) return each.length > 1 ? [mean, ...each] : each;
   each.sort((a, b) => item(b.times, 0) - item(a.times, 0));
@@ -95,7 +105,7 @@ function timeFigure(group: Group, makespan: number, wide: boolean): HTMLElement 
     const rest = Math.max(0, makespan - times.reduce((sum, time) => sum + time, 0));
     return states.flatMap((state, part) => {
       const time = times[part] ?? rest;
-      const title = `${label}: ${state.label}, ${seconds(time)} (${percent(time / makespan)})`;
+      const title = `${label}: ${state.label}, ${duration(time)} (${percent(time / makespan)})`;
       return time > 0 ? { row, state, share: time / makespan, fill: state.colour, title } : [];
     });
   });
@@ -113,23 +123,30 @@ function timeFigure(group: Group, makespan: number, wide: boolean): HTMLElement 
       count > mostBars ? `The mean of all ${count}, then the four most and the four least used.` : undefined,
     draw: (width) =>
       rowChart(width, labels, 22, {
-        x: { label: "Share of the mean makespan", tickFormat: percentTick },
+        x: { label: "Share of a mean run", tickFormat: percentTick },
         marks: [Plot.barX(pieces, { y: "row", x: "share", fill: "fill", title: "title" })],
       }),
   });
 }
 
 function timeTable({ id, title, machines, parts, columns }: Group): HTMLElement {
-  const shown = [...parts.map(({ label, measure }): Column => [`${label} (s)`, measure]), ...columns].filter(
-    ([, measure]) => machines.overall[measure] !== undefined,
-  );
+  const times = parts.filter(({ measure }) => machines.overall[measure] !== undefined);
+  const others = columns.filter(([, measure]) => machines.overall[measure] !== undefined);
   const rows = machines.each
     .slice(0, mostTableRows)
-    .map((one) => [one.id, ...shown.map(([, measure]) => number(one[measure]))]);
+    .map((one) => [
+      one.id,
+      ...times.map((part) => duration(timeIn(part, one))),
+      ...others.map(([, measure]) => number(one[measure])),
+    ]);
   const cut = machines.each.length > mostTableRows ? ` (the first ${mostTableRows})` : "";
   return folded(
     `${title}: table${cut}`,
-    table(`${id}-table`, ["Name", ...shown.map(([heading]) => heading)], rows),
+    table(
+      `${id}-table`,
+      ["Name", ...times.map(({ label }) => label), ...others.map(([heading]) => heading)],
+      rows,
+    ),
   );
 }
 

@@ -1,13 +1,15 @@
-// The makespan against a varied number, as Ma and Hu plot it against the size of the fleet.
+// The studied measure against a varied number, as Ma and Hu plot the makespan against the size of the fleet.
 
 import * as Plot from "@observablehq/plot";
-import { chart, landmark, makespanLabel } from "../chart";
+import type { Axis } from "../axis";
+import { chart, landmark } from "../chart";
 import * as colours from "../colours";
 import { type Case, type Fit, type Summary, item } from "../data";
 import { choice } from "../dom";
 import { Figure, figure } from "../figure";
-import { counted, number, seconds } from "../format";
+import { counted, number, roundDuration } from "../format";
 import type { LegendEntry } from "../legend";
+import { Measure, Unit } from "../measure";
 
 const statistics = [
   { name: "max", label: "Maximum", colour: colours.orange, shape: "triangle" },
@@ -61,15 +63,15 @@ function keyInWords(key: string): string {
   return key === "fleet.size" ? "fleet size" : key;
 }
 
-export function keyAxis(key: string, cases: Case[], width: number): Plot.ScaleOptions {
-  const unit = units.find(([pattern]) => pattern.test(key))?.[1];
-  const values = [...new Set(cases.map((one) => Number(one.values[key])))];
-  const span = Math.max(...values) - Math.min(...values);
-  const isWhole = values.every(Number.isInteger);
+export function keyAxis(key: string, cases: Case[]): Axis {
+  const values = cases.map((one) => Number(one.values[key]));
   return {
-    label: axisNames[key] ?? (unit ? `${key} (${unit})` : key),
+    label: axisNames[key] ?? key,
+    unit: new Unit(units.find(([pattern]) => pattern.test(key))?.[1]),
+    values,
+    isTight: true,
+    isWhole: values.every(Number.isInteger),
     inset: 14,
-    ...(isWhole && { ticks: Math.max(1, Math.min(span, Math.floor(width / 60))), tickFormat: ",d" }),
   };
 }
 
@@ -107,10 +109,10 @@ function formula({ form, a, b, r2 }: Fit): string {
   return `${digits(a)} ${form === "power" ? `x^${digits(b)}` : slope} (R² ${number(r2, 3)})`;
 }
 
-function points(key: string, line: Line) {
-  return line.cases.map(({ values, makespan_s }) => {
-    const [low, high] = makespan_s.ci95;
-    return { ...makespan_s, x: Number(values[key]), low: low ?? NaN, high: high ?? NaN };
+function points(key: string, line: Line, measure: Measure) {
+  return line.cases.map((one) => {
+    const [low, high] = measure.of(one).ci95;
+    return { ...measure.of(one), x: Number(one.values[key]), low: low ?? NaN, high: high ?? NaN };
   });
 }
 
@@ -129,17 +131,22 @@ function symbol(shape: (typeof lineShapes)[number]) {
 }
 
 function trendChart(width: number, key: string, line: Line, summary: Summary) {
-  const data = points(key, line);
+  const measure = new Measure(summary);
+  const data = points(key, line, measure);
   const [from, to] = [item(data, 0).x, item(data, data.length - 1).x];
   const steps = Array.from({ length: 121 }, (_, step) => from + ((to - from) * step) / 120);
   return chart(width, {
     height: width > 600 ? 380 : 300,
-    x: keyAxis(key, line.cases, width),
-    y: { label: makespanLabel, nice: true },
+    xAxis: keyAxis(key, line.cases),
+    yAxis: {
+      label: measure.title,
+      unit: measure,
+      values: [summary.deadline?.deadline_s, ...data.flatMap(({ min, max }) => [min, max])],
+    },
     marginTop: summary.fleet_size ? 44 : 30,
     marks: [
       Plot.areaY(data, { x: "x", y1: "p5", y2: "p95", fill: colours.paleBlue, fillOpacity: 0.7 }),
-      Plot.areaY(data, { x: "x", y1: "low", y2: "high", fill: colours.sky }),
+      Plot.areaY(data, { x: "x", y1: "low", y2: "high", fill: colours.sky, clip: true }),
       summary.deadline
         ? Plot.ruleY([summary.deadline.deadline_s], { stroke: colours.vermilion, strokeWidth: 1.5 })
         : null,
@@ -147,11 +154,12 @@ function trendChart(width: number, key: string, line: Line, summary: Summary) {
       closestFits(key, line, summary).map(({ fit, colour }) =>
         Plot.line(
           steps.map((x) => [x, fitted(fit, x)]),
-          { stroke: colour, strokeDasharray: "4 3", strokeWidth: 1.3 },
+          { stroke: colour, strokeDasharray: "4 3", strokeWidth: 1.3, clip: true },
         ),
       ),
       statistics.map(({ name, label, colour, shape }) => {
-        const title = (point: (typeof data)[number]) => `${label} at ${point.x}: ${seconds(point[name])}`;
+        const title = (point: (typeof data)[number]) =>
+          `${label} at ${point.x}: ${measure.amount(point[name])}`;
         return Plot.dot(data, {
           x: "x",
           y: name,
@@ -176,7 +184,7 @@ function trendFigure(id: string, key: string, lines: Line[], summary: Summary): 
   const { deadline } = summary;
   const trend = new Figure({
     id,
-    title: `Makespan against ${keyInWords(key)}`,
+    title: `${new Measure(summary).title} against ${keyInWords(key)}`,
     wide: true,
     controls: [lines.length > 1 && chooser.element],
     draw: (width) => trendChart(width, key, item(lines, shown), summary),
@@ -187,7 +195,7 @@ function trendFigure(id: string, key: string, lines: Line[], summary: Summary): 
       ...(deadline
         ? [
             {
-              label: `Deadline, ${seconds(deadline.deadline_s)}`,
+              label: `Deadline, ${roundDuration(deadline.deadline_s)}`,
               colour: colours.vermilion,
               shape: "line" as const,
             },
@@ -204,7 +212,8 @@ function trendFigure(id: string, key: string, lines: Line[], summary: Summary): 
   return trend.element;
 }
 
-function meansFigure(id: string, key: string, lines: Line[]): HTMLElement {
+function meansFigure(id: string, key: string, lines: Line[], measure: Measure): HTMLElement {
+  const cases = lines.flatMap((line) => line.cases);
   const styled = lines.map((line, index) => ({
     line,
     label: line.name,
@@ -213,18 +222,18 @@ function meansFigure(id: string, key: string, lines: Line[]): HTMLElement {
   }));
   return figure({
     id,
-    title: `Mean makespan against ${keyInWords(key)}, with 95% intervals`,
+    title: `Mean ${measure.name} against ${keyInWords(key)}, with 95% intervals`,
     wide: true,
     legend: styled,
     draw: (width) =>
       chart(width, {
         height: 340,
-        x: keyAxis(key, item(lines, 0).cases, width),
-        y: { label: makespanLabel, nice: true },
+        xAxis: keyAxis(key, cases),
+        yAxis: { label: measure.title, unit: measure, values: cases.map((one) => measure.of(one).mean) },
         marks: styled.map(({ line, colour, shape }) => {
-          const data = points(key, line);
+          const data = points(key, line, measure);
           return [
-            Plot.areaY(data, { x: "x", y1: "low", y2: "high", fill: colour, fillOpacity: 0.2 }),
+            Plot.areaY(data, { x: "x", y1: "low", y2: "high", fill: colour, fillOpacity: 0.2, clip: true }),
             Plot.line(data, { x: "x", y: "mean", stroke: colour }),
             Plot.dot(data, { x: "x", y: "mean", fill: colour, symbol: symbol(shape), r: 3.5 }),
           ];
@@ -238,7 +247,7 @@ export function trendFigures(summary: Summary): HTMLElement[] {
     const lines = linesAlong(key, summary);
     const fewLines = lines.length > 1 && lines.length <= lineColours.length;
     return [
-      ...(fewLines ? [meansFigure(`means-${index + 1}`, key, lines)] : []),
+      ...(fewLines ? [meansFigure(`means-${index + 1}`, key, lines, new Measure(summary))] : []),
       trendFigure(`trend-${index + 1}`, key, lines, summary),
     ];
   });

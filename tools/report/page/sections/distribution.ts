@@ -1,11 +1,12 @@
 import * as Plot from "@observablehq/plot";
-import { chart, halo, makespanLabel, percentTick } from "../chart";
+import { chart, halo, percentTick } from "../chart";
 import { blue, ink, slate, vermilion } from "../colours";
 import type { Percentile, Report, Summary } from "../data";
 import { html, note, section, table } from "../dom";
 import { figure, grid } from "../figure";
-import { counted, decimalsFor, interval, number, seconds } from "../format";
+import { counted, grainFor, number, roundDuration } from "../format";
 import type { LegendEntry } from "../legend";
+import { Measure, plain } from "../measure";
 
 const percentiles: Percentile[] = ["p5", "p25", "p50", "p75", "p90", "p95", "p99"];
 /** Standard normal quantiles, as on probability paper. */
@@ -36,15 +37,23 @@ function rules(thresholds: Threshold[]): Plot.Markish {
 }
 
 /** The deadline, unless it is so far off that it would squeeze the runs into a sliver. */
-function deadlineInView({ deadline, makespan_s: { min, max } }: Summary): Threshold[] {
-  const time = deadline?.deadline_s;
+function deadlineInView(summary: Summary): Threshold[] {
+  const { min, max } = new Measure(summary).of(summary);
+  const time = summary.deadline?.deadline_s;
   if (time === undefined || Math.max(time - max, min - time) > 2 * (max - min)) return [];
-  return [{ time, label: `Deadline, ${seconds(time)}`, colour: vermilion, shape: "line" }];
+  return [{ time, label: `Deadline, ${roundDuration(time)}`, colour: vermilion, shape: "line" }];
 }
 
-function histogram(summary: Summary): HTMLElement {
+/** Fine enough to tell the runs apart. */
+function grainOfRuns(summary: Summary, measure: Measure): number {
+  const { min, max } = measure.of(summary);
+  return grainFor([0, (max - min) / 10]);
+}
+
+function histogram(summary: Summary, measure: Measure): HTMLElement {
   const { start_s, width_s, counts } = summary.histogram;
-  const { p50, p95 } = summary.makespan_s;
+  const { p50, p95 } = measure.of(summary);
+  const amount = (value: number) => measure.amount(value, grainOfRuns(summary, measure));
   const bins = counts.map((runs, bin) => ({
     runs,
     from: start_s + bin * width_s,
@@ -52,29 +61,29 @@ function histogram(summary: Summary): HTMLElement {
   }));
   const deadline = deadlineInView(summary);
   const thresholds: Threshold[] = [
-    { time: p50, label: `Median, ${seconds(p50)}`, colour: ink, shape: "line" },
-    { time: p95, label: `95th percentile, ${seconds(p95)}`, colour: ink, shape: "dashes" },
+    { time: p50, label: `Median, ${amount(p50)}`, colour: ink, shape: "line" },
+    { time: p95, label: `95th percentile, ${amount(p95)}`, colour: ink, shape: "dashes" },
     ...deadline,
   ];
   const title = ({ runs, from, to }: (typeof bins)[number]) =>
-    `${counted(runs, "run")} from ${number(from)} to ${seconds(to)}`;
+    `${counted(runs, "run")} from ${measure.cell(from, grainFor([from, to]))} to ${measure.amount(to, grainFor([from, to]))}`;
   return figure({
     id: "histogram",
     title: "Histogram",
     legend: thresholds,
     note:
       summary.deadline && deadline.length === 0
-        ? `The deadline of ${seconds(summary.deadline.deadline_s)} is off the chart.`
+        ? `The deadline of ${roundDuration(summary.deadline.deadline_s)} is off the chart.`
         : undefined,
     draw: (width) =>
       chart(width, {
-        x: { label: makespanLabel },
-        y: {
-          label: "Runs",
-          nice: true,
-          ...(Math.max(...counts) < 6 && { interval: 1, type: "linear", tickFormat: "d" }),
+        xAxis: {
+          label: measure.title,
+          unit: measure,
+          values: [start_s, start_s + counts.length * width_s, ...deadline.map(({ time }) => time)],
+          isTight: true,
         },
-        marginLeft: summary.runs > 1e6 ? 70 : 54,
+        yAxis: { label: "Runs", unit: plain, values: [0, ...counts], isWhole: true },
         marks: [
           Plot.rectY(bins, { x1: "from", x2: "to", y: "runs", fill: "#7db5d8", insetLeft: 1, title }),
           Plot.ruleY([0]),
@@ -84,24 +93,30 @@ function histogram(summary: Summary): HTMLElement {
   });
 }
 
-function cumulativeCurve({ summary, ranked_runs }: Report): HTMLElement {
-  const { makespan_s: makespan, runs } = summary;
-  const curve = [[makespan.min, 0], ...ranked_runs.map(([rank, time]) => [time, rank / runs])];
+function cumulativeCurve({ summary, ranked_runs }: Report, measure: Measure): HTMLElement {
+  const { runs } = summary;
+  const stats = measure.of(summary);
+  const curve = [[stats.min, 0], ...ranked_runs.map(([rank, value]) => [value, rank / runs])];
   const marked = (["p5", "p50", "p95"] as const).map((name) => {
     const share = Number(name.slice(1)) / 100;
-    return { x: makespan[name], y: share, text: `${percentTick(share)}: ${seconds(makespan[name])}` };
+    return {
+      x: stats[name],
+      y: share,
+      text: `${percentTick(share)}: ${measure.cell(stats[name], grainOfRuns(summary, measure))}`,
+    };
   });
   const deadline = deadlineInView(summary);
-  const leftOf = (point: { x: number }) => point.x - makespan.min > 0.6 * (makespan.max - makespan.min);
+  const values = [stats.min, stats.max, ...deadline.map(({ time }) => time)];
+  const leftOf = (point: { x: number }) => point.x > (Math.min(...values) + Math.max(...values)) / 2;
   const label = { x: "x", y: "y", text: "text", fill: ink, ...halo };
   return figure({
     id: "cumulative-curve",
-    title: "Share of runs finished by each time",
+    title: measure.isMakespan ? "Share of runs finished by each time" : "Share of runs up to each value",
     legend: deadline,
     draw: (width) =>
       chart(width, {
-        x: { label: makespanLabel },
-        y: { label: "Runs finished", domain: [0, 1], tickFormat: percentTick },
+        xAxis: { label: measure.title, unit: measure, values, isTight: true },
+        y: { label: "Runs", domain: [0, 1], tickFormat: percentTick },
         marks: [
           Plot.ruleY([0]),
           rules(deadline),
@@ -124,8 +139,8 @@ function cumulativeCurve({ summary, ranked_runs }: Report): HTMLElement {
   });
 }
 
-function probabilityPlot({ summary, ranked_runs }: Report): HTMLElement {
-  const { mean, sd, min, max } = summary.makespan_s;
+function probabilityPlot({ summary, ranked_runs }: Report, measure: Measure): HTMLElement {
+  const { mean, sd, min, max } = measure.of(summary);
   const reach = Math.max(2.4, ranked_runs[ranked_runs.length - 1]?.[2] ?? 0);
   const normal = [-reach, reach].map((score) => [mean + score * (sd ?? 0), score]);
   const pad = 0.04 * (max - min);
@@ -138,16 +153,16 @@ function probabilityPlot({ summary, ranked_runs }: Report): HTMLElement {
       { label: "Normal, with the same mean and deviation", colour: slate, shape: "dashes" },
     ],
     note:
-      "Runs to the right of the line at the top are later than a normal distribution would have them." +
+      `Runs to the right of the line at the top are ${measure.isTime ? "longer" : "higher"} than a normal distribution would have them.` +
       (thinned
         ? ` This plot and the curve show ${number(ranked_runs.length, 0)} of the ${counted(summary.runs, "run")}, picked by rank, with the extremes.`
         : ""),
     draw: (width) =>
       chart(width, {
         marginLeft: reach > 4.5 ? 72 : 58,
-        x: { label: makespanLabel, domain: [min - pad, max + pad] },
+        xAxis: { label: measure.title, unit: measure, values: [min - pad, max + pad], isTight: true },
         y: {
-          label: "Runs finished (normal scale)",
+          label: "Runs (normal scale)",
           domain: [-reach - 0.2, reach + 0.2],
           ticks: [...probabilityTicks.keys()].filter((score) => Math.abs(score) <= reach + 0.2),
           tickFormat: (score: number) => probabilityTicks.get(score) ?? "",
@@ -160,38 +175,41 @@ function probabilityPlot({ summary, ranked_runs }: Report): HTMLElement {
   });
 }
 
-function statistics({ makespan_s: makespan, runs, optimal_runs }: Summary): HTMLElement {
-  const decimals = decimalsFor(makespan.ci95);
-  const time = (value: number | null) => number(value, decimals);
+function statistics(summary: Summary, measure: Measure): HTMLElement {
+  const { runs, optimal_runs } = summary;
+  const stats = measure.of(summary);
+  const grain = grainFor(stats.ci95);
+  const cell = (value: number | null) => measure.cell(value, grain);
   const rows = [
-    ["Mean", time(makespan.mean), interval(makespan.ci95, time)],
-    ["Standard deviation", time(makespan.sd), ""],
-    ["Minimum", time(makespan.min), ""],
+    ["Mean", cell(stats.mean), measure.cells(stats.ci95, grain)],
+    ["Standard deviation", cell(stats.sd), ""],
+    ["Minimum", cell(stats.min), ""],
     ...percentiles.map((name) => [
       name === "p50" ? "Median" : `${name.slice(1)}th percentile`,
-      time(makespan[name]),
-      interval(makespan.percentile_ci95[name], time),
+      cell(stats[name]),
+      measure.cells(stats.percentile_ci95[name], grain),
     ]),
-    ["Maximum", time(makespan.max), ""],
+    ["Maximum", cell(stats.max), ""],
   ];
   return html(
     "div",
     {},
     html("h3", {}, `Over ${counted(runs, "run")}`),
-    table("makespan-table", ["Makespan", "Time (s)", "95% interval (s)"], rows),
+    table("statistics-table", ["", measure.heading(measure.title), "95% interval"], rows),
     optimal_runs !== undefined && note(`The plan is proven optimal in ${counted(optimal_runs, "run")}.`),
   );
 }
 
-/** Nothing if every run takes the same time. */
-export function makespanSection(report: Report): HTMLElement | null {
+/** Nothing if the measure is the same in every run. */
+export function distributionSection(report: Report): HTMLElement | null {
   const { summary } = report;
-  if (summary.makespan_s.min === summary.makespan_s.max) return null;
+  const measure = new Measure(summary);
+  if (measure.of(summary).min === measure.of(summary).max) return null;
   const figures = grid(
-    histogram(summary),
-    cumulativeCurve(report),
-    probabilityPlot(report),
-    statistics(summary),
+    histogram(summary, measure),
+    cumulativeCurve(report, measure),
+    probabilityPlot(report, measure),
+    statistics(summary, measure),
   );
-  return section("makespan", "Makespan", figures);
+  return section("distribution", measure.title, figures);
 }
