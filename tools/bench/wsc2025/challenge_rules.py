@@ -30,6 +30,8 @@ class Rules:
     """A discharge calls its AGV as the crane begins the move, and not when the box hangs ready."""
     in_order: bool = False
     """Each crane takes its own loads in their order, and not any box at the berth."""
+    set_aside: bool = False
+    """A yard crane sets a fetched box aside, and does not hold it until its AGV comes."""
 
 
 @dataclass
@@ -193,13 +195,19 @@ class Port:
 
         def leave_yard() -> None:
             self.stock[block] -= 1
-            self.gantries[block].release()
+            if not self.rules.set_aside:
+                self.gantries[block].release()
             self.after(drive_s(block, crane), server.request, take_on_board)
 
         def set_off(place: Point) -> None:
             hand_over = after_both(leave_yard)
             self.after(drive_s(place, block), hand_over)
-            self.gantries[block].request(lambda: self.after(YARD_MOVE_S, hand_over))
+            self.gantries[block].request(lambda: self.after(YARD_MOVE_S, note_fetched, hand_over))
+
+        def note_fetched(hand_over: Callable[[], None]) -> None:
+            if self.rules.set_aside:
+                self.gantries[block].release()
+            hand_over()
 
         self.call_vehicle(block, set_off)
 

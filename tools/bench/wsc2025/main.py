@@ -151,13 +151,14 @@ def main() -> int:
     if options.explain:
         variants["  calling AGVs a move sooner"] = Rules(call_ahead=True)
         variants["  and loading in listed order"] = Rules(call_ahead=True, in_order=True)
+        variants["  and setting fetched boxes aside"] = Rules(call_ahead=True, in_order=True, set_aside=True)
     hours = {"The challenge's program": hours_in_table(rows)} if own.exists() else {}
     hours |= {name: hours_by_rules(options.data, rows, options.agvs, rules) for name, rules in variants.items()}
     hours["quaysim"] = hours_by_quaysim(options, rows)
     reference = next(iter(hours.values()))[0]
-    print(f"{f'{len(rows)} calls, {options.agvs} AGVs':32}{'mean berth time':>15}{'mean wait':>20}")
+    print(f"{f'{len(rows)} calls, {options.agvs} AGVs':34}{'mean berth time':>15}{'mean wait':>20}")
     for name, (berth_time, wait) in hours.items():
-        print(f"{name:32}{berth_time:13.3f} h {berth_time / reference - 1:+7.1%}{wait:10.3f} h")
+        print(f"{name:34}{berth_time:13.3f} h {berth_time / reference - 1:+7.1%}{wait:10.3f} h")
     return 0 if abs(hours["quaysim"][0] / reference - 1) <= TOLERANCE else 1
 
 
