@@ -155,11 +155,11 @@ class Schemas(unittest.TestCase):
 
 class Manual(unittest.TestCase):
     def test_every_key_has_its_row(self):
-        self.assertEqual(faults_of_reference(manual("scenario", "job-lists"), SCHEMAS["scenario"]), [])
+        self.assertEqual(faults_of_reference(manual("scenario", "ships", "job-lists"), SCHEMAS["scenario"]), [])
         self.assertEqual(faults_of_reference(manual("layout"), SCHEMAS["layout"]), [])
 
     def test_a_faulty_reference_is_caught(self):
-        page, schema = manual("scenario", "job-lists"), SCHEMAS["scenario"]
+        page, schema = manual("scenario", "ships", "job-lists"), SCHEMAS["scenario"]
         # Other rows end in `duration` too, and a mention outside a table does not count.
         row = re.search(r"^\| `yard_cranes.landside.duration`.*\n", page, re.MULTILINE)[0]
         for faulty, fault in [
@@ -182,7 +182,7 @@ class Manual(unittest.TestCase):
         )
 
     def test_examples_pass_the_checks(self):
-        examples = re.findall(r"```yaml\n(.*?)```", manual("layout", "scenario"), re.DOTALL)
+        examples = re.findall(r"```yaml\n(.*?)```", manual("layout", "scenario", "ships"), re.DOTALL)
         self.assertGreater(len(examples), 2)
         for example in examples:
             self.assertEqual(complaints(yaml.safe_load(example)), "")
