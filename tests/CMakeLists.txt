@@ -18,6 +18,7 @@ endfunction()
 quaysim_tests(model/base quaysim_terminal)
 quaysim_tests(model/io quaysim_io)
 quaysim_tests(model/random quaysim_terminal)
+quaysim_tests(model/calibration quaysim_calibration)
 quaysim_tests(model/solvers quaysim_solvers quaysim_io)
 quaysim_tests(model/fleet_planning quaysim_sim quaysim_io)
 

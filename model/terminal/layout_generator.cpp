@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
+#include <utility>
 
 namespace quaysim {
 namespace {
@@ -67,6 +69,10 @@ private:
                         std::ceil(std::sqrt(std::max(0.0, spacing * spacing - fan_width * fan_width / 4))));
     }
 
+    static std::string name_of(const std::vector<std::string>& names, const char* prefix, int index) {
+        return names.empty() ? fmt::format("{}{}", prefix, index + 1) : names[static_cast<std::size_t>(index)];
+    }
+
     double column_x(int column) const { return (column + 0.5) * column_spacing_; }
     NodeId crossing(int lane, int column) const {
         return NodeId{static_cast<std::size_t>(lane * 2 * pairs_ + column)};
@@ -121,7 +127,7 @@ private:
     }
 
     void add_quay_crane(int crane) {
-        const std::string id = fmt::format("QC{}", crane + 1);
+        const std::string id = name_of(recipe_.names.quay_cranes, "QC", crane);
         const int in_column = 2 * part(pairs_, crane, recipe_.quay_cranes);
         const int out_column = 2 * part(pairs_, crane + 1, recipe_.quay_cranes) - 1;
         const double in_x = column_x(in_column);
@@ -150,7 +156,7 @@ private:
 
     void add_yard_block(int index) {
         YardBlock block = recipe_.block;
-        block.id = fmt::format("B{}", index + 1);
+        block.id = name_of(recipe_.names.yard_blocks, "B", index);
         const int out_column = 2 * (part(pairs_, 2 * index + 1, recipe_.yard_blocks) / 2);
         const NodeId in = add_node(block.id + "_in", column_x(out_column + 1), yard_start_);
         const NodeId out = add_node(block.id + "_out", column_x(out_column), yard_start_);
@@ -206,10 +212,33 @@ void spread_out(std::vector<NodeId>& nodes) {
     nodes = order;
 }
 
+/// Nodes and edges are named after their stations, and users' names may make two of them alike, or too long.
+bool has_usable_ids(const Layout& layout) {
+    std::set<std::string_view> ids;
+    const auto is_usable = [&ids](const auto& part) { return part.id.size() <= 200 && ids.insert(part.id).second; };
+    return std::all_of(layout.nodes.begin(), layout.nodes.end(), is_usable) &&
+           std::all_of(layout.edges.begin(), layout.edges.end(), is_usable);
+}
+
+Layout with_numbered_nodes(LayoutRecipe recipe) {
+    const StationNames names = std::exchange(recipe.names, {});
+    Layout layout = PerpendicularTerminal(recipe).build();
+    for (std::size_t index = 0; index < names.quay_cranes.size(); ++index) {
+        layout.quay_cranes.at(index).id = names.quay_cranes[index];
+    }
+    for (std::size_t index = 0; index < names.yard_blocks.size(); ++index) {
+        layout.yard_blocks.at(index).id = names.yard_blocks[index];
+    }
+    return layout;
+}
+
 }  // namespace
 
 Layout generate_layout(const LayoutRecipe& recipe) {
     Layout layout = PerpendicularTerminal(recipe).build();
+    if (!(recipe.names.quay_cranes.empty() && recipe.names.yard_blocks.empty()) && !has_usable_ids(layout)) {
+        layout = with_numbered_nodes(recipe);
+    }
     spread_out(layout.parking);
     return layout;
 }

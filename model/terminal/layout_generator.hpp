@@ -4,6 +4,12 @@
 
 namespace quaysim {
 
+/// In their order along the quay. Each list is empty, or has a name for every station.
+struct StationNames {
+    std::vector<std::string> quay_cranes;
+    std::vector<std::string> yard_blocks;
+};
+
 /// The few numbers that describe a terminal whose blocks stand at right angles to the quay.
 struct LayoutRecipe {
     int quay_cranes = 4;
@@ -29,10 +35,11 @@ struct LayoutRecipe {
     Metres vehicle_spacing{20};
     /// They share out the cranes evenly.
     std::optional<int> berths;
+    StationNames names;
 };
 
 /// Edges are tagged `quay`, `highway`, `crossing` or `yard`. Cranes are QC1..., blocks B1..., chargers C1...
-/// and berths Berth1...
+/// and berths Berth1..., unless the recipe has names.
 Layout generate_layout(const LayoutRecipe& recipe);
 
 }  // namespace quaysim

@@ -6,17 +6,11 @@
 #include "model/io/text/encoding.hpp"
 #include "model/io/text/text.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/import_advice.hpp"
 #include "tools/cli/new_file.hpp"
 
 namespace quaysim {
 namespace {
-
-struct ImportArguments {
-    std::string file;
-    ImportOptions options;
-    std::string out;
-    bool overwrite = false;
-};
 
 Kilowatts parse_charger_power(const std::string& given) {
     const auto power = parse_quantity(given, Dimension::power);
@@ -47,17 +41,7 @@ std::string import_summary(const ImportedLayout& imported) {
     for (const ForeignStation& station : imported.unassigned) {
         text += "  " + station.id + (station.label.empty() ? "" : " (" + station.label + ")") + "\n";
     }
-    std::vector<std::string_view> missing;
-    for (const auto& [is_missing, flag] : {std::pair{layout.quay_cranes.empty(), "--quay-cranes"},
-                                           {layout.yard_blocks.empty(), "--yard-blocks"},
-                                           {layout.parking.empty(), "--parking"}}) {
-        if (is_missing) {
-            missing.emplace_back(flag);
-        }
-    }
-    return missing.empty() ? text
-                           : text + "To simulate it, import it with patterns for " + listed(missing, "and") +
-                                 ", or edit the file.\n";
+    return text;
 }
 
 void import_and_write(const ImportArguments& arguments) {
@@ -65,14 +49,15 @@ void import_and_write(const ImportArguments& arguments) {
     if (std::filesystem::equivalent(arguments.file, arguments.out, different)) {
         throw InputError({{arguments.out}, "this is the file being imported", "Give --out another name"});
     }
-    const ImportedLayout imported =
-        import_layout(read_bytes(arguments.file), arguments.file, arguments.options);
+    const std::string bytes = read_bytes(arguments.file);
+    const ImportedLayout imported = import_layout(bytes, arguments.file, arguments.options);
     const std::string text = imported_yaml(imported);
     write_new_file(arguments.out, text, arguments.overwrite);
     const std::string name = arguments.out.empty() ? "the layout" : arguments.out;
     print_warnings(imported.warnings);
     print_warnings(doubts_about_import(text, name));
-    fmt::print(arguments.out.empty() ? stderr : stdout, "Wrote {}: {}", name, import_summary(imported));
+    fmt::print(arguments.out.empty() ? stderr : stdout, "Wrote {}: {}{}", name, import_summary(imported),
+               next_steps(arguments, bytes, imported));
 }
 
 }  // namespace
@@ -93,8 +78,8 @@ void add_import_command(Command& layout) {
     command.option(
         {"--charger-power", "KW", "Of each charger (default 150)"},
         [&options](const std::string& given) { options.charger_power = parse_charger_power(given); });
-    command.text({"--vehicle-type", "ID", "LIF: only what this vehicle type may use"}, options.vehicle_type);
-    command.text({"--level", "ID", "LIF: only the layout with this layoutId"}, options.level);
+    command.text({"--vehicle-type", "ID", "Only what this LIF vehicle type or openTCS routing group may use"}, options.vehicle_type);
+    command.text({"--level", "ID", "LIF: only the layouts with this layoutId or originId"}, options.level);
     command.flag("--separate-lanes", "Opposite edges along one course are two lanes, not one",
                  options.separate_lanes);
     command.footer(

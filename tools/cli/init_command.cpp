@@ -2,6 +2,7 @@
 
 #include "model/io/scenario/shipped.hpp"
 #include "model/io/text/encoding.hpp"
+#include "sim/study/format/format.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/new_file.hpp"
 
@@ -24,9 +25,7 @@ void write_starter_files(const InitOptions& options) {
     for (const NewFile& file : files) {
         fmt::print("Wrote {}\n", file.path.string());
     }
-    const std::string scenario = (folder / "scenario.yaml").string();
-    const char* quote = scenario.find(' ') == std::string::npos ? "" : "'";
-    fmt::print("Edit them, then: quaysim run {0}{1}{0}\n", quote, scenario);
+    fmt::print("Edit them, then: quaysim run {}\n", study::shell_line({(folder / "scenario.yaml").string()}));
 }
 
 }  // namespace

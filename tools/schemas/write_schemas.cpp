@@ -18,14 +18,14 @@ Json as_json(const Schema& schema) {
     return Json::parse("{" + schema.rules + "}");
 }
 
-/// The schema of a whole file, whose top also takes `format`, `$schema` and keys that hold anchors.
+/// The schema of a whole file, whose top also takes `format`, `$schema`, `encoding` and keys that hold anchors.
 Json file_schema(const char* title, const char* description, const Schema& keys) {
     Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
                 {"title", title},
                 {"description", description}};
     schema.update(as_json(keys));
     schema["properties"]["format"] = as_json(layout_schema())["properties"]["format"];
-    schema["patternProperties"] = {{R"(^(x-|\$schema$))", Json::object()}};
+    schema["patternProperties"] = {{R"(^(x-|\$schema$|encoding$))", Json::object()}};
     schema["definitions"] = Json::parse(R"({
         "id": {"type": ["string", "number", "boolean"], "minLength": 1},
         "ids": {"anyOf": [{"$ref": "#/definitions/id"}, {"type": "array", "items": {"$ref": "#/definitions/id"}}]},

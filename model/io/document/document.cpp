@@ -6,6 +6,7 @@
 
 #include "model/io/document/tree.hpp"
 #include "model/io/text/encoding.hpp"
+#include "model/io/text/file_kinds.hpp"
 #include "model/io/text/text.hpp"
 
 namespace quaysim {
@@ -15,30 +16,51 @@ namespace fs = std::filesystem;
 
 constexpr std::uint64_t newest_format = 1;
 
-/// The encoding named by a first line such as "# encoding: gbk".
-std::string declared_encoding(std::string_view bytes) {
-    const std::string line =
-        lower_case(bytes.substr(0, std::min<std::size_t>(bytes.find_first_of("\r\n"), 200)));
-    constexpr std::string_view label = "coding:";
-    const std::size_t at = line.find(label);
-    if (!line.starts_with('#') || at == std::string::npos) {
+/// JSON has no comments, so its first key may name the encoding.
+std::string encoding_in_first_key(std::string_view bytes) {
+    std::string head = lower_case(bytes.substr(0, 200));
+    std::erase_if(head, [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; });
+    constexpr std::string_view opening = R"({"encoding":")";
+    return head.starts_with(opening) ? head.substr(opening.size(), head.find('"', opening.size()) - opening.size())
+                                     : "";
+}
+
+/// Without the lines of YAML comments at the top, but with their line ends.
+std::string_view json_part(std::string_view text, std::string& storage) {
+    std::size_t lines = 0;
+    std::string_view rest = text;
+    for (; rest.starts_with('#'); ++lines) {
+        rest.remove_prefix(std::min(rest.find('\n'), rest.size() - 1) + 1);
+    }
+    const std::string_view start = trimmed(rest);
+    if (!start.starts_with('{') && !start.starts_with('[') && !start.starts_with('/')) {
         return {};
     }
-    const std::string_view rest = trimmed(std::string_view(line).substr(at + label.size()));
-    return std::string(rest.substr(0, rest.find(' ')));
+    return lines == 0 ? text : storage.assign(lines, '\n').append(rest);
 }
 
 std::unique_ptr<Tree> parsed(const std::string& text, const std::string& file) {
     auto tree = std::make_unique<Tree>();
     tree->file = file;
-    if (const std::string_view start = trimmed(text);
-        start.starts_with('{') || start.starts_with('[') || start.starts_with('/')) {
-        tree->root = parse_json(*tree, text, {file});
+    std::string storage;
+    if (const std::string_view json = json_part(text, storage); !json.empty()) {
+        tree->root = parse_json(*tree, json, {file});
     }
-    if (tree->root == Tree::none) {
-        tree = std::make_unique<Tree>();
-        tree->file = file;
+    if (tree->root != Tree::none) {
+        tree->is_json = true;
+        return tree;
+    }
+    tree = std::make_unique<Tree>();
+    tree->file = file;
+    try {
         tree->root = parse_yaml(*tree, text, {file});
+    } catch (const InputError&) {
+        refuse_text_kinds(text, file);
+        throw;
+    }
+    if (tree->root != Tree::none && tree->nodes[tree->root].kind == Tree::Kind::scalar) {
+        refuse_text_kinds(text, file);
+        refuse_table(text, file);
     }
     return tree;
 }
@@ -46,12 +68,16 @@ std::unique_ptr<Tree> parsed(const std::string& text, const std::string& file) {
 /// A guessed code page matters only if it reaches a value, and not just comments.
 void judge_guess(Tree& tree, const std::vector<Decoding>& candidates) {
     const Decoding& best = candidates.front();
-    if (best.guessed.empty() || is_ascii(tree.characters)) {
+    const auto is_plain = [](const Tree::Key& key) { return is_ascii(key.typed); };
+    if (best.guessed.empty() ||
+        (is_ascii(tree.characters) && std::all_of(tree.keys.begin(), tree.keys.end(), is_plain))) {
         return;
     }
     const Origin origin{tree.file, first_foreign_line(best.text)};
     const std::string remedy =
-        "Save the file as UTF-8, or make its first line '# encoding: gbk' or '# encoding: windows-1252'";
+        trimmed(best.text).starts_with("{")
+            ? R"(Save the file as UTF-8, or make its first key "encoding": "gbk" or "encoding": "windows-1252")"
+            : "Save the file as UTF-8, or make its first line '# encoding: gbk' or '# encoding: windows-1252'";
     if (candidates.size() > 1 && candidates.back().plausible == best.plausible) {
         tree.log.error({origin, "the encoding could be GBK or Windows-1252", remedy});
     } else {
@@ -60,6 +86,18 @@ void judge_guess(Tree& tree, const std::vector<Decoding>& candidates) {
 }
 
 }  // namespace
+
+std::string declared_encoding(std::string_view bytes) {
+    const std::string line =
+        lower_case(bytes.substr(0, std::min<std::size_t>(bytes.find_first_of("\r\n"), 200)));
+    constexpr std::string_view label = "coding:";
+    const std::size_t at = line.find(label);
+    if (!(line.starts_with('#') || line.starts_with('/')) || at == std::string::npos) {
+        return encoding_in_first_key(bytes);
+    }
+    const std::string_view rest = trimmed(std::string_view(line).substr(at + label.size()));
+    return std::string(rest.substr(0, rest.find_first_of(" *")));
+}
 
 Document::Document(std::unique_ptr<Tree> tree) : tree_(std::move(tree)) {}
 Document::Document(Document&& other) noexcept = default;

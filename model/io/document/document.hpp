@@ -38,6 +38,9 @@ struct Range {
 
 enum class FileKind { layout, scenario, instance };
 
+/// The encoding that a first line such as "# encoding: gbk" names, or the first key of JSON. Else empty.
+std::string declared_encoding(std::string_view bytes);
+
 class Document {
 public:
     /// These throw an InputError for what is not YAML or JSON at all.
@@ -87,6 +90,8 @@ public:
     std::vector<Value> entries() const;
     /// The key of this value in its map, in lower case.
     std::string_view key() const;
+    /// The same as it was typed, for a map whose keys are the user's own names.
+    const std::string& typed_key() const;
     /// The items of a list. A lone scalar counts as a list of one. Past `most` there are none, but an error.
     std::vector<Value> items(std::size_t most = limits::values) const;
 
@@ -111,6 +116,8 @@ public:
     bool is_override() const;
     void error(std::string what, std::string remedy) const;
     void warn(std::string what, std::string remedy) const;
+    /// Adds the findings of a file that it names.
+    void report(const Findings& findings) const;
     /// The errors of the whole document so far.
     std::size_t error_count() const;
 

@@ -51,4 +51,17 @@ Problem Names::duplicate(const std::string& id) const {
             fmt::format("Give each {} its own id", kind_)};
 }
 
+void LooseNames::add_loosely(const std::string& id, std::size_t index) {
+    const auto [entry, is_new] = loose_.emplace(loosely(id), index);
+    entry->second = is_new ? entry->second : std::nullopt;
+}
+
+std::optional<std::size_t> LooseNames::find(const std::string& id) const {
+    if (const auto index = exact_.find(id); index || empty()) {
+        return index;
+    }
+    const auto entry = loose_.find(loosely(id));
+    return entry == loose_.end() ? std::nullopt : entry->second;
+}
+
 }  // namespace quaysim

@@ -48,4 +48,25 @@ private:
     std::vector<std::string_view> ids_;
 };
 
+/// Finds a thing by its id as it is typed or else, if only one fits, in any letter case and spacing.
+class LooseNames {
+public:
+    template <class Things>
+    LooseNames(const std::string& kind, const Things& things) : exact_(kind, things) {
+        for (std::size_t index = 0; index < things.size(); ++index) {
+            add_loosely(things.at(index).id, index);
+        }
+    }
+
+    bool empty() const { return loose_.empty(); }
+    std::optional<std::size_t> find(const std::string& id) const;
+    Problem unknown(const std::string& id) const { return exact_.unknown(id); }
+
+private:
+    void add_loosely(const std::string& id, std::size_t index);
+
+    Names exact_;
+    std::unordered_map<std::string, std::optional<std::size_t>> loose_;
+};
+
 }  // namespace quaysim

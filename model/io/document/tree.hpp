@@ -48,6 +48,7 @@ public:
     std::vector<Index> children;
     std::vector<Key> keys;
     Index root = none;
+    bool is_json = false;
     ProblemLog log;
 
     Index add(const Node& node);

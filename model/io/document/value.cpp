@@ -41,7 +41,8 @@ bool is_spare(const Tree& tree, Tree::Index entry, const Words& keys) {
     const auto members = tree.children_of(entry);
     const auto is_aliased = [&tree](Tree::Index node) { return tree.nodes[node].is_aliased; };
     const bool holds_anchor = is_aliased(entry) || std::any_of(members.begin(), members.end(), is_aliased);
-    return keyword == "$schema" || keyword.starts_with("x_") || (holds_anchor && !likely_word(keyword, keys));
+    const bool names_encoding = keyword == "encoding" && tree.is_json && entry == tree.children_of(tree.root)[0];
+    return keyword == "$schema" || names_encoding || keyword.starts_with("x_") || (holds_anchor && !likely_word(keyword, keys));
 }
 
 template <class Integer>
@@ -140,6 +141,10 @@ std::vector<Value> Value::entries() const {
 
 std::string_view Value::key() const {
     return tree_->key_of(node_).keyword;
+}
+
+const std::string& Value::typed_key() const {
+    return tree_->key_of(node_).typed;
 }
 
 std::vector<Value> Value::items(std::size_t most) const {
@@ -265,6 +270,15 @@ bool Value::is_override() const {
 
 void Value::error(std::string what, std::string remedy) const {
     tree_->log.error({origin(), std::move(what), std::move(remedy)});
+}
+
+void Value::report(const Findings& findings) const {
+    for (const Problem& problem : findings.errors) {
+        tree_->log.error(problem);
+    }
+    for (const Problem& problem : findings.warnings) {
+        tree_->log.warn(problem);
+    }
 }
 
 std::size_t Value::error_count() const {

@@ -9,7 +9,7 @@ namespace quaysim {
 
 /// A rational B-spline. Polylines and Bezier curves are special cases.
 struct Spline {
-    static constexpr std::size_t highest_degree = 10;
+    static constexpr std::size_t highest_degree = 25;
     static constexpr std::size_t most_points = 2000;
 
     std::size_t degree = 1;

@@ -31,7 +31,8 @@ std::string xml_encoding(std::string_view bytes) {
 
 void read_plant(std::string_view bytes, const ImportOptions& options, Plant& plant) {
     const std::string& file = plant.layout.file;
-    const Decoding decoding = std::move(decodings(bytes, file, xml_encoding(bytes)).front());
+    const std::string declared = xml_encoding(bytes) + declared_encoding(bytes);
+    const Decoding decoding = std::move(decodings(bytes, file, declared).front());
     if (!decoding.guessed.empty()) {
         plant.note("the file is not in UTF-8, and its encoding was guessed",
                    "Check the names, or save it as UTF-8", decoding.guessed,
@@ -39,12 +40,10 @@ void read_plant(std::string_view bytes, const ImportOptions& options, Plant& pla
     }
     if (!trimmed(decoding.text).starts_with('<')) {
         read_lif(bytes, options, plant);
-    } else if (options.level.empty() && options.vehicle_type.empty()) {
-        read_opentcs(decoding.text, plant);
+    } else if (options.level.empty()) {
+        read_opentcs(decoding.text, options, plant);
     } else {
-        throw InputError({{file},
-                          "an openTCS model has no levels or vehicle types",
-                          "Leave out --level and --vehicle-type"});
+        throw InputError({{file}, "an openTCS model has no levels", "Leave out --level"});
     }
 }
 

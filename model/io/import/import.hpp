@@ -21,7 +21,7 @@ struct ImportOptions {
     Patterns holding;
     /// The chargers' power, which neither format gives.
     std::optional<Kilowatts> charger_power;
-    /// The vehicle type and the level to take from a LIF file. Empty means all.
+    /// The vehicle type, or in openTCS the routing group, and the level of a LIF file. Empty means all.
     std::string vehicle_type;
     std::string level;
     /// Whether two opposite edges along one course are two lanes, and not one.
@@ -31,6 +31,8 @@ struct ImportOptions {
 struct ForeignStation : Station {
     /// Its name in LIF, or its type in openTCS. Patterns match this as well as its id.
     std::string label;
+    /// Its type in LIF 2.0, which they match too.
+    std::string type;
 };
 
 struct ImportedLayout {

@@ -7,7 +7,9 @@
 #include "model/io/import/blocks.hpp"
 #include "model/io/import/curves.hpp"
 #include "model/io/import/plant.hpp"
+#include "model/io/import/routing_costs.hpp"
 #include "model/io/layout/layout_parts.hpp"
+#include "model/io/text/file_kinds.hpp"
 #include "model/io/text/problem_log.hpp"
 #include "model/io/text/text.hpp"
 
@@ -31,6 +33,9 @@ public:
         }
         const auto parsed =
             xml_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+        if (!parsed || std::string_view(xml_.document_element().name()) != "model") {
+            refuse_text_kinds(text, plant.layout.file);
+        }
         if (!parsed) {
             throw InputError({{plant.layout.file, line_of(parsed.offset)},
                               "this is not valid XML: " + lower_case(parsed.description()),
@@ -38,7 +43,7 @@ public:
         }
     }
 
-    void read_model() {
+    void read_model(const std::string& routing_group) {
         const Element model = xml_.document_element();
         if (std::string_view(model.name()) != "model") {
             throw InputError({{plant_.layout.file, line_of(model)},
@@ -54,9 +59,10 @@ public:
         for (const Element block : model.children("block")) {
             read_block(block);
         }
+        const RoutingCosts costs(model, routing_group);
         for (const Element path : model.children("path")) {
             const std::size_t first = plant_.layout.edges.size();
-            read_path(path);
+            read_path(path, costs);
             std::vector<EdgeId>& edges = edges_of_paths_[name_of(path)];
             for (std::size_t index = first; index < plant_.layout.edges.size(); ++index) {
                 edges.emplace_back(index);
@@ -94,6 +100,12 @@ private:
     void note_all(Element model, const char* kind, const std::string& what, const std::string& remedy) {
         for (const Element element : model.children(kind)) {
             note(element, what, remedy);
+        }
+    }
+
+    void note_envelopes(Element element) {
+        if (!element.child("vehicleEnvelope").empty()) {
+            note(element, "vehicle envelopes are not carried over", "List edges that overlap under conflicts");
         }
     }
 
@@ -155,6 +167,7 @@ private:
         } else if (type == "REPORT_POSITION") {
             note(point, "vehicles may now halt at report positions");
         }
+        note_envelopes(point);
         const double height = number(point, "zPosition").value_or(number(point, "positionZ").value_or(0));
         plant_.heights.add(Metres{height / 1000});
         if (height != 0) {
@@ -236,27 +249,31 @@ private:
                       plant_.layout.nodes[edge.to].position);
     }
 
-    void read_path(Element path) {
+    void read_path(Element path, const RoutingCosts& costs) {
         Edge edge{.id = name_of(path),
                   .from = point_named(path, "sourcePoint"),
                   .to = point_named(path, "destinationPoint"),
                   .tags = tags_[name_of(path)],
                   .line = line_of(path)};
         const auto forth = number(path, "maxVelocity");
-        const double back = std::abs(number(path, "maxReverseVelocity").value_or(0));
+        double back = std::abs(number(path, "maxReverseVelocity").value_or(0));
         if (!edge.from.valid() || !edge.to.valid()) {
             return;
         }
-        const bool goes_forth = !forth || *forth >= 1;
+        bool goes_forth = !forth || *forth >= 1;
         if (path.attribute("locked").as_bool() || (!goes_forth && back < 1)) {
             note(path, "paths that are locked or allow no speed are left out");
             return;
         }
+        const RoutingCosts::Bans bans = costs.bans(path, edge.line, plant_);
+        if ((bans.forward && goes_forth) || (bans.reverse && back >= 1)) {
+            note(path, "directions with an infinite routing cost are left out");
+            goes_forth = goes_forth && !bans.forward;
+            back = bans.reverse ? 0 : back;
+        }
+        note_envelopes(path);
         if (!path.child("peripheralOperation").empty()) {
             note(path, "peripheral operations are not carried over", "Give these edges a congestion stop");
-        }
-        if (number(path, "routingCost").value_or(1) != 1) {
-            note(path, "routing costs are not carried over");
         }
         set_course(path, edge);
         add_directions(std::move(edge), goes_forth, forth, back);
@@ -327,8 +344,8 @@ private:
 
 }  // namespace
 
-void read_opentcs(std::string_view text, Plant& plant) {
-    OpenTcsReader(text, plant).read_model();
+void read_opentcs(std::string_view text, const ImportOptions& options, Plant& plant) {
+    OpenTcsReader(text, plant).read_model(options.vehicle_type);
 }
 
 }  // namespace quaysim

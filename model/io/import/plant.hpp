@@ -37,6 +37,6 @@ private:
 
 /// The readers of the two formats. They throw an InputError.
 void read_lif(std::string_view bytes, const ImportOptions& options, Plant& plant);
-void read_opentcs(std::string_view text, Plant& plant);
+void read_opentcs(std::string_view text, const ImportOptions& options, Plant& plant);
 
 }  // namespace quaysim

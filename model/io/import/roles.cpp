@@ -76,7 +76,7 @@ private:
         for (std::size_t i = 0; i < flags_.size(); ++i) {
             const ForeignStation& stop = plant_.stops[i];
             known.emplace_back(stop.id);
-            if (!fits(stop.id) && !fits(stop.label)) {
+            if (!fits(stop.id) && !fits(stop.label) && (stop.type.empty() || !fits(stop.type))) {
                 continue;
             }
             if (!flags_[i].empty() && flags_[i] != flag) {

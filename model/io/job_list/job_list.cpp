@@ -1,7 +1,8 @@
 #include "model/io/job_list/job_list.hpp"
 
 #include "model/io/job_list/job_rows.hpp"
-#include "model/io/job_list/table_encoding.hpp"
+#include "model/io/keys/table_keys.hpp"
+#include "model/io/text/text.hpp"
 
 namespace quaysim {
 namespace {
@@ -29,16 +30,21 @@ KeyDeclaration<JobListFormat, 0> kinds_key() {
 
 }  // namespace
 
-Keys<JobListFormat> job_list_keys() {
-    return {table_keys(job_table).inherited_by<JobListFormat>(), kinds_key(),
+Keys<JobListFormat> job_list_keys(const TableKind& table) {
+    return {table_keys(table).inherited_by<JobListFormat>(), kinds_key(),
             other_members(&JobListFormat::kinds)};
 }
 
 JobList read_job_list(std::string_view bytes, const std::string& file, const JobListFormat& format,
                       const Layout& layout) {
-    return read_in_any_encoding<JobList>(bytes, file, job_table, format, [&](std::string_view text) {
-        return read_job_rows(text, file, format, layout);
+    JobList list;
+    Findings findings = read_table(bytes, file, job_table(), format, [&](const TableText& table) {
+        list = {};
+        list = read_job_rows(table, format, layout);
+        return TableOutcome{list.findings, first_foreign_id(list.rows, table.file)};
     });
+    list.findings = std::move(findings);
+    return list;
 }
 
 }  // namespace quaysim

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/io/job_list/job_words.hpp"
+#include "model/io/keys/keys.hpp"
 
 namespace quaysim {
 
@@ -10,7 +11,7 @@ struct JobListFormat : TableFormat {
 };
 
 /// The keys that stand beside a scenario's `jobs.file`.
-Keys<JobListFormat> job_list_keys();
+Keys<JobListFormat> job_list_keys(const TableKind& table = job_table());
 
 struct JobList {
     Jobs rows;
@@ -19,7 +20,7 @@ struct JobList {
     Vessels vessels;
 };
 
-/// Reads CSV or TSV. Mistakes are among the findings, or in an InputError if they end the reading.
+/// Reads CSV, TSV or a workbook. Mistakes are among the findings.
 JobList read_job_list(std::string_view bytes, const std::string& file, const JobListFormat& format,
                       const Layout& layout);
 

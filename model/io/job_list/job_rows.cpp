@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include "model/io/job_list/job_sequence.hpp"
-#include "model/io/job_list/table_rows.hpp"
+#include "model/io/job_list/move_cells.hpp"
+#include "model/io/table/time_column.hpp"
 #include "model/io/text/text.hpp"
 
 namespace quaysim {
@@ -15,78 +15,65 @@ namespace {
 
 class RowReader {
 public:
-    RowReader(std::string_view text, const std::string& file, const JobListFormat& format,
-              const Layout& layout)
-        : format_(format),
-          layout_(layout),
-          rows_(text, file, job_table, format),
-          header_(rows_.header()),
-          cranes_("quay crane", layout.quay_cranes),
-          blocks_("yard block", layout.yard_blocks),
-          releases_(rows_.time_column(Column::release)),
-          ids_are_containers_(header_[Column::id] && !header_[Column::container] &&
-                              is_container_header(header_.cell(header_.row, Column::id))) {
-        if (!header_[Column::quay_crane] && !header_[Column::vessel]) {
-            Problem problem =
-                missing_column(job_table, "quay_crane", Words(header_.unused.begin(), header_.unused.end()));
-            problem.origin = {file, header_.row.line, "quay_crane"};
-            throw InputError(problem);
-        }
+    RowReader(const TableText& table, const JobListFormat& format, const Layout& layout)
+        : layout_(layout),
+          rows_(table, job_table(), format),
+          cells_(rows_, format, &layout),
+          releases_(rows_, Column::release),
+          ids_are_containers_(!rows_.has(Column::container) && is_container_header(heading(Column::id))) {
         const bool has_bays = std::any_of(layout.yard_blocks.begin(), layout.yard_blocks.end(),
                                           [](const YardBlock& block) { return block.bays > 1; });
-        if (header_[Column::bay] && !has_bays) {
-            rows_.log().warn(
-                {{file, header_.row.line, "bay"},
-                 "the column is not read, as no yard block has bays",
-                 "Give the blocks their bays in the layout, or list the column under jobs.ignore"});
-            header_.columns.at(static_cast<std::size_t>(Column::bay)).reset();
+        if (rows_.has(Column::bay) && !has_bays) {
+            warn_at_header("bay", "the column is not read, as no yard block has bays",
+                           "Give the blocks their bays in the layout, or list the column under jobs.ignore");
         }
+        reads_bays_ = has_bays;
     }
 
     JobList read_all() {
-        rows_.read_each([this](const CsvRow& row) { return likeness(row); }, [this] { read_job(); });
-        const std::vector<Millis> releases = read_times(releases_, format_, rows_.log());
-        for (std::size_t cell = 0; cell < releases.size(); ++cell) {
-            jobs_[JobId{releases_.cells[cell].row}].release = releases[cell];
+        cells_.for_each(limits::jobs, [this](std::optional<JobKind> kind) { read_job(kind); });
+        const bool are_completions = heading(Column::release) == completion_header;
+        const ColumnTimes releases = read_times(releases_, are_completions ? TimesAre::logged : TimesAre::planned);
+        for (std::size_t cell = 0; cell < released_.size(); ++cell) {
+            jobs_[released_[cell]].release = releases.times[cell];
+        }
+        if (are_completions && !rows_.header().is_mapped(static_cast<std::size_t>(Column::release))) {
+            warn_at_header("release", "each job is released when it was completed, so no run can be quicker than the history",
+                           "Leave the times out with jobs.ignore: [Time Completed], or fit them with 'quaysim calibrate'");
+        }
+        if (are_completions && cells_.is_history() && sequence_.empty()) {
+            std::stable_sort(jobs_.begin(), jobs_.end(), [](const Job& a, const Job& b) { return a.release < b.release; });
         }
         apply_sequence();
         return {std::move(jobs_), rows_.log().findings(), vessels_.list()};
     }
 
 private:
-    std::string cell(Column column) const { return rows_.cell(column); }
-    void error(std::string_view key, Problem problem) { rows_.error(key, std::move(problem)); }
-
-    std::optional<JobKind> kind_of(std::string_view typed) const {
-        const auto own = format_.kinds.empty() ? format_.kinds.end() : format_.kinds.find(kind_word(typed));
-        return own == format_.kinds.end() ? job_kind(typed) : own->second;
+    std::string cell(Column column) { return rows_.cell(column); }
+    std::string_view heading(Column column) const { return rows_.header().heading(static_cast<std::size_t>(column)); }
+    void error(std::string_view key, Problem problem) { rows_.error_at(key, std::move(problem)); }
+    void warn_at_header(const char* key, const char* what, const char* remedy) {
+        rows_.log().warn({{rows_.file(), rows_.header().row().line, key}, what, remedy});
     }
 
-    int likeness(const CsvRow& row) const {
-        const bool has_kind = kind_of(header_.cell(row, Column::kind)).has_value();
-        const bool has_crane =
-            header_[Column::quay_crane]
-                ? cranes_.find(std::string(header_.cell(row, Column::quay_crane))).has_value()
-                : has_kind && !header_.cell(row, Column::vessel).empty();
-        return (has_kind ? 1 : 0) + (has_crane ? 1 : 0);
-    }
-
-    void read_job() {
+    void read_job(std::optional<JobKind> kind) {
         const std::size_t errors_before = rows_.log().error_count();
-        Job job{.id = header_[Column::id] ? cell(Column::id) : "J" + std::to_string(jobs_.size() + 1),
+        Job job{.id = rows_.has(Column::id) ? cell(Column::id) : "J" + std::to_string(jobs_.size() + 1),
+                .kind = kind.value_or(JobKind::discharge),
                 .line = rows_.line()};
-        read_kind(job);
         read_box(job);
         define_id(job);
         read_crane(job);
         read_blocks(job);
-        read_bay(job);
-        if (const auto fault = fault_in_job(job, layout_);
-            fault && rows_.log().error_count() == errors_before) {
+        if (reads_bays_) {
+            read_bay(job);
+        }
+        if (const auto fault = fault_in_job(job, layout_); fault && rows_.log().error_count() == errors_before) {
             error(fault->origin.key, *fault);
         }
-        if (const std::string release = cell(Column::release); !is_placeholder(release)) {
-            releases_.cells.push_back({jobs_.size(), job.line, release});
+        if (std::string release = cell(Column::release); !is_placeholder(release)) {
+            releases_.add(std::move(release));
+            released_.emplace_back(jobs_.size());
         }
         read_sequence();
         jobs_.add(std::move(job));
@@ -109,40 +96,26 @@ private:
         }
     }
 
-    void read_kind(Job& job) {
-        if (const auto kind = kind_of(cell(Column::kind))) {
-            job.kind = *kind;
-        } else {
-            error("kind", {{},
-                           cell(Column::kind).empty() ? "the cell is empty"
-                                                      : "unknown kind " + in_quotes(cell(Column::kind)),
-                           "Use discharge or load, or say what the word means under jobs.kinds"});
-        }
-    }
-
     void read_crane(Job& job) {
         const std::string crane = cell(Column::quay_crane);
-        if (const auto index = cranes_.find(crane)) {
+        if (const auto index = cells_.cranes().find(crane)) {
             job.quay_crane = QuayCraneId{*index};
+        } else if (crane.empty() && !job.vessel.valid()) {
+            error("quay_crane", {{}, "the cell is empty", "Name the job's quay crane, or its vessel"});
         } else if (!job.vessel.valid() || !is_placeholder(crane)) {
-            error("quay_crane",
-                  crane.empty() ? Problem{{}, "the cell is empty", "Name the job's quay crane, or its vessel"}
-                                : cranes_.unknown(crane));
+            cells_.report_unknown(Column::quay_crane, crane);
         }
     }
 
     /// A list whose cranes are named runs without these columns, so a cell that is not understood only gets a
-    /// warning, and of each column only the first.
+    /// warning.
     template <class Parse>
-    auto extra(Column column, const char* expected, const Parse& parse) {
-        const std::string text = header_[column] ? cell(column) : "";
+    auto extra(const char* key, const std::string& text, const char* expected, const Parse& parse) {
         const auto value = is_placeholder(text) ? std::nullopt : parse(text);
-        if (!value && !is_placeholder(text) && doubted_.insert(column).second) {
-            rows_.log().warn(
-                {{rows_.file(), rows_.line(),
-                  std::string(job_table.columns[static_cast<std::size_t>(column)].name)},
-                 fmt::format("{} is not {}, and such cells are not read", in_quotes(text), expected),
-                 "Correct them, or list the column under jobs.ignore"});
+        if (!value && !is_placeholder(text)) {
+            rows_.log().warn_in_row({{rows_.file(), rows_.line(), key},
+                                     fmt::format("{} is not {}, so it is not read", in_quotes(text), expected),
+                                     "Correct it, or list the column under jobs.ignore"});
         }
         return value;
     }
@@ -157,35 +130,22 @@ private:
                        ? std::optional(static_cast<int>(*number))
                        : std::nullopt;
         };
-        if (const auto vessel = extra(Column::vessel, "a name", name)) {
+        if (const auto vessel = extra("vessel", cells_.vessel(job.kind), "a name", name)) {
             job.vessel = vessels_.id_of(*vessel, job.line);
         }
-        job.hatch = extra(Column::hatch, "a hatch's number from 1", hatch);
-        job.size = extra(Column::size, "20, 40 or an ISO size code", box_size).value_or(job.size);
-        job.container = ids_are_containers_ ? job.id : extra(Column::container, "a name", name).value_or("");
+        job.hatch = extra("hatch", cell(Column::hatch), "a hatch's number from 1", hatch);
+        job.size = extra("size", cell(Column::size), "20, 40 or an ISO size code", box_size).value_or(job.size);
+        job.container = ids_are_containers_ ? job.id : extra("container", cell(Column::container), "a name", name).value_or("");
     }
 
     void read_blocks(Job& job) {
-        const std::string text = cell(Column::yard_block);
-        if (const auto index = blocks_.find(text)) {
-            job.yard_block = YardBlockId{*index};
-            return;
-        }
-        if (is_placeholder(text)) {
-            return;
-        }
-        const char* separators = text.find_first_of("|;,/") == std::string::npos ? " " : "|;,/";
         std::vector<YardBlockId> blocks;
-        for (std::size_t start = 0; start < text.size();) {
-            const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
-            const std::string id(trimmed(std::string_view(text).substr(start, end - start)));
-            if (const auto index = blocks_.find(id)) {
+        for (const std::string& name : cells_.block_names(job.kind)) {
+            if (const auto index = cells_.blocks().find(name)) {
                 blocks.emplace_back(*index);
-            } else if (!id.empty()) {
-                error("yard_block", blocks_.unknown(*separators == ' ' && blocks.empty() ? text : id));
-                return;
+            } else {
+                cells_.report_unknown(Column::yard_block, name);
             }
-            start = end + 1;
         }
         set_blocks(job, blocks);
     }
@@ -206,12 +166,12 @@ private:
         const std::string text = cell(Column::sequence);
         if (is_placeholder(text)) {
             unsequenced_line_ = unsequenced_line_ == 0 ? rows_.line() : unsequenced_line_;
-        } else if (const auto number = sequence_number(text)) {
-            sequence_.push_back(*number);
+        } else if (auto place = place_in_sequence(text)) {
+            sequence_.push_back(std::move(*place));
         } else {
             error("sequence", {{},
-                               in_quotes(text) + " is not a whole number",
-                               "Give digits alone, or list the column under jobs.ignore"});
+                               in_quotes(text) + " is neither a whole number nor a numbered name such as QC1_0001",
+                               "Give one of these, or list the column under jobs.ignore"});
         }
     }
 
@@ -225,27 +185,26 @@ private:
         }
     }
 
-    const JobListFormat& format_;
     const Layout& layout_;
     TableRows rows_;
-    TableHeader& header_;
-    LooseNames cranes_;
-    LooseNames blocks_;
-    TimeColumn releases_;
+    MoveCells cells_;
+    WholeColumn releases_;
+    /// The job of each of those cells.
+    std::vector<JobId> released_;
+    bool reads_bays_ = false;
     bool ids_are_containers_;
     Names ids_{"job"};
     NamedVessels vessels_;
-    std::set<Column> doubted_;
     Jobs jobs_;
-    std::vector<double> sequence_;
+    std::vector<PlaceInSequence> sequence_;
     int unsequenced_line_ = 0;
 };
 
 }  // namespace
 
-JobList read_job_rows(std::string_view text, const std::string& file, const JobListFormat& format,
+JobList read_job_rows(const TableText& table, const JobListFormat& format,
                       const Layout& layout) {
-    return RowReader(text, file, format, layout).read_all();
+    return RowReader(table, format, layout).read_all();
 }
 
 }  // namespace quaysim

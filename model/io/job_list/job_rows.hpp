@@ -1,11 +1,12 @@
 #pragma once
 
 #include "model/io/job_list/job_list.hpp"
+#include "model/io/table/table_file.hpp"
 
 namespace quaysim {
 
 /// The jobs of a list that is already decoded.
-JobList read_job_rows(std::string_view text, const std::string& file, const JobListFormat& format,
+JobList read_job_rows(const TableText& table, const JobListFormat& format,
                       const Layout& layout);
 
 }  // namespace quaysim

@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "model/io/text/dates.hpp"
 #include "model/io/text/text.hpp"
 #include "model/io/text/units.hpp"
 
@@ -20,13 +21,32 @@ std::optional<double> sequence_number(std::string_view text) {
     return number && *number == std::floor(*number) ? number : std::nullopt;
 }
 
-void put_in_sequence(const std::vector<double>& sequence, Jobs& jobs) {
+std::optional<PlaceInSequence> place_in_sequence(std::string_view text) {
+    if (const auto number = sequence_number(text)) {
+        return PlaceInSequence{"", *number};
+    }
+    const std::string word = loosely(text);
+    const std::size_t split = word.find_last_not_of("0123456789") + 1;
+    const auto number = parse_number(std::string_view(word).substr(split));
+    // Fractions and dates end in digits too, but do not sort by them.
+    if (!number || parse_number(replaced(word, ",", ".")) || parse_date(text) || parse_clock(text)) {
+        return std::nullopt;
+    }
+    return PlaceInSequence{word.substr(0, split), *number};
+}
+
+void put_in_sequence(const std::vector<PlaceInSequence>& sequence, Jobs& jobs) {
     std::vector<std::size_t> order(jobs.size());
     std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(),
-                     [&](std::size_t a, std::size_t b) { return sequence[a] < sequence[b]; });
-    const auto is_tie = [&](std::size_t a, std::size_t b) { return sequence[a] == sequence[b]; };
-    const bool is_by_crane = std::adjacent_find(order.begin(), order.end(), is_tie) != order.end();
+    std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+        const auto& [name, number] = sequence[a];
+        return is_naturally_before(name, sequence[b].name) ||
+               (!is_naturally_before(sequence[b].name, name) && number < sequence[b].number);
+    });
+    const auto counts_apart = [&](std::size_t a, std::size_t b) {
+        return sequence[a].number == sequence[b].number || sequence[a].name != sequence[b].name;
+    };
+    const bool is_by_crane = std::adjacent_find(order.begin(), order.end(), counts_apart) != order.end();
     const auto group_of = [&](std::size_t job) {
         return is_by_crane ? jobs[JobId{job}].quay_crane : QuayCraneId{};
     };

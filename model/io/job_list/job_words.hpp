@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "model/io/job_list/table_format.hpp"
+#include "model/io/table/table_format.hpp"
 #include "model/terminal/jobs.hpp"
 #include "model/terminal/vessels.hpp"
 
@@ -22,9 +22,19 @@ enum class Column : std::uint8_t {
     vessel,
     hatch,
     size,
-    container
+    container,
+    from,
+    to,
+    inbound_visit,
+    outbound_visit,
+    /// Only a move log has these.
+    time,
+    date
 };
-extern const TableKind job_table;
+const TableKind& job_table();
+
+/// That of a move history's times, squeezed.
+inline constexpr std::string_view completion_header = "timecompleted";
 
 /// Whether a header is one of those for the number on a box, which also serve for a job's id.
 bool is_container_header(std::string_view header);

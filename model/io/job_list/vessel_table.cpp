@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "model/io/document/names.hpp"
 #include "model/io/job_list/job_sequence.hpp"
-#include "model/io/job_list/table_encoding.hpp"
-#include "model/io/job_list/table_rows.hpp"
+#include "model/io/keys/value_types.hpp"
+#include "model/io/table/table_file.hpp"
+#include "model/io/table/time_column.hpp"
 #include "model/terminal/quay.hpp"
 
 namespace quaysim {
@@ -23,49 +25,45 @@ enum class CallColumn : std::uint8_t {
     berth
 };
 
-constexpr std::array<ColumnKind, 10> call_columns{{
-    {"id", ColumnKind::Need::usual,
+constexpr std::array<TableColumn, 10> call_columns{{
+    {"id", TableColumn::Need::expected,
      " id vessel vesselid vesselvisit carriervisit call callid visit vesselname ship shipid shipname name "
      "船名 船舶 "},
-    {"arrival", ColumnKind::Need::required,
-     " arrival arrivaltime arrivaldate eta ata arrives due etb 到港时间 抵港时间 预计到港 "},
-    {"discharges", ColumnKind::Need::usual,
+    {"arrival", TableColumn::Need::required,
+     " arrival arrivaltime arrivaldate eta ata arrives due etb 到港时间 抵港时间 预计到港 ", " "},
+    {"discharges", TableColumn::Need::expected,
      " discharges discharge dischargemoves dsch disch imports import unload unloads 卸船 卸箱 卸箱量 "},
-    {"loads", ColumnKind::Need::usual, " loads load loadmoves exports export 装船 装箱 装箱量 "},
-    {"length", ColumnKind::Need::optional, " length loa vessellength 船长 "},
-    {"hatches", ColumnKind::Need::optional, " hatches hatchcount 舱数 "},
-    {"max_cranes", ColumnKind::Need::optional, " maxcranes cranes maxqc maxqcs quaycranes 岸桥数 "},
-    {"deadline", ColumnKind::Need::optional, " deadline etd departure 离港时间 预计离港 "},
-    {"lateness", ColumnKind::Need::optional, " lateness delay 延误 "},
-    {"berth", ColumnKind::Need::optional, " berth berthid 泊位 "},
+    {"loads", TableColumn::Need::expected, " loads load loadmoves exports export 装船 装箱 装箱量 "},
+    {"length", TableColumn::Need::rare, " length loa vessellength 船长 "},
+    {"hatches", TableColumn::Need::rare, " hatches hatchcount 舱数 "},
+    {"max_cranes", TableColumn::Need::rare, " maxcranes cranes maxqc maxqcs quaycranes 岸桥数 "},
+    {"deadline", TableColumn::Need::rare, " deadline etd departure 离港时间 预计离港 "},
+    {"lateness", TableColumn::Need::rare, " lateness delay 延误 "},
+    {"berth", TableColumn::Need::rare, " berth berthid 泊位 "},
 }};
 
 class CallReader {
 public:
-    CallReader(std::string_view text, const std::string& file, const TableFormat& format,
-               const VesselClass& usual, const Layout& layout)
-        : format_(format),
-          usual_(usual),
-          rows_(text, file, vessel_table, format),
+    CallReader(const TableText& table, const TableFormat& format, const VesselClass& usual, const Layout& layout)
+        : usual_(usual),
+          rows_(table, vessel_table(), format),
           berths_("berth", berths_of(layout)),
-          moments_(rows_.time_column(CallColumn::arrival)),
-          deadlines_(rows_.time_column(CallColumn::deadline)),
-          lateness_(rows_.time_column(CallColumn::lateness)) {
-        const std::string header = squeezed(rows_.header().cell(rows_.header().row, CallColumn::deadline));
+          moments_{{rows_, CallColumn::arrival}},
+          deadlines_{{rows_, CallColumn::deadline}},
+          lateness_{{rows_, CallColumn::lateness}} {
+        const std::string_view header = rows_.header().heading(static_cast<std::size_t>(CallColumn::deadline));
         deadlines_are_departures_ = header.starts_with("etd") || header.starts_with("departure") ||
                                     header.find("离港") != std::string::npos;
-        lengths_are_in_feet_ =
-            squeezed(rows_.header().cell(rows_.header().row, CallColumn::length)).ends_with("ft");
+        lengths_are_in_feet_ = rows_.header().heading(static_cast<std::size_t>(CallColumn::length)).ends_with("ft");
     }
 
     VesselTable read_all() {
-        const auto likeness = [this](const CsvRow& row) {
-            const std::string_view arrival = rows_.header().cell(row, CallColumn::arrival);
-            const bool is_time =
-                parse_date(arrival) || parse_clock(arrival) || parse_quantity(arrival, Dimension::time);
-            return is_time ? (row.cells.size() > 2 ? 2 : 1) : 0;
+        const auto sign = [](std::size_t column, std::string_view text) {
+            const bool is_arrival = static_cast<CallColumn>(column) == CallColumn::arrival &&
+                                    (parse_date(text) || parse_clock(text) || parse_quantity(text, Dimension::time));
+            return is_arrival ? 2 : 0;
         };
-        rows_.read_each(likeness, [this] { read_call(); });
+        rows_.for_each(limits::vessels, sign, [this] { read_call(); });
         set_moments();
         set_spans(deadlines_, [](Vessel& vessel, Millis time) { vessel.deadline = time; });
         set_spans(lateness_,
@@ -74,16 +72,20 @@ public:
     }
 
 private:
+    struct TimeColumn {
+        WholeColumn column;
+        /// The vessel of each cell.
+        std::vector<VesselId> vessels;
+    };
+
     void error(CallColumn column, const std::string& what, std::string remedy) {
         const std::string text = rows_.cell(column);
-        rows_.error(
-            call_columns.at(static_cast<std::size_t>(column)).name,
-            {{}, text.empty() ? "the cell is empty" : in_quotes(text) + " " + what, std::move(remedy)});
+        rows_.error(column, {{}, text.empty() ? "the cell is empty" : in_quotes(text) + " " + what, std::move(remedy)});
     }
 
     void read_call() {
-        Vessel vessel{usual_, rows_.header()[CallColumn::id] ? rows_.cell(CallColumn::id)
-                                                             : fmt::format("V{}", vessels_.size() + 1)};
+        Vessel vessel{usual_, rows_.has(CallColumn::id) ? rows_.cell(CallColumn::id)
+                                                        : fmt::format("V{}", vessels_.size() + 1)};
         vessel.line = rows_.line();
         name(vessel);
         read_count(CallColumn::discharges, 0, limits::jobs, vessel.discharges);
@@ -99,7 +101,7 @@ private:
     /// A ship that calls again is Tern/2, Tern/3 and so on.
     void name(Vessel& vessel) {
         if (const auto fault = fault_as_name(vessel.id)) {
-            rows_.error("id", {{}, *fault, "Name each vessel, or list the column under vessels.ignore"});
+            rows_.error_at("id", {{}, *fault, "Name each vessel, or list the column under vessels.ignore"});
             return;
         }
         if (const int call = ++calls_by_[vessel.id]; call > 1) {
@@ -113,7 +115,7 @@ private:
             vessel.id = again;
         }
         if (!ids_.add(vessel.id, vessel.line)) {
-            rows_.error("id", ids_.duplicate(vessel.id));
+            rows_.error_at("id", ids_.duplicate(vessel.id));
         }
     }
 
@@ -144,13 +146,20 @@ private:
         if (const auto index = berths_.find(text)) {
             vessel.berth = BerthId{*index};
         } else if (!is_placeholder(text)) {
-            rows_.error("berth", berths_.unknown(text));
+            rows_.error(CallColumn::berth, berths_.unknown(text), text);
         }
     }
 
+    /// Up to seven digits alone are a length of time.
+    static bool is_date(const std::string& text) {
+        const auto date = parse_date(text);
+        return date && (!all_digits(text) || (text.size() >= 8 && date->exists()));
+    }
+
     void note_times(Vessel& vessel) {
-        const auto note = [&](TimeColumn& column, const std::string& text) {
-            column.cells.push_back({vessels_.size(), vessel.line, text});
+        const auto note = [&](TimeColumn& times, const std::string& text) {
+            times.column.add(text);
+            times.vessels.emplace_back(vessels_.size());
         };
         if (is_placeholder(rows_.cell(CallColumn::arrival))) {
             error(CallColumn::arrival, "is not a time", "Say when the vessel is due");
@@ -158,7 +167,7 @@ private:
         }
         note(moments_, rows_.cell(CallColumn::arrival));
         if (const std::string deadline = rows_.cell(CallColumn::deadline); !is_placeholder(deadline)) {
-            note(deadlines_are_departures_ || parse_date(deadline) ? moments_ : deadlines_, deadline);
+            note(deadlines_are_departures_ || is_date(deadline) ? moments_ : deadlines_, deadline);
         }
         if (const std::string lateness = rows_.cell(CallColumn::lateness); lateness.starts_with('{')) {
             read_distribution(lateness, vessel.lateness);
@@ -173,40 +182,37 @@ private:
             types::random_time.read(cell.root()["lateness"], distribution);
             cell.findings().throw_errors();
         } catch (const InputError& refusal) {
-            rows_.error("lateness", refusal.problems().front());
+            rows_.error_at("lateness", refusal.problems().front());
         }
     }
 
     /// A row's second moment is its planned departure.
     void set_moments() {
         const std::size_t errors_before = rows_.log().error_count();
-        const std::vector<Millis> times = read_times(moments_, format_, rows_.log());
+        const std::vector<Millis> times = read_times(moments_.column, TimesAre::planned).times;
         const bool are_sound = rows_.log().error_count() == errors_before;
         for (std::size_t at = 0; at < times.size(); ++at) {
-            const TimeColumn::Cell& cell = moments_.cells[at];
-            Vessel& vessel = vessels_[VesselId{cell.row}];
-            if (at == 0 || moments_.cells[at - 1].row != cell.row) {
+            const WholeColumn::Cell& cell = moments_.column.cells()[at];
+            Vessel& vessel = vessels_[moments_.vessels[at]];
+            if (at == 0 || moments_.vessels[at - 1] != moments_.vessels[at]) {
                 vessel.arrival = times[at];
             } else if (times[at] >= vessel.arrival) {
                 vessel.deadline = times[at] - vessel.arrival;
             } else if (are_sound) {
-                rows_.log().error({{rows_.file(), cell.line, "deadline"},
+                rows_.log().error_in_row({{rows_.file(), cell.line, "deadline"},
                                    in_quotes(cell.text) + " is before the arrival",
                                    "Correct one of the two, and give both with their dates"});
             }
         }
     }
 
-    /// Lengths of time do not count from the run's start.
-    void set_spans(const TimeColumn& column, void (*set)(Vessel&, Millis)) {
-        const TableFormat spans{.decimal = format_.decimal, .start = "0:00"};
-        const std::vector<Millis> times = read_times(column, spans, rows_.log());
+    void set_spans(const TimeColumn& spans, void (*set)(Vessel&, Millis)) {
+        const std::vector<Millis> times = read_times(spans.column, TimesAre::lengths).times;
         for (std::size_t at = 0; at < times.size(); ++at) {
-            set(vessels_[VesselId{column.cells[at].row}], times[at]);
+            set(vessels_[spans.vessels[at]], times[at]);
         }
     }
 
-    const TableFormat& format_;
     const VesselClass& usual_;
     TableRows rows_;
     LooseNames berths_;
@@ -224,14 +230,22 @@ private:
 
 }  // namespace
 
-const TableKind vessel_table{"vessels",    "vessel",       "sailing schedule", "id,arrival,discharges,loads",
-                             call_columns, limits::vessels};
+const TableKind& vessel_table() {
+    static const TableKind table{"vessels", "sailing schedule", "vessel", {call_columns.begin(), call_columns.end()},
+                                 "Start it with id,arrival,discharges,loads, or name its headers under vessels.columns"};
+    return table;
+}
 
 VesselTable read_vessel_table(std::string_view bytes, const std::string& file, const TableFormat& format,
                               const VesselClass& usual, const Layout& layout) {
-    return read_in_any_encoding<VesselTable>(bytes, file, vessel_table, format, [&](std::string_view text) {
-        return CallReader(text, file, format, usual, layout).read_all();
+    VesselTable schedule;
+    Findings findings = read_table(bytes, file, vessel_table(), format, [&](const TableText& table) {
+        schedule = {};
+        schedule = CallReader(table, format, usual, layout).read_all();
+        return TableOutcome{schedule.findings, first_foreign_id(schedule.rows, table.file)};
     });
+    schedule.findings = std::move(findings);
+    return schedule;
 }
 
 }  // namespace quaysim

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "model/io/job_list/table_format.hpp"
+#include "model/io/table/table_format.hpp"
 #include "model/terminal/layout.hpp"
 #include "model/terminal/vessels.hpp"
 
 namespace quaysim {
 
-extern const TableKind vessel_table;
+const TableKind& vessel_table();
 
 struct VesselTable {
     Vessels rows;

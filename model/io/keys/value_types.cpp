@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "model/io/keys/measured_values.hpp"
+
 namespace quaysim::types {
 namespace {
 
@@ -59,6 +61,14 @@ std::optional<Distribution> read_by_moments(const Value& map, Kind kind, const N
 }
 
 std::optional<Distribution> read_empirical(const Value& map, const Number& number) {
+    if (map["file"] && !map["values"]) {
+        auto measured = read_measured_values(map, number);
+        return measured ? std::optional(Distribution::empirical(std::move(*measured))) : std::nullopt;
+    }
+    if (map["file"] || (map["column"] && !map["values"])) {
+        map.error("the values must come from exactly one place", "Give values, or file and column");
+        return std::nullopt;
+    }
     const Value list = map.with_keys({"dist", "values"}).required("values");
     const std::vector<Value> items = list.items();
     if (list.is_list() && items.empty()) {
@@ -87,7 +97,7 @@ std::optional<Distribution> read_distribution(const Value& value, const Number& 
         return number.read(value, constant) ? std::optional(Distribution(constant)) : std::nullopt;
     }
     if (!value["dist"]) {
-        value.with_keys({"dist", "min", "mode", "max", "mean", "sd", "values"});
+        value.with_keys({"dist", "min", "mode", "max", "mean", "sd", "values", "file", "column"});
         value.error("the key 'dist' is missing",
                     "Write a number, or such as {dist: normal, mean: 60, sd: 10}");
     }
@@ -163,6 +173,7 @@ Schema Random::definition() {
         }
         forms.push_back(schemas::map_of(keys));
     }
+    forms.push_back(measured_values_schema());
     return schemas::any_of(forms);
 }
 

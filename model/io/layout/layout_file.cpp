@@ -12,7 +12,7 @@ bool reaches_under(const std::string& assignment, std::string_view key) {
     return start.starts_with(key) && start.find_first_of(".=") == key.size() && start[key.size()] == '.';
 }
 
-LoadedLayout layout_in(Document document, const Overrides& overrides) {
+LoadedLayout layout_in(Document document, const Overrides& overrides, const NamesOfJobs& names) {
     for (const std::string& assignment : overrides) {
         document.set(assignment, reaches_under(assignment, "layout") ? 1 : 0);
     }
@@ -20,7 +20,7 @@ LoadedLayout layout_in(Document document, const Overrides& overrides) {
         throw InputError(
             {{document.file()}, "this is a scenario, not a layout", "Give the layout's own file"});
     }
-    Layout layout = read_layout(document);
+    Layout layout = read_layout(document, names);
     return {std::move(layout), document.findings()};
 }
 

@@ -45,10 +45,10 @@ public:
     const Keys<Layout>& keys() const { return keys_; }
 
     /// `top` is a map whose keys have been checked.
-    void read(const Value& top, Layout& layout) {
+    void read(const Value& top, Layout& layout, const NamesOfJobs& names) {
         if (top["generate"]) {
             refuse_listed_parts(top);
-            layout = read_generated_layout(top["generate"]).value_or(Layout{});
+            layout = read_generated_layout(top["generate"], names).value_or(Layout{});
             return;
         }
         nodes_.read(top.required("nodes"), layout.nodes);
@@ -135,11 +135,11 @@ private:
 };
 
 /// `checked_top` gives the layout's map, once it has checked it against the allowed keys.
-Layout read_layout_map(const std::function<Value(const Words&)>& checked_top, const std::string& file) {
+Layout read_layout_map(const std::function<Value(const Words&)>& checked_top, const std::string& file, const NamesOfJobs& names) {
     Layout layout;
     LayoutKeys reader(layout);
     const Value top = checked_top(reader.keys().names());
-    reader.read(top, layout);
+    reader.read(top, layout, names);
     layout.file = file;
     layout.name = top.title();
     reader.read_berths_of_generated(top, layout);
@@ -148,13 +148,13 @@ Layout read_layout_map(const std::function<Value(const Words&)>& checked_top, co
 
 }  // namespace
 
-Layout read_layout(const Document& document) {
-    return read_layout_map([&](const Words& names) { return document.top(names); }, document.file());
+Layout read_layout(const Document& document, const NamesOfJobs& names) {
+    return read_layout_map([&](const Words& keys) { return document.top(keys); }, document.file(), names);
 }
 
-Layout read_layout(const Value& value, const std::string& file) {
+Layout read_layout(const Value& value, const std::string& file, const NamesOfJobs& names) {
     value.check_format();
-    return read_layout_map([&](const Words& names) { return value.with_keys(names); }, file);
+    return read_layout_map([&](const Words& keys) { return value.with_keys(keys); }, file, names);
 }
 
 std::string layout_lines(const Layout& layout) {

@@ -3,24 +3,28 @@
 #include "model/io/document/names.hpp"
 #include "model/io/keys/keys.hpp"
 #include "model/io/layout/layout_file.hpp"
+#include "model/terminal/layout_generator.hpp"
 #include "model/terminal/vessels.hpp"
 
 // The steps of reading and writing a layout, which scenarios and imports share.
 
 namespace quaysim {
 
+/// Gives the stations that a scenario's jobs name. It is empty for a layout that stands alone.
+using NamesOfJobs = std::function<StationNames()>;
+
 /// Whether the key of an override KEY=VALUE lies under `key`.
 bool reaches_under(const std::string& assignment, std::string_view key);
 /// The layout that a document holds, as far as it can be read.
-LoadedLayout layout_in(Document document, const Overrides& overrides);
+LoadedLayout layout_in(Document document, const Overrides& overrides, const NamesOfJobs& names = {});
 /// Adds the findings of check_layout, unless reading has found errors already.
 LoadedLayout with_checks(LoadedLayout loaded);
 /// Reads and checks a layout, and throws its errors.
 LoadedLayout sound_layout_in(Document document, const Overrides& overrides);
 
 /// Reads a layout's own file, or a layout within a scenario. Mistakes are noted in the document.
-Layout read_layout(const Document& document);
-Layout read_layout(const Value& value, const std::string& file);
+Layout read_layout(const Document& document, const NamesOfJobs& names);
+Layout read_layout(const Value& value, const std::string& file, const NamesOfJobs& names);
 /// The layout's keys but `format`, each on a new line.
 std::string layout_lines(const Layout& layout);
 Schema layout_schema();
@@ -71,7 +75,7 @@ Keys<Charger> charger_keys(const Keys<Station>& station = {});
 Keys<Berth> berth_keys(const Layout& layout, const Names& cranes);
 
 /// Generates the layout that the value of `generate` describes. Nothing if one of its keys is wrong.
-std::optional<Layout> read_generated_layout(const Value& value);
+std::optional<Layout> read_generated_layout(const Value& value, const NamesOfJobs& names);
 Schema recipe_schema();
 
 }  // namespace quaysim

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "model/io/layout/layout_parts.hpp"
-#include "model/terminal/layout_generator.hpp"
+#include "model/io/text/text.hpp"
 
 namespace quaysim {
 namespace {
@@ -19,12 +19,46 @@ void check_each_berth_has_a_crane(const Value& map, LayoutRecipe& recipe) {
     }
 }
 
-Keys<LayoutRecipe> recipe_keys() {
+/// The jobs' names take the place of a count, unless they have none.
+void take_names(const Value& map, const char* key, const std::vector<std::string>& names, std::size_t most, int& count) {
+    if (names.size() > most) {
+        map["names"].error(fmt::format("the jobs name {} {}, over the limit of {}. Among them are {} and {}", names.size(), key,
+                                       most, in_quotes(names.front()), in_quotes(names.back())),
+                           "If these are parts of longer names, cut them out with jobs.patterns");
+    } else if (!names.empty()) {
+        if (map[key] && static_cast<std::size_t>(count) != names.size()) {
+            map[key].warn(fmt::format("the jobs name {}, so there are that many", names.size()), "Leave the key out");
+        }
+        count = static_cast<int>(names.size());
+    }
+}
+
+KeyDeclaration<LayoutRecipe, 0> names_key(const NamesOfJobs& names) {
+    const Words sources{"numbered", "from_jobs"};
+    return custom_key<LayoutRecipe>("names", schemas::one_word_of(sources),
+                                    "With from_jobs, the cranes and blocks are those that the jobs name.")
+        .default_is("numbered")
+        .read_by([=](const Value& map, LayoutRecipe& recipe) {
+            if (map["names"].choice(sources).value_or(0) == 0) {
+                return;
+            }
+            if (!names) {
+                map["names"].error("a layout by itself has no jobs to take names from", "Give the scenario that uses it");
+                return;
+            }
+            recipe.names = names();
+            take_names(map, "quay_cranes", recipe.names.quay_cranes, limits::generated_cranes, recipe.quay_cranes);
+            take_names(map, "yard_blocks", recipe.names.yard_blocks, limits::generated_blocks, recipe.yard_blocks);
+        });
+}
+
+Keys<LayoutRecipe> recipe_keys(const NamesOfJobs& names) {
     using Recipe = LayoutRecipe;
     using types::Count;
     return {
-        key("quay_cranes", &Recipe::quay_cranes, Count{1, 1000}, "The number of quay cranes."),
-        key("yard_blocks", &Recipe::yard_blocks, Count{1, 2000}, "The number of yard blocks."),
+        key("quay_cranes", &Recipe::quay_cranes, Count{1, limits::generated_cranes}, "The number of quay cranes."),
+        key("yard_blocks", &Recipe::yard_blocks, Count{1, limits::generated_blocks}, "The number of yard blocks."),
+        names_key(names),
         key("berths", &Recipe::berths, Count{1, limits::berths}, "They share out the quay cranes evenly.")
             .default_is("one berth with every crane")
             .then(check_each_berth_has_a_crane),
@@ -43,7 +77,8 @@ Keys<LayoutRecipe> recipe_keys() {
         key("block", &Recipe::block, yard_block_keys(), "Every block is like this."),
         key("chargers", &Recipe::chargers, Count{0, 2000}, "Chargers of one place each.")
             .then(check_charger_is_given),
-        key("charger", &Recipe::charger, charger_keys(), "Every charger is like this.")};
+        key("charger", &Recipe::charger, charger_keys(), "Every charger is like this."),
+        other_members(&Recipe::names)};
 }
 
 template <class Parts>
@@ -55,10 +90,10 @@ void set_lines(Parts& parts, int line) {
 
 }  // namespace
 
-std::optional<Layout> read_generated_layout(const Value& value) {
+std::optional<Layout> read_generated_layout(const Value& value, const NamesOfJobs& names) {
     const std::size_t errors_before = value.error_count();
     LayoutRecipe recipe;
-    recipe_keys().read(value, recipe);
+    recipe_keys(names).read(value, recipe);
     if (value.error_count() > errors_before) {
         return std::nullopt;
     }
@@ -90,7 +125,7 @@ std::optional<Layout> read_generated_layout(const Value& value) {
 }
 
 Schema recipe_schema() {
-    return recipe_keys().schema();
+    return recipe_keys({}).schema();
 }
 
 }  // namespace quaysim

@@ -1,6 +1,6 @@
 #include "model/io/document/names.hpp"
 #include "model/io/job_list/job_list.hpp"
-#include "model/io/job_list/table_rows.hpp"
+#include "model/io/job_list/station_names.hpp"
 #include "model/io/scenario/sections.hpp"
 #include "model/io/text/encoding.hpp"
 #include "model/io/text/problem_log.hpp"
@@ -124,7 +124,7 @@ Keys<JobRecipe> job_recipe_keys() {
 struct JobSource : JobListFormat {};
 
 Keys<JobSource> job_source_keys() {
-    return {custom_key<JobSource>("file", schemas::of_type("string"), "A CSV or TSV job list."),
+    return {custom_key<JobSource>("file", schemas::of_type("string"), "A job list: CSV, TSV or .xlsx."),
             custom_key<JobSource>("generate", job_recipe_keys().schema(), "The same jobs in every run."),
             job_list_keys().inherited_by<JobSource>()};
 }
@@ -239,6 +239,31 @@ Findings read_jobs(const Value& value, const Layout* layout, Scenario& scenario)
                     "Give a list of jobs, {file: jobs.csv} or {generate: {count: 20}}");
     }
     return {};
+}
+
+StationNames stations_of_jobs(const Value& value) {
+    if (value.is_list()) {
+        UsedNames cranes;
+        UsedNames blocks;
+        for (const Value job : value.items(limits::jobs)) {
+            for (const auto& [key, used] : {std::pair{"quay_crane", &cranes}, {"yard_block", &blocks}}) {
+                for (const Value station : job[key].items(limits::stations)) {
+                    if (const auto name = station.name()) {
+                        used->add(*name);
+                    }
+                }
+            }
+        }
+        return {cranes.sorted(), blocks.sorted()};
+    }
+    JobListFormat format;
+    job_list_keys().read_values(value, format);
+    try {
+        const auto path = (value.is_map() ? value["file"] : value).path();
+        return path ? station_names_in(read_bytes(*path), path->string(), format) : StationNames{};
+    } catch (const InputError&) {
+        return {};
+    }
 }
 
 std::string jobs_yaml(const Scenario& scenario) {

@@ -45,13 +45,15 @@ Overrides apply_overrides(Document& document, const Overrides& overrides) {
 }
 
 /// The findings are those of the layout's own file, if it has one.
-LoadedLayout layout_of_scenario(const Value& value, const std::string& file, const Overrides& overrides) {
+LoadedLayout layout_of_scenario(const Value& top, const std::string& file, const Overrides& overrides) {
+    const Value value = top.required("layout");
+    const NamesOfJobs names = [&top] { return stations_of_jobs(top["jobs"]); };
     if (!value.is_scalar()) {
-        return {read_layout(value, file)};
+        return {read_layout(value, file, names)};
     }
     try {
         const auto path = value.path();
-        return path ? layout_in(Document::from_text(read_bytes(*path, value.origin()), *path), overrides)
+        return path ? layout_in(Document::from_text(read_bytes(*path, value.origin()), *path), overrides, names)
                     : LoadedLayout{};
     } catch (const InputError& refusal) {
         return {{}, {refusal.problems()}};
@@ -101,7 +103,7 @@ Findings read_scenario(Document document, const Overrides& overrides, Scenario& 
     const Value top = document.top(scenario_keys(nullptr).names());
     scenario.file = document.file();
     const std::size_t errors_before = top.error_count();
-    auto [layout, elsewhere] = layout_of_scenario(top.required("layout"), scenario.file, for_layout);
+    auto [layout, elsewhere] = layout_of_scenario(top, scenario.file, for_layout);
     scenario.layout = std::move(layout);
     const bool is_sound = elsewhere.errors.empty() && top.error_count() == errors_before;
     if (is_sound) {
@@ -168,7 +170,7 @@ LoadedLayout inspect_layout(const fs::path& file, const Overrides& overrides) {
         return with_checks(layout_in(std::move(document), overrides));
     }
     const Overrides for_layout = apply_overrides(document, overrides);
-    LoadedLayout loaded = layout_of_scenario(document.root()["layout"], document.file(), for_layout);
+    LoadedLayout loaded = layout_of_scenario(document.root(), document.file(), for_layout);
     append(loaded.findings, document.findings());
     return with_checks(std::move(loaded));
 }

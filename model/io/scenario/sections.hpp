@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/io/keys/keys.hpp"
+#include "model/terminal/layout_generator.hpp"
 #include "model/terminal/scenario.hpp"
 
 // The keys of a scenario and of its sections. `layout` is what their ids refer to. It is null if it could not
@@ -25,6 +26,8 @@ Schema vessels_schema();
 /// Sets the jobs and jobs_file of a scenario whose vessels have been read. Returns the findings of a job
 /// list's own file.
 Findings read_jobs(const Value& value, const Layout* layout, Scenario& scenario);
+/// The cranes and blocks that the jobs name. Mistakes in a job list are left for read_jobs to report.
+StationNames stations_of_jobs(const Value& value);
 std::string jobs_yaml(const Scenario& scenario);
 Schema jobs_schema();
 

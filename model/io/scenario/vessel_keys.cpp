@@ -1,8 +1,11 @@
 #include <fmt/format.h>
 
+#include "model/io/document/names.hpp"
 #include "model/io/job_list/vessel_table.hpp"
+#include "model/io/keys/table_keys.hpp"
 #include "model/io/scenario/sections.hpp"
 #include "model/io/text/encoding.hpp"
+#include "model/io/text/problem_log.hpp"
 #include "model/io/text/text.hpp"
 #include "model/terminal/counted_cargo.hpp"
 #include "model/terminal/quay.hpp"
@@ -77,7 +80,7 @@ Keys<VesselSource> vessel_source_keys(const Layout* layout) {
     return {custom_key<VesselSource>("file", schemas::of_type("string"), "A table of calls."),
             custom_key<VesselSource>("generate", vessel_recipe_keys(layout).schema(),
                                      "Calls that come at random."),
-            table_keys(vessel_table).inherited_by<VesselSource>(),
+            table_keys(vessel_table()).inherited_by<VesselSource>(),
             vessel_class_keys(layout).inherited_by<VesselSource>()};
 }
 

@@ -2,19 +2,18 @@
 
 #include <algorithm>
 
+#include "model/io/text/limits.hpp"
 #include "model/io/text/text.hpp"
 
 namespace quaysim {
 
 bool CsvReader::next(CsvRow& row) {
-    // No spreadsheet has more columns than this.
-    constexpr std::size_t most_columns = 16384;
     while (!rest_.empty()) {
         row.line = line_;
         row.cells.clear();
         row.fault.reset();
         for (std::size_t column = 0;; ++column) {
-            if (std::string cell = take_cell(row); !cell.empty() && column < most_columns) {
+            if (std::string cell = take_cell(row); !cell.empty() && column < limits::columns) {
                 row.cells.resize(column);
                 row.cells.push_back(std::move(cell));
             } else if (!cell.empty() && !row.fault) {
@@ -75,6 +74,13 @@ std::string CsvReader::take_quoted(CsvRow& row) {
         row.fault = Problem{{}, "a stray quote runs on into later rows", "Write a quote within quotes twice"};
     }
     return std::string(trimmed(cell.append(after)));
+}
+
+std::string csv_cell(std::string_view text) {
+    if (text.find_first_of(",\"\n") == std::string_view::npos) {
+        return std::string(text);
+    }
+    return '"' + replaced(text, "\"", "\"\"") + '"';
 }
 
 }  // namespace quaysim

@@ -40,4 +40,7 @@ private:
     int line_ = 1;
 };
 
+/// The text as a cell between commas.
+std::string csv_cell(std::string_view text);
+
 }  // namespace quaysim

@@ -11,6 +11,7 @@
 #include <memory>
 #include <optional>
 
+#include "model/io/text/file_kinds.hpp"
 #include "model/io/text/limits.hpp"
 #include "model/io/text/text.hpp"
 
@@ -151,7 +152,9 @@ std::string tidied(std::string text, const std::string& file) {
 }
 
 Decoding decode_as(std::string_view bytes, const std::string& encoding, const std::string& file) {
-    std::optional<Converted> converted = to_utf8(bytes, encoding);
+    // Strict Shift JIS makes a yen sign of the backslash, which JSON and paths need.
+    const bool is_japanese = squeezed(encoding) == "shiftjis" || squeezed(encoding) == "sjis";
+    std::optional<Converted> converted = to_utf8(bytes, is_japanese ? "CP932" : encoding);
     if (!converted) {
         throw InputError({{file, 0, "encoding"},
                           "unknown encoding " + in_quotes(encoding),
@@ -223,12 +226,7 @@ std::string read_bytes(const std::filesystem::path& file, const Origin& named_at
 }
 
 std::vector<Decoding> decodings(std::string_view bytes, const std::string& file, std::string_view declared) {
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
-        throw InputError({{file}, "this is a workbook or an archive, not text", "Save a job list as CSV"});
-    }
-    if (bytes.starts_with("\x1f\x8b")) {
-        throw InputError({{file}, "the file is compressed", "Unpack it with gunzip"});
-    }
+    refuse_binary_kinds(bytes, file);
     std::vector<Decoding> found;
     if (const std::string marked = marked_encoding(bytes); !marked.empty() || !declared.empty()) {
         found.push_back(decode_as(bytes, marked.empty() ? std::string(declared) : marked, file));

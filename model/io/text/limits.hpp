@@ -27,6 +27,18 @@ inline constexpr std::size_t conflict_edges = 1'000'000;
 inline constexpr std::size_t covered_edges = 20'000'000;
 
 inline constexpr std::size_t file_bytes = std::size_t{512} << 20U;
+/// What the parts of a workbook unpack to: in all, and beyond a first few MiB, for each packed byte.
+inline constexpr std::uint64_t unpacked_bytes = std::uint64_t{1} << 30U;
+inline constexpr std::uint64_t unpacked_per_byte = 100;
+inline constexpr std::size_t sheets = 1'000;
+inline constexpr std::size_t columns = 16'384;
+/// The rows of a move log, and the values of a measured distribution.
+inline constexpr std::size_t rows = 2'000'000;
+/// Of a generated layout, and so of a move log.
+inline constexpr std::size_t generated_cranes = 1'000;
+inline constexpr std::size_t generated_blocks = 2'000;
+/// Of the search of one cell for a pattern.
+inline constexpr std::uint32_t pattern_steps = 100'000;
 inline constexpr std::size_t values = 40'000'000;
 inline constexpr std::size_t nesting = 64;
 /// Aliases may add this many values to a file, and some more for each value written out.

@@ -100,6 +100,10 @@ bool is_ascii(std::string_view text) {
     return std::none_of(text.begin(), text.end(), is_high);
 }
 
+bool all_digits(std::string_view text) {
+    return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+
 std::string_view trimmed(std::string_view text) {
     while (!text.empty() && space_at_front(text) > 0) {
         text.remove_prefix(space_at_front(text));
@@ -158,6 +162,34 @@ std::string squeezed(std::string_view text) {
     return word;
 }
 
+std::string loosely(std::string_view text) {
+    std::string word = lower_case(narrowed(text));
+    std::erase(word, ' ');
+    return word;
+}
+
+bool is_naturally_before(std::string_view a, std::string_view b) {
+    const auto take_number = [](std::string_view& text) {
+        std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+        text.remove_prefix(digits.size());
+        digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size()));
+        return std::pair(digits.size(), digits);
+    };
+    while (!a.empty() && !b.empty()) {
+        if (is_digit(a[0]) && is_digit(b[0])) {
+            if (const auto first = take_number(a), second = take_number(b); first != second) {
+                return first < second;
+            }
+        } else if (a[0] != b[0]) {
+            return static_cast<unsigned char>(a[0]) < static_cast<unsigned char>(b[0]);
+        } else {
+            a.remove_prefix(1);
+            b.remove_prefix(1);
+        }
+    }
+    return !b.empty();
+}
+
 std::string in_quotes(std::string_view text) {
     std::size_t shown = std::min<std::size_t>(text.size(), 60);
     while (shown > 0 && shown < text.size() && (static_cast<unsigned char>(text[shown]) & 0xc0U) == 0x80) {
@@ -208,7 +240,8 @@ std::optional<std::string_view> likely_word(std::string_view typed, std::span<co
         return std::nullopt;
     }
     std::optional<std::string_view> best;
-    std::size_t least = (word.size() + 1) / 3 + 1;
+    // One wrong sign of two makes another name, not a slip: A2 is not meant for B2.
+    std::size_t least = word.size() <= 2 ? 1 : (word.size() + 1) / 3 + 1;
     for (const std::string_view candidate : known.first(std::min(known.size(), most_compared))) {
         const std::string other = squeezed(candidate.substr(0, 2 * longest));
         const bool is_part = std::min(word.size(), other.size()) >= 4 &&

@@ -18,6 +18,8 @@ constexpr bool is_letter(char c) {
 }
 
 bool is_ascii(std::string_view text);
+/// False for an empty text.
+bool all_digits(std::string_view text);
 
 /// Without the spaces around it, including no-break, ideographic and zero-width ones.
 std::string_view trimmed(std::string_view text);
@@ -34,6 +36,12 @@ std::string as_keyword(std::string_view text);
 
 /// Lower case, without spaces and punctuation: "Job No." and "job_no" are both "jobno".
 std::string squeezed(std::string_view text);
+
+/// Lower case and without spaces, as the names in a table are compared.
+std::string loosely(std::string_view text);
+
+/// Whether `a` comes first when digits count as numbers: QC2 before QC10.
+bool is_naturally_before(std::string_view a, std::string_view b);
 
 /// In quotes for a message: on one line, and cut short if it is long.
 std::string in_quotes(std::string_view text);

@@ -4,6 +4,7 @@
 
 #include "model/io/import/import.hpp"
 #include "model/io/job_list/job_list.hpp"
+#include "model/io/job_list/move_log_file.hpp"
 #include "model/io/text/encoding.hpp"
 #include "model/random/draws.hpp"
 #include "tests/model/io/support.hpp"
@@ -163,10 +164,43 @@ TEST_CASE("fuzz: job lists") {
         "kind,qc,release\nDI,QC1,2028-02-29T23:30:00+08:00\nDI,QC2,13/03/2028 1:00 PM UTC\nDI,QC1,1 Mar 28 "
         "0:00Z\n",
         read);
+    const std::string rows = sheet_of("kind,qc,block,release") +
+        "<row r='3'><c r='A3' t='s'><v>0</v></c><c t='s'><v>1</v></c><c t='str'><v>B1</v></c><c r='D3' s='2'><v>45730.5</v></c></row>";
+    fuzz(rows, [&read](const std::string& text) { read(workbook({{"Jobs", text}})); });
+    fuzz(workbook({{"Notes", ""}, {"Jobs", rows}}), read);
+}
+
+TEST_CASE("fuzz: move logs") {
+    fuzz("Time Completed,Unit Nbr,From Position,To Position,Crane CHE Name,Unit Type Length\n"
+         "24-10-02 2350,A1,V-TERN_4-180206,Y-TERM-3CA40,Q1,NOM20\n24-10-03 0010,A2,Y-TERM-1A4608.3,Y-TERM-Q2,Q2,NOM40\n",
+         [](const std::string& text) {
+             const MoveLog log = read_move_log(text, "log.csv", {}, nullptr).log;
+             REQUIRE(!log.calls.empty());
+             for (const LoggedCall& call : log.calls) {
+                 REQUIRE((call.first <= call.last && call.stints.at(0).crane.index() < log.cranes.size()));
+             }
+         });
+}
+
+TEST_CASE("fuzz: measured values, and the settings of tables") {
+    const Folder folder;
+    const std::string scenario = R"(layout: {generate: {names: from_jobs}}
+jobs: {file: jobs.csv, defaults: {kind: load}, only: {Ok: [1, 2]}, patterns: {yard_block: '^(\d[A-Z])'}}
+quay_cranes: {cycle: {dist: empirical, file: times.csv, column: cycle, only: {crane: a}}})";
+    const std::string times = "crane;cycle (min)\na;1,5\nb;2\na;0:01:10\nTotal;9\n";
+    const auto file = folder.write("s.yaml", scenario);
+    folder.write("jobs.csv", "ok,qc,block\n1,Q1,3CA40\n2,Q2,1A\n");
+    folder.write("times.csv", times);
+    fuzz(scenario, [&file](const std::string& text) { parse_scenario(text, {}, file); });
+    fuzz(times, [&](const std::string& text) {
+        folder.write("times.csv", text);
+        const double least = load_scenario(file).scenario.quay_cranes.cycle.least();
+        REQUIRE(least >= 0);
+    });
 }
 
 TEST_CASE("fuzz: imports") {
-    for (const char* name : {"plant.lif.json", "plant_7.xml", "plant_0.0.2.xml"}) {
+    for (const char* name : {"plant.lif.json", "plant_2.lif.json", "plant_7.xml", "plant_0.0.2.xml"}) {
         fuzz(read_bytes(data_file(name)), [](const std::string& text) {
             ImportedLayout import = import_layout(text, "plant");
             // Only the graph must always be sound: damage may well cut the parking off.

@@ -174,11 +174,11 @@ class Manual(unittest.TestCase):
     def test_every_distribution_has_its_row(self):
         forms = re.findall(r"^\| `\{dist: (\w+), (.*?)\}` \|", manual("scenario"), re.MULTILINE)
         self.assertEqual(
-            {name: ["dist", *re.findall(r"(\w+):", parameters)] for name, parameters in forms},
-            {
-                form["properties"]["dist"]["enum"][0]: form["required"]
+            [(name, ["dist", *re.findall(r"(\w+):", parameters)]) for name, parameters in forms],
+            [
+                (form["properties"]["dist"]["enum"][0], form["required"])
                 for form in SCHEMAS["scenario"]["definitions"]["random"]["anyOf"][1:]
-            },
+            ],
         )
 
     def test_examples_pass_the_checks(self):

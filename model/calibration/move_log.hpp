@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/terminal/jobs.hpp"
+
+namespace quaysim {
+
+/// One container that a quay crane discharged or loaded.
+struct LoggedMove {
+    /// When it was completed: since 1970, or in a log without dates since its own zero.
+    Millis time{};
+    JobKind kind = JobKind::discharge;
+    /// 20 or 40 ft, or 0 if the log does not say.
+    std::uint8_t size = 0;
+    /// False if its size or the log's own mark rules out a twin lift.
+    bool may_be_twinned = true;
+    /// Among the log's blocks. Not valid if the log does not say.
+    YardBlockId block;
+};
+
+/// All that one crane did for one call, in order of time. It has at least one move.
+struct Stint {
+    /// Among the log's cranes.
+    QuayCraneId crane;
+    std::vector<LoggedMove> moves;
+
+    Millis first() const { return moves.front().time; }
+    Millis last() const { return moves.back().time; }
+};
+
+struct LoggedCall {
+    std::string vessel;
+    /// In the order of their cranes.
+    std::vector<Stint> stints;
+    Millis first{};
+    Millis last{};
+    std::size_t moves = 0;
+};
+
+struct MoveLog {
+    std::string file;
+    IdVector<QuayCraneId, std::string> cranes;
+    IdVector<YardBlockId, std::string> blocks;
+    /// In the order of their first moves.
+    std::vector<LoggedCall> calls;
+    bool has_dates = false;
+    /// Whether it says which boxes can be twinned: by their sizes, or by a mark.
+    bool tells_twins = false;
+};
+
+/// The calls that something is fitted to.
+using CallSample = std::vector<const LoggedCall*>;
+
+}  // namespace quaysim
