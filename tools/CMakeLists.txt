@@ -1,5 +1,6 @@
 add_subdirectory(report)
 add_subdirectory(schemas)
+quaysim_library(quaysim_calibrate FOLDERS calibrate LINKS quaysim_calibration quaysim_report)
 
 find_package(CLI11 REQUIRED)
 add_executable(quaysim)
@@ -15,6 +16,7 @@ add_library(quaysim_command STATIC cli/command.cpp)
 target_compile_options(quaysim_command PRIVATE -O0)
 target_link_libraries(quaysim_command PRIVATE CLI11::CLI11)
 target_link_libraries(quaysim PRIVATE
+  quaysim_calibrate
   quaysim_report
   quaysim_study
   quaysim_io

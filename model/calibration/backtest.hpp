@@ -1,24 +1,13 @@
 #pragma once
 
-#include "model/calibration/crane_fit.hpp"
+#include "model/calibration/prediction.hpp"
 
 namespace quaysim {
-
-/// Of the time from a call's first move to its last.
-struct Prediction {
-    Seconds median{};
-    /// The 5th and the 95th percentile.
-    Seconds low{};
-    Seconds high{};
-};
-
-/// It knows which boxes each crane moved, in order, and when the call began. It reads no other time of the call.
-Prediction predict_call(const LoggedCall& call, const CraneFit& fit, std::size_t samples, Draws draws);
 
 struct BacktestRow {
     const LoggedCall* call = nullptr;
     /// Nothing if the other calls are too few for a fit.
-    std::optional<Prediction> prediction;
+    std::optional<CallPrediction> prediction;
 
     Seconds actual() const { return call->last - call->first; }
     /// These need a prediction. The error is a share of the actual time.

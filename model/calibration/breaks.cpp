@@ -64,9 +64,10 @@ std::vector<bool> idle_minutes(const CallSample& calls, Millis long_gap) {
     std::vector<bool> is_idle(idle.size());
     for (std::size_t minute = 0; minute < idle.size(); ++minute) {
         // The cranes of one call may stop together, so each further one counts as half a witness.
-        const double witnesses = (days[minute] + stints[minute]) / 2 * idle[minute] / std::max(stints[minute], 1.0);
-        is_idle[minute] =
-            days[minute] >= 3 && idle[minute] >= nearly_all * stints[minute] && std::pow(usual, witnesses) < 2e-4;
+        const double witnesses =
+            (days[minute] + stints[minute]) / 2 * idle[minute] / std::max(stints[minute], 1.0);
+        is_idle[minute] = days[minute] >= 3 && idle[minute] >= nearly_all * stints[minute] &&
+                          std::pow(usual, witnesses) < 2e-4;
     }
     return is_idle;
 }
@@ -75,7 +76,9 @@ std::vector<bool> idle_minutes(const CallSample& calls, Millis long_gap) {
 
 DailyBreaks::DailyBreaks(const CallSample& calls, Millis long_gap) {
     const std::vector<bool> is_idle = idle_minutes(calls, long_gap);
-    const auto at = [&is_idle](std::int64_t minute) { return is_idle[static_cast<std::size_t>(minute % minutes_a_day)]; };
+    const auto at = [&is_idle](std::int64_t minute) {
+        return is_idle[static_cast<std::size_t>(minute % minutes_a_day)];
+    };
     std::vector<Millis> work(minutes_a_day, Minutes{1});
     for (std::int64_t start = 0; start < minutes_a_day; ++start) {
         std::int64_t end = start;
@@ -99,7 +102,8 @@ Millis DailyBreaks::worked_by(Millis moment) const {
     const auto days = std::chrono::floor<std::chrono::days>(moment);
     const auto minutes = std::chrono::floor<Minutes>(moment - days);
     const auto minute = static_cast<std::size_t>(minutes.count());
-    return days.count() * worked_.back() + std::min(worked_[minute] + (moment - days - minutes), worked_[minute + 1]);
+    return days.count() * worked_.back() +
+           std::min(worked_[minute] + (moment - days - minutes), worked_[minute + 1]);
 }
 
 Millis DailyBreaks::finish(Millis start, Millis work) const {
@@ -129,7 +133,8 @@ std::vector<Stoppage> find_stoppages(const LoggedCall& call, const DailyBreaks& 
             stamps.push_back({worked + lag * static_cast<std::int64_t>(stint), stint, move});
         }
     }
-    std::stable_sort(stamps.begin(), stamps.end(), [](const Stamp& a, const Stamp& b) { return a.time < b.time; });
+    std::stable_sort(stamps.begin(), stamps.end(),
+                     [](const Stamp& a, const Stamp& b) { return a.time < b.time; });
 
     std::vector<Stoppage> stoppages;
     // The gap that each crane at work is in.

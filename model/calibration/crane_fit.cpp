@@ -10,10 +10,6 @@
 namespace quaysim {
 namespace {
 
-bool can_share_a_lift(const LoggedMove& first, const LoggedMove& second) {
-    return first.may_be_twinned && second.may_be_twinned && first.kind == second.kind;
-}
-
 /// A length in seconds, and the chance that it is that of an interruption.
 using Candidate = std::pair<double, double>;
 
@@ -49,8 +45,8 @@ Interruptions interruptions_of(std::vector<Candidate> candidates, Seconds workin
     found.time_between = std::max(working_time / found.count, Seconds{1});
     found.error = std::sqrt(squares) / found.total.count();
     constexpr double most_lengths = 200;
-    found.lengths =
-        slice_means(candidates, found.count, static_cast<std::size_t>(std::min(std::round(found.count), most_lengths)));
+    found.lengths = slice_means(candidates, found.count,
+                                static_cast<std::size_t>(std::min(std::round(found.count), most_lengths)));
     // A short gap less a mean cycle may be negative. Pooling the shortest keeps the mean.
     double pooled = 0;
     for (auto end = found.lengths.begin(); end != found.lengths.end();) {
@@ -122,7 +118,8 @@ private:
                 lengths.emplace_back(in_seconds(stoppage.length), 1);
                 stopped += stoppage.length;
             }
-            for (const Stoppage& stoppage : find_stoppages(*call, fit_.breaks, typical_, long_gap_, 8 * typical_)) {
+            for (const Stoppage& stoppage :
+                 find_stoppages(*call, fit_.breaks, typical_, long_gap_, 8 * typical_)) {
                 by_chance += stoppage.length;
             }
             working += fit_.breaks.working_time(call->first, call->last);
@@ -139,8 +136,9 @@ private:
         const std::vector<Stoppage>& stoppages = stoppages_[call];
         for (const Stint& stint : calls_[call]->stints) {
             fit_.crane_time += stint.last() - stint.first();
-            auto stoppage = std::partition_point(stoppages.begin(), stoppages.end(),
-                                                 [&stint](const Stoppage& each) { return each.after < stint.first(); });
+            auto stoppage =
+                std::partition_point(stoppages.begin(), stoppages.end(),
+                                     [&stint](const Stoppage& each) { return each.after < stint.first(); });
             for (std::size_t move = 1; move < stint.moves.size(); ++move) {
                 const LoggedMove& from = stint.moves[move - 1];
                 const LoggedMove& to = stint.moves[move];
@@ -260,8 +258,9 @@ bool is_main_crane(const Stint& stint, std::size_t most_moves) {
 }
 
 std::size_t busiest_stint(const LoggedCall& call) {
-    return std::accumulate(call.stints.begin(), call.stints.end(), std::size_t{0},
-                           [](std::size_t most, const Stint& stint) { return std::max(most, stint.moves.size()); });
+    return std::accumulate(
+        call.stints.begin(), call.stints.end(), std::size_t{0},
+        [](std::size_t most, const Stint& stint) { return std::max(most, stint.moves.size()); });
 }
 
 }  // namespace quaysim

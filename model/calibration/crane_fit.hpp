@@ -25,8 +25,8 @@ struct CraneFit {
     Seconds resolution{};
     /// From one lift to the next without a pause, over all cranes and both kinds of move.
     Seconds cycle{};
-    /// The standard deviation of one crane's cycles of one kind, and the standard error of the mean, as shares
-    /// of the mean.
+    /// The standard deviation of one crane's cycles of one kind, and the standard error of the mean, as
+    /// shares of the mean.
     double cycle_spread = 0;
     double cycle_error = 0;
     bool is_lognormal = false;
@@ -42,6 +42,9 @@ struct CraneFit {
     double twin_lifts = 0;
     double cycles = 0;
     Interruptions pauses;
+    /// Pauses delay a call by this multiple of what they would if they came at random. It is below 1 where
+    /// cranes pause when they have time to spare, or the others take over their work.
+    double pause_scale = 1;
     Interruptions stoppages;
     DailyBreaks breaks;
     /// The time of all cranes between their first and last moves, and its parts other than cycles and pauses.

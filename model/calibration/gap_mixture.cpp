@@ -26,7 +26,8 @@ double sum_of(const std::vector<double>& values) {
 /// One fit with one family of cycles. Times are in steps of a grid that is finer than the bins.
 class MixtureFit {
 public:
-    MixtureFit(const Counts& counts, std::size_t steps_in_bin, double typical, bool is_lognormal, bool allows_twins)
+    MixtureFit(const Counts& counts, std::size_t steps_in_bin, double typical, bool is_lognormal,
+               bool allows_twins)
         : counts_(counts),
           tail_(counts[0].size() - 1),
           steps_in_bin_(steps_in_bin),
@@ -53,7 +54,8 @@ public:
         for (int round = 1; round <= most_rounds; ++round) {
             improve();
             predict();
-            if (round % 20 == 0 && std::abs(log_likelihood() - std::exchange(before, log_likelihood())) < 0.01) {
+            if (round % 20 == 0 &&
+                std::abs(log_likelihood() - std::exchange(before, log_likelihood())) < 0.01) {
                 break;
             }
         }
@@ -122,20 +124,24 @@ private:
         const double log_variance = std::clamp(log_square - log_mean * log_mean, narrowest, std::log(2.0));
         // Minka's approximation.
         const double s = std::max(std::log(mean) - log_mean, 1e-9);
-        const double shape = std::clamp((3 - s + std::sqrt((s - 3) * (s - 3) + 24 * s)) / (12 * s), 1.0, 1 / narrowest);
+        const double shape =
+            std::clamp((3 - s + std::sqrt((s - 3) * (s - 3) + 24 * s)) / (12 * s), 1.0, 1 / narrowest);
         cycle_.assign(size_, 0);
         const double log_of_mean = std::log(mean);
         for (std::size_t step = 0; step < size_; ++step) {
             const double log = logs_[step];
-            cycle_[step] = std::exp(is_lognormal_ ? -(log - log_mean) * (log - log_mean) / (2 * log_variance) - log
-                                                  : (shape - 1) * (log - log_of_mean) - shape * (middle_of(step) / mean - 1));
+            cycle_[step] = std::exp(
+                is_lognormal_ ? -(log - log_mean) * (log - log_mean) / (2 * log_variance) - log
+                              : (shape - 1) * (log - log_of_mean) - shape * (middle_of(step) / mean - 1));
         }
         cycle_[0] /= 2;
         const double sum = sum_of(cycle_);
-        std::for_each(cycle_.begin(), cycle_.end(), [sum](double& mass) { mass = mass > negligible * sum ? mass / sum : 0; });
+        std::for_each(cycle_.begin(), cycle_.end(),
+                      [sum](double& mass) { mass = mass > negligible * sum ? mass / sum : 0; });
     }
 
-    /// Two stamps that are rounded alike put a time into the bins on either side of it, the nearer more often.
+    /// Two stamps that are rounded alike put a time into the bins on either side of it, the nearer more
+    /// often.
     std::vector<double> binned(const Masses& masses, double total) const {
         std::vector<double> bins(tail_ + 1);
         for (std::size_t step = 0; step < size_; ++step) {
@@ -205,13 +211,14 @@ private:
         }
         const double total = std::max(sum_of(cycles), 1e-9);
         for (std::size_t kind = 0; kind < pause_kinds_.size(); ++kind) {
-            const double ratio = std::inner_product(after_pause.begin(), after_pause.end(),
-                                                    pause_kinds_[kind].begin(), far);
+            const double ratio =
+                std::inner_product(after_pause.begin(), after_pause.end(), pause_kinds_[kind].begin(), far);
             pause_weights_[kind] = std::max(pause_weights_[kind] * ratio / total, negligible);
         }
         // Cycles are the rule, or the two could change places.
         const double excess = std::max(sum_of(pause_weights_) / 0.5, 1.0);
-        std::for_each(pause_weights_.begin(), pause_weights_.end(), [excess](double& weight) { weight /= excess; });
+        std::for_each(pause_weights_.begin(), pause_weights_.end(),
+                      [excess](double& weight) { weight /= excess; });
         set_cycle(cycles);
     }
 
@@ -275,7 +282,8 @@ GapMixture::GapMixture(std::span<const Gap> gaps, Seconds typical, Seconds resol
         const double total = sum_of(counts.at(twins));
         for (std::size_t bin = 0; bin < bins_.size(); ++bin) {
             const double chance = fit.chance(twins, bin);
-            GapShares shares{bin == 0 ? twin / chance : 0, 0, (1 - fit.simultaneous(twins)) * fit.paused(bin) / chance};
+            GapShares shares{bin == 0 ? twin / chance : 0, 0,
+                             (1 - fit.simultaneous(twins)) * fit.paused(bin) / chance};
             shares.pause = bin + 1 == bins_.size() ? 1 : shares.pause;
             shares.cycle = std::max(1 - shares.twin - shares.pause, 0.0);
             shares_.at(twins).push_back(shares);

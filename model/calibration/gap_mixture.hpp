@@ -23,8 +23,8 @@ struct GapShares {
     double pause = 0;
 };
 
-/// Tells twin lifts, cycles and pauses apart, though their gaps overlap and the stamps are rounded. No cut-off
-/// can do that: it counts the short pauses as cycles.
+/// Tells twin lifts, cycles and pauses apart, though their gaps overlap and the stamps are rounded. No
+/// cut-off can do that: it counts the short pauses as cycles.
 ///
 /// A gap is nothing, or a cycle, or a cycle plus a pause. The cycle is gamma or lognormal, whichever is more
 /// likely. A pause is drawn from a mixture of a few long distributions. Expectation-maximisation fits them.

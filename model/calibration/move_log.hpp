@@ -15,11 +15,13 @@ struct LoggedMove {
     JobKind kind = JobKind::discharge;
     /// 20 or 40 ft, or 0 if the log does not say.
     std::uint8_t size = 0;
-    /// False if its size or the log's own mark rules out a twin lift.
-    bool may_be_twinned = true;
     /// Among the log's blocks. Not valid if the log does not say.
     YardBlockId block;
 };
+
+inline bool can_share_a_lift(const LoggedMove& first, const LoggedMove& second) {
+    return first.size != 40 && second.size != 40 && first.kind == second.kind;
+}
 
 /// All that one crane did for one call, in order of time. It has at least one move.
 struct Stint {
@@ -46,9 +48,8 @@ struct MoveLog {
     IdVector<YardBlockId, std::string> blocks;
     /// In the order of their first moves.
     std::vector<LoggedCall> calls;
-    bool has_dates = false;
-    /// Whether it says which boxes can be twinned: by their sizes, or by a mark.
-    bool tells_twins = false;
+    /// Whether it says which boxes are of 20 ft, and so can be twinned.
+    bool has_sizes = false;
 };
 
 /// The calls that something is fitted to.

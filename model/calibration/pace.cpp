@@ -23,7 +23,8 @@ double cycles_in(const StintPace& stint) {
 double pace_residual(const StintPace& stint, const CraneFit& fit) {
     double expected = 0;
     for (const JobKind kind : {JobKind::discharge, JobKind::load}) {
-        expected += stint.cycles.at(static_cast<std::size_t>(kind)).count * fit.cycle_of(stint.crane, kind).count();
+        expected +=
+            stint.cycles.at(static_cast<std::size_t>(kind)).count * fit.cycle_of(stint.crane, kind).count();
     }
     return expected > 0 ? (stint.cycles[0].seconds + stint.cycles[1].seconds) / expected - 1 : 0;
 }
@@ -81,7 +82,8 @@ void fit_crane_factors(const std::vector<StintPace>& stints, double variance, Cr
     for (const StintPace& stint : stints) {
         if (const double cycles = cycles_in(stint); cycles >= 1) {
             const Crane& crane = cranes[stint.crane];
-            scatter += cycles * square(pace_residual(stint, fit) - crane.residual) - variance * (1 - 1 / crane.stints);
+            scatter += cycles * square(pace_residual(stint, fit) - crane.residual) -
+                       variance * (1 - 1 / crane.stints);
             weight += cycles * (1 - cycles / crane.cycles);
         }
     }
@@ -89,14 +91,16 @@ void fit_crane_factors(const std::vector<StintPace>& stints, double variance, Cr
     bool is_clear = false;
     double between_cranes = 0;
     for (auto& [id, crane] : cranes) {
-        crane.variance = variance / crane.cycles + between_stints * crane.cycles_squared / square(crane.cycles);
-        is_clear = is_clear ||
-                   std::abs(crane.residual) > std::max(clear_errors * std::sqrt(crane.variance), least_difference);
+        crane.variance =
+            variance / crane.cycles + between_stints * crane.cycles_squared / square(crane.cycles);
+        is_clear = is_clear || std::abs(crane.residual) >
+                                   std::max(clear_errors * std::sqrt(crane.variance), least_difference);
         between_cranes += (square(crane.residual) - crane.variance) * crane.cycles / fit.cycles;
     }
     for (const auto& [id, crane] : cranes) {
         if (is_clear && between_cranes > 0) {
-            fit.crane_factors[id] = std::max(1 + crane.residual * between_cranes / (between_cranes + crane.variance), 0.1);
+            fit.crane_factors[id] =
+                std::max(1 + crane.residual * between_cranes / (between_cranes + crane.variance), 0.1);
         }
     }
 }
@@ -122,7 +126,8 @@ void fit_spreads(const std::vector<StintPace>& stints, double variance, CraneFit
             continue;
         }
         const double residual = (1 + pace_residual(stint, fit)) * cycles / usual - 1;
-        const double chance = (variance + stint.twin_pairs * fit.twin_share * (1 - fit.twin_share) / usual) / usual;
+        const double chance =
+            (variance + stint.twin_pairs * fit.twin_share * (1 - fit.twin_share) / usual) / usual;
         excess += cycles * (square(residual) - chance);
         weights += cycles;
         products += cycles * residual * call_residual;

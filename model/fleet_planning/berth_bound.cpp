@@ -20,8 +20,8 @@ Millis bound_from_calls(const Scenario& scenario, const Quay& quay, const IdVect
         for (const Call::Part& part : call.parts) {
             Millis work{};
             for (const JobId job : part.jobs) {
-                work +=
-                    times.quay_cycle(job) + (scenario.has_platforms() ? Millis{} : times.quay_handover(job));
+                work += times.least_quay_cycle(job) +
+                        (scenario.has_platforms() ? Millis{} : times.least_quay_handover(job));
             }
             all += work;
             longest = std::max(longest, call.split == Call::Split::shared ? Millis{} : work);

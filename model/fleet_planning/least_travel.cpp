@@ -161,7 +161,7 @@ LeastTravel::LeastTravel(const Terminal& terminal) : jobs(terminal.jobs().size()
 
     if (scenario.crane_queues && !scenario.has_platforms()) {
         // A little less than the usual wait, so that few runs have much to take off.
-        stay_at_crane = to_millis(Seconds{scenario.quay_cranes.cycle.mean() * 0.8});
+        stay_at_crane = to_millis(Seconds{scenario.quay_cranes.mean_cycle() * 0.8});
     }
     for (std::size_t station = 0; station <= stations; ++station) {
         if (drops[station] > 0) {

@@ -39,14 +39,17 @@ inline LowerBound::Needs LowerBound::needs_of(JobId id, RunTimes& run) const {
     const Job& job = terminal_.jobs()[id];
     const auto [first_arrival, least_loaded] = travel_.jobs[id];
     const Millis loaded = draws_loaded_drives_ && !job.has_choice ? run.drives.loaded_leg(id) : least_loaded;
-    const Millis at_yard = terminal_.scenario().fleet.lift ? std::min(times.yard_handover(id), times.lift(id))
-                                                           : times.yard_handover(id);
+    const Millis at_yard = terminal_.scenario().fleet.lift
+                               ? std::min(times.least_yard_handover(id), times.lift(id))
+                               : times.least_yard_handover(id);
     const Millis start = std::max(job.release, first_arrival);
     const Millis of_vehicle = at_yard + loaded + times.quay_handover(id);
     if (job.kind == JobKind::load) {
-        return {std::max(start, times.work_at_bay(id)) + at_yard + loaded, times.quay_cycle(id), of_vehicle};
+        return {std::max(start, times.least_work_at_bay(id)) + at_yard + loaded, times.quay_cycle(id),
+                of_vehicle};
     }
-    return {std::max(start, times.quay_cycle(id)), loaded + at_yard + times.work_at_bay(id), of_vehicle};
+    return {std::max(start, times.quay_cycle(id)), loaded + at_yard + times.least_work_at_bay(id),
+            of_vehicle};
 }
 
 /// The crane's work with a vehicle always at hand, and each of its jobs alone. Adds what they need of the
@@ -93,7 +96,7 @@ Millis LowerBound::from_yard(const HandlingTimes& times) const {
     Millis all_work{};
     for (const JobId id : terminal_.jobs().ids()) {
         const Job& job = terminal_.jobs()[id];
-        const Millis move = times.yard_handover(id) + times.work_at_bay(id);
+        const Millis move = times.least_yard_handover(id) + times.least_work_at_bay(id);
         all_work += move;
         work[job.yard_block] += job.has_choice ? Millis{} : move;
     }

@@ -30,6 +30,7 @@ enum class Purpose : std::uint8_t {
     berthing = 20,
     hatch_cover = 21,
     dwell = 22,
+    quay_break = 23,
 };
 
 /// The random numbers that belong to one key.

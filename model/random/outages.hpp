@@ -40,6 +40,21 @@ public:
         return outages;
     }
 
+    /// The same with its starts by the clock: at `first`, and then at every `period`.
+    Outages on_the_clock(Millis first, Millis period) && {
+        first_start_ = first;
+        period_ = period;
+        return std::move(*this);
+    }
+
+    /// Out whenever one of these is, all of which must be possible.
+    static Outages any_of(std::vector<Outages> parts) {
+        Outages outages;
+        outages.duration_ = parts.front().duration_;
+        outages.parts_ = std::move(parts);
+        return outages;
+    }
+
     bool possible() const { return duration_ != nullptr; }
 
     /// The outage that is going on at `time`, or else the next one. There must be some.
@@ -71,6 +86,9 @@ public:
     Millis time_in_use(Millis from, Millis to) { return to - from - time_out(from, to); }
 
 private:
+    Span next_own();
+    Span next_of_parts();
+
     // Cold, so that a machine which never fails pays for one test, and for no registers kept free.
     [[gnu::cold]] Millis end_of_outage_at(Millis time);
     [[gnu::cold]] Millis finish_with_pauses(Millis start, Millis work);
@@ -83,6 +101,9 @@ private:
     std::uint32_t subject_ = 0;
     std::uint32_t most_ = 0;
     std::vector<Span> spans_;
+    Millis first_start_{};
+    Millis period_{};
+    std::vector<Outages> parts_;
 };
 
 }  // namespace quaysim

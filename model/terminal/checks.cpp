@@ -13,6 +13,7 @@
 #include "model/terminal/policy_choice.hpp"
 #include "model/terminal/safe_parking.hpp"
 #include "model/terminal/size_checks.hpp"
+#include "model/terminal/station_times.hpp"
 
 namespace quaysim {
 namespace {
@@ -148,6 +149,9 @@ Findings complete_scenario(Scenario& scenario) {
     check_bays(scenario, findings);
     if (findings.errors.empty() && scenario.yard_cranes.motion && scenario.yard_cranes.motion->even_bays) {
         spread_bays_evenly(scenario);
+    }
+    if (findings.errors.empty()) {
+        set_overall_times(scenario);
     }
     choose_policy(scenario, findings);
     if (findings.errors.empty() && scenario.fleet.battery) {

@@ -5,6 +5,7 @@
 
 #include "model/base/quantities.hpp"
 #include "model/random/distribution.hpp"
+#include "model/terminal/jobs.hpp"
 
 // Members are named as the scenario's keys, and their initial values are the defaults.
 // Every distribution here but the initial charge is in seconds.
@@ -52,12 +53,40 @@ struct Fleet {
     Millis ready_at(std::size_t vehicle) const { return vehicle < ready.size() ? ready[vehicle] : Millis{}; }
 };
 
+/// Other times for some cranes, for one kind of move, or for both. Where overrides overlap, the later one
+/// counts.
+struct CraneOverride {
+    /// The indices of quay cranes, or of the blocks whose gantry cranes are meant. Empty means all.
+    std::vector<std::uint32_t> stations;
+    std::optional<JobKind> kind;
+    std::optional<Distribution> handover;
+    std::optional<Distribution> cycle;
+};
+
 struct CraneTimes {
     /// Occupies vehicle and crane together.
     Distribution handover;
     /// The rest of the move, which the crane does alone.
     Distribution cycle;
     std::optional<Breakdowns> breakdowns;
+    std::vector<CraneOverride> overrides;
+    /// With overrides, complete_scenario sets these to the means over all jobs.
+    Seconds overall_handover{};
+    Seconds overall_cycle{};
+
+    /// For estimates that take all moves as alike.
+    double mean_handover() const { return overrides.empty() ? handover.mean() : overall_handover.count(); }
+    double mean_cycle() const { return overrides.empty() ? cycle.mean() : overall_cycle.count(); }
+};
+
+/// A time for which all quay cranes stand still: at a `start`, or else at random.
+struct CraneBreak {
+    std::optional<Millis> start;
+    /// From one start to the next. Left out, it happens once.
+    std::optional<Millis> every;
+    /// In place of `start`: from the end of one to the start of the next.
+    std::optional<Distribution> time_between;
+    Distribution duration;
 };
 
 enum class CraneOrder { listed, any };
@@ -76,6 +105,9 @@ struct QuayCraneSettings : CraneTimes {
     /// Of the boxes that could go in twin lifts, the share that does, and what such a lift adds to the cycle.
     double twin_share = 0;
     Seconds twin_extra{};
+    std::vector<CraneBreak> breaks;
+
+    bool can_be_out() const { return breakdowns || !breaks.empty(); }
 };
 
 /// How a gantry crane reaches a container's slot. The time comes on top of its `cycle`.

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "model/terminal/station_times.hpp"
 #include "model/terminal/terminal.hpp"
 
 namespace quaysim {
@@ -16,6 +17,7 @@ class HandlingTimes {
 public:
     explicit HandlingTimes(const Terminal& terminal, const std::optional<RandomStreams>& streams = {});
 
+    // At the job's own crane and block, which the run may yet change.
     Millis quay_handover(JobId job) const { return quay_handover_[job]; }
     Millis quay_cycle(JobId job) const { return quay_cycle_[job]; }
     Millis yard_handover(JobId job) const { return yard_handover_[job]; }
@@ -23,7 +25,35 @@ public:
     Millis yard_cycle(JobId job, YardBlockId block) const;
     Millis yard_cycle(JobId job) const { return yard_cycle(job, terminal_.jobs()[job].yard_block); }
 
-    // The same, by their place in the job.
+    // At the crane or block that does it.
+    Millis quay_handover(JobId job, QuayCraneId crane) const {
+        return quay_.differ() ? quay_handover_at(job, crane.index()) : quay_handover(job);
+    }
+    Millis quay_cycle(JobId job, QuayCraneId crane) const {
+        return quay_.differ() ? quay_cycle_at(job, crane.index()) : quay_cycle(job);
+    }
+    Millis yard_handover(JobId job, YardBlockId block) const {
+        return yard_.differ() ? yard_handover_at(job, block.index()) : yard_handover(job);
+    }
+    Millis work_at_bay(JobId job, YardBlockId block) const {
+        return yard_.differ() ? work_at_bay_at(job, block.index()) : work_at_bay(job);
+    }
+
+    // For lower bounds: at the quickest that the run could choose.
+    Millis least_quay_handover(JobId job) const {
+        return quay_.differ() ? least_at_quay(job, &HandlingTimes::quay_handover_at) : quay_handover(job);
+    }
+    Millis least_quay_cycle(JobId job) const {
+        return quay_.differ() ? least_at_quay(job, &HandlingTimes::quay_cycle_at) : quay_cycle(job);
+    }
+    Millis least_yard_handover(JobId job) const {
+        return yard_.differ() ? least_in_yard(job, &HandlingTimes::yard_handover_at) : yard_handover(job);
+    }
+    Millis least_work_at_bay(JobId job) const {
+        return yard_.differ() ? least_in_yard(job, &HandlingTimes::work_at_bay_at) : work_at_bay(job);
+    }
+
+    // The job's own, by their place in the job.
     Millis pickup_handover(JobId job) const {
         return is_discharge(job) ? quay_handover(job) : yard_handover(job);
     }
@@ -60,16 +90,31 @@ private:
     Seconds reaching() const;
     /// `box` is 1 for the other box of a twin lift.
     Seconds rehandling(JobId job, std::uint32_t box = 0) const;
-    Seconds other_box_at_yard(JobId job) const;
+    Seconds other_box_at_yard(JobId job, std::size_t block) const;
+    Seconds twin_extra(JobId job) const;
+
+    /// One time of a job at the crane or block of this index, drawn by itself.
+    using TimeAt = Millis (HandlingTimes::*)(JobId, std::size_t) const;
+    Millis quay_handover_at(JobId job, std::size_t crane) const;
+    Millis quay_cycle_at(JobId job, std::size_t crane) const;
+    Millis yard_handover_at(JobId job, std::size_t block) const;
+    Millis work_at_bay_at(JobId job, std::size_t block) const;
+    Millis least_at_quay(JobId job, TimeAt time) const;
+    Millis least_in_yard(JobId job, TimeAt time) const;
+    Millis least_of(JobId job, TimeAt time, const StationTimes& stations) const;
+    template <class Id>
+    Column column_by_station(TimeAt time, Id Job::*station) const;
     template <class Total>
     Column column(const Distribution& time, Purpose purpose, bool differs, const Total& total) const;
-    Column column(const Distribution& time, Purpose purpose) const;
+    Column quay_handover_column() const;
     Column quay_cycle_column() const;
     Column yard_handover_column() const;
     Column bay_column() const;
 
     const Terminal& terminal_;
     std::optional<RandomStreams> streams_;
+    StationTimes quay_;
+    StationTimes yard_;
     Column quay_handover_;
     Column quay_cycle_;
     Column yard_handover_;

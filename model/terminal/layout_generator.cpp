@@ -70,7 +70,8 @@ private:
     }
 
     static std::string name_of(const std::vector<std::string>& names, const char* prefix, int index) {
-        return names.empty() ? fmt::format("{}{}", prefix, index + 1) : names[static_cast<std::size_t>(index)];
+        return names.empty() ? fmt::format("{}{}", prefix, index + 1)
+                             : names[static_cast<std::size_t>(index)];
     }
 
     double column_x(int column) const { return (column + 0.5) * column_spacing_; }
@@ -215,7 +216,9 @@ void spread_out(std::vector<NodeId>& nodes) {
 /// Nodes and edges are named after their stations, and users' names may make two of them alike, or too long.
 bool has_usable_ids(const Layout& layout) {
     std::set<std::string_view> ids;
-    const auto is_usable = [&ids](const auto& part) { return part.id.size() <= 200 && ids.insert(part.id).second; };
+    const auto is_usable = [&ids](const auto& part) {
+        return part.id.size() <= 200 && ids.insert(part.id).second;
+    };
     return std::all_of(layout.nodes.begin(), layout.nodes.end(), is_usable) &&
            std::all_of(layout.edges.begin(), layout.edges.end(), is_usable);
 }

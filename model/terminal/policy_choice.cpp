@@ -43,7 +43,7 @@ std::string what_upsets_a_plan(const Scenario& scenario) {
     if (scenario.fleet.breakdowns || scenario.quay_cranes.breakdowns || scenario.yard_cranes.breakdowns) {
         return "breakdowns";
     }
-    return {};
+    return scenario.quay_cranes.breaks.empty() ? "" : "breaks";
 }
 
 void choose_policy(Scenario& scenario, Findings& findings) {

@@ -79,12 +79,12 @@ Pause GantryCrane::move_to_transfer_points(JobId job) {
 
 Pause GantryCrane::work_at_bay(JobId job) {
     const Metres bay = run_.scenario.yard_cranes.motion ? run_.times.bay_position(job, block_) : Metres{};
-    return sleep_until(reserve(CraneWork::Kind::cycle, job, bay, run_.times.work_at_bay(job)).end);
+    return sleep_until(reserve(CraneWork::Kind::cycle, job, bay, run_.times.work_at_bay(job, block_)).end);
 }
 
 Pause GantryCrane::hand_over(JobId job, Rendezvous* vehicle) {
     const Rails::Reservation& times =
-        reserve(CraneWork::Kind::handover, job, transfer_points, run_.times.yard_handover(job));
+        reserve(CraneWork::Kind::handover, job, transfer_points, run_.times.yard_handover(job, block_));
     if (vehicle != nullptr) {
         vehicle->settle(times.arrival, times.end, [this] { return name(); });
     }

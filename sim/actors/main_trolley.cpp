@@ -12,7 +12,7 @@ Process MainTrolley::live() {
         const JobId job = work_.jobs()[turn];
         if (is_discharge(job)) {
             co_await sleep_until(
-                work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job)));
+                work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job, work_.crane())));
             while (!has_room()) {
                 co_await wait();
             }
@@ -25,7 +25,8 @@ Process MainTrolley::live() {
             }
             --on_platform_;
             portal_trolley_.wake();
-            const Millis end = work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
+            const Millis end =
+                work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job, work_.crane()));
             work_.finish_move(job, end);
             finished_.set_down(job, end);
             co_await sleep_until(end);

@@ -11,8 +11,9 @@ QuayCrane::QuayCrane(RunContext& run, FinishedJobs& finished, QuayCraneId id)
       finished_(finished),
       id_(id),
       fetches_ahead_(run.scenario.crane_queues && !run.scenario.works_in_listed_order() &&
-                     run.scenario.quay_cranes.cycle.mean() > 0),
-      fetching_takes_time_(run.scenario.quay_cranes.cycle.mean() > 0 || run.scenario.quay_cranes.breakdowns),
+                     run.scenario.quay_cranes.mean_cycle() > 0),
+      fetching_takes_time_(run.scenario.quay_cranes.mean_cycle() > 0 ||
+                           run.scenario.quay_cranes.can_be_out()),
       work_(run, id) {
     if (run.scenario.has_platforms()) {
         main_trolley_ = std::make_unique<MainTrolley>(run, *this, work_, finished);
@@ -99,9 +100,10 @@ Process QuayCrane::work_without_limit() {
     while (true) {
         for (Rendezvous& vehicle : present_) {
             const JobId job = vehicle.job();
-            const Millis cycle = run_.times.quay_cycle(job);
+            const Millis cycle = run_.times.quay_cycle(job, id_);
             const Millis start = work_.back_in_use(is_discharge(job) ? std::max(now(), cycle) : now());
-            Millis end = work_.perform(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
+            Millis end =
+                work_.perform(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job, id_));
             vehicle.settle(start, end, [&] { return machines.name_for(name(), start, end); });
             if (!is_discharge(job)) {
                 end = work_.perform(CraneWork::Kind::cycle, job, end, cycle);
@@ -153,7 +155,8 @@ Rendezvous* QuayCrane::vehicle_for(JobId job) {
 Pause QuayCrane::hand_over(Rendezvous& vehicle) {
     const JobId job = vehicle.job();
     const Millis start = work_.back_in_use(now());
-    const Millis end = work_.perform(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job));
+    const Millis end =
+        work_.perform(CraneWork::Kind::handover, job, start, run_.times.quay_handover(job, id_));
     vehicle.settle(start, end, [this] { return name(); });
     present_.erase(RendezvousLine::s_iterator_to(vehicle));
     if (vehicle.is_pickup()) {
@@ -166,11 +169,11 @@ Pause QuayCrane::fetch_from_ship(JobId job) {
     if (fetches_ahead_) {
         std::erase(expected_, job);
     }
-    return sleep_until(work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job)));
+    return sleep_until(work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job, id_)));
 }
 
 Pause QuayCrane::set_down_on_ship(JobId job) {
-    const Millis end = work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job));
+    const Millis end = work_.perform(CraneWork::Kind::cycle, job, now(), run_.times.quay_cycle(job, id_));
     work_.finish_move(job, end);
     finished_.set_down(job, end);
     return sleep_until(end);

@@ -25,6 +25,7 @@ public:
           usual_move_(usual_quay_move(run.scenario)),
           breakdowns_(outages_of(crane, run.scenario, run.streams)) {}
 
+    QuayCraneId crane() const { return crane_; }
     /// At a berth the list grows as the run goes.
     const std::vector<JobId>& jobs() const { return jobs_; }
 

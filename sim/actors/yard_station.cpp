@@ -46,7 +46,7 @@ void YardStation::serve_without_limit(Rendezvous& vehicle) {
     const JobId job = vehicle.job();
     Outages& breakdowns = rails_.breakdowns(0);
     const Millis cycle = run_.times.yard_cycle(job, id_);
-    const Millis handover = run_.times.yard_handover(job);
+    const Millis handover = run_.times.yard_handover(job, id_);
     const Millis start = breakdowns.back_in_use(is_discharge(job) ? now() : std::max(now(), cycle));
     const Millis end = breakdowns.finish(start, handover);
     vehicle.settle(start, end, [&] { return machines_.name_for(name() + "/1", start, end); });

@@ -8,12 +8,12 @@ ArrivalEstimates::ArrivalEstimates(const JobBoard& board)
     : board_(board),
       terminal_(board.terminal()),
       quay_move_(usual_quay_move(terminal_.scenario())),
-      quay_handover_(terminal_.scenario().quay_cranes.handover.mean()),
+      quay_handover_(terminal_.scenario().quay_cranes.mean_handover()),
       quay_cycle_(quay_move_ - quay_handover_),
-      yard_handover_(terminal_.scenario().yard_cranes.handover.mean()),
+      yard_handover_(terminal_.scenario().yard_cranes.mean_handover()),
       fetching_takes_time_(
           terminal_.scenario().crane_queues &&
-          (terminal_.scenario().yard_cranes.cycle.mean() > 0 || terminal_.scenario().yard_cranes.motion)),
+          (terminal_.scenario().yard_cranes.mean_cycle() > 0 || terminal_.scenario().yard_cranes.motion)),
       crane_free_at_(terminal_.layout().quay_cranes.size()) {
     constexpr std::size_t jobs_sampled = 32;
 

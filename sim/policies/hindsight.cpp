@@ -44,6 +44,7 @@ void check_hindsight(const Scenario& scenario, Findings& findings) {
     const char* const by_the_clock = "a job depends on when it is done";
     refuse(scenario.fleet.breakdowns.has_value(), "fleet.breakdowns", by_the_clock, "");
     refuse(scenario.quay_cranes.breakdowns.has_value(), "quay_cranes.breakdowns", by_the_clock, "");
+    refuse(!scenario.quay_cranes.breaks.empty(), "quay_cranes.breaks", by_the_clock, "");
     refuse(scenario.yard_cranes.breakdowns.has_value(), "yard_cranes.breakdowns", by_the_clock, "");
 }
 

@@ -25,8 +25,14 @@ Time deviation_of_moves(const Terminal& terminal) {
     const Scenario& scenario = terminal.scenario();
     const RandomStreams streams(0, RandomStreams::first_planning_run);
     double variance = 0;
-    for (const Distribution* time :
-         {&scenario.quay_cranes.cycle, &scenario.quay_cranes.handover, &scenario.yard_cranes.handover}) {
+    // Where cranes differ, those of the first job stand for all.
+    const Job first = scenario.jobs.empty() ? Job{.quay_crane = QuayCraneId{0}, .yard_block = YardBlockId{0}}
+                                            : scenario.jobs.front();
+    const auto quay = StationTimes(scenario.quay_cranes, scenario.layout.quay_cranes.size())
+                          .of(first.quay_crane.index(), first.kind);
+    const auto yard = StationTimes(scenario.yard_cranes, scenario.layout.yard_blocks.size())
+                          .of(first.yard_block.index(), first.kind);
+    for (const Distribution* time : {quay.cycle, quay.handover, yard.handover}) {
         for (std::uint32_t sample = 0; sample < samples; ++sample) {
             const double error = time->sample(streams.draws(Purpose::planning, sample)) - time->mean();
             variance += error * error / samples;

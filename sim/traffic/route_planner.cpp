@@ -15,7 +15,7 @@ RoutePlanner::RoutePlanner(const RunContext& run, const Roads& roads, const Traf
       is_alone_(run.scenario.fleet.size == 1),
       quay_move_(usual_quay_move(run.scenario)),
       yard_move_(to_millis(
-          Seconds{run.scenario.yard_cranes.handover.mean() + run.scenario.yard_cranes.cycle.mean()})) {
+          Seconds{run.scenario.yard_cranes.mean_handover() + run.scenario.yard_cranes.mean_cycle()})) {
     if (roads.routing) {
         congestion_router_.emplace(run, roads, control, incidents, detours);
     }

@@ -25,7 +25,7 @@ Timetable::Timetable(const RunContext& run, const Roads& roads, const TrafficCon
       control_(control),
       pace_(usual_pace(terminal_)),
       handover_(to_millis(Seconds{std::min(
-          1e6, (run.scenario.quay_cranes.handover.mean() + run.scenario.yard_cranes.handover.mean()) / 2)})) {
+          1e6, (run.scenario.quay_cranes.mean_handover() + run.scenario.yard_cranes.mean_handover()) / 2)})) {
 }
 
 RouteCost Timetable::time_until(const Route& route, Millimetres position) const {

@@ -27,6 +27,7 @@ void add_study_commands(Command& program);
 
 // Subcommands of `quaysim`.
 void add_check_command(Command& program);
+void add_calibrate_command(Command& program);
 void add_solve_command(Command& program);
 void add_export_command(Command& program);
 void add_init_command(Command& program);

@@ -22,8 +22,8 @@ int fleet_that_fits(const ImportedLayout& imported) {
     Scenario scenario;
     scenario.layout = parse_layout(imported_yaml(imported)).layout;
     scenario.jobs = generate_jobs({.count = 120}, scenario.layout);
-    const std::size_t most = std::min({scenario.layout.parking.size(), 3 * scenario.layout.quay_cranes.size(),
-                                       std::size_t{9}});
+    const std::size_t most =
+        std::min({scenario.layout.parking.size(), 3 * scenario.layout.quay_cranes.size(), std::size_t{9}});
     for (scenario.fleet.size = static_cast<int>(most);; scenario.fleet.size /= 2) {
         Scenario tried = scenario;
         const Findings findings = complete_scenario(tried);
@@ -47,7 +47,9 @@ std::string unused_name(const std::string& stem, const std::string& ending) {
 std::string import_line(const ImportArguments& arguments, const ImportOptions& options) {
     std::string line = "  quaysim layout import " + study::shell_line({arguments.file});
     const auto add = [&line](const char* flag, const std::string& value) {
-        line += value.empty() ? "" : fmt::format(" {}{}{}", flag, value[0] == '-' ? '=' : ' ', study::shell_line({value}));
+        line += value.empty()
+                    ? ""
+                    : fmt::format(" {}{}{}", flag, value[0] == '-' ? '=' : ' ', study::shell_line({value}));
     };
     for (const auto& [flag, patterns] : {std::pair{"--quay-cranes", &options.quay_cranes},
                                          {"--yard-blocks", &options.yard_blocks},
@@ -90,9 +92,10 @@ public:
         take(layout_.quay_cranes);
         take(layout_.yard_blocks);
         taken_.insert(taken_.end(), layout_.parking.begin(), layout_.parking.end());
-        const std::size_t main = std::max_element(weights.begin(), weights.end(), [](const auto& a, const auto& b) {
-                                     return a.second < b.second;
-                                 })->first;
+        const std::size_t main =
+            std::max_element(weights.begin(), weights.end(), [](const auto& a, const auto& b) {
+                return a.second < b.second;
+            })->first;
         for (const ForeignStation& station : imported.unassigned) {
             if (circuits[station.nodes.front()] == main) {
                 places_.push_back(station);
@@ -137,8 +140,9 @@ private:
             }
             best = best == nullptr ? &place : best;
             const std::string name = lower_case(place.id + " " + place.label + " " + place.type);
-            if (std::any_of(words.begin(), words.end(),
-                            [&name](std::string_view word) { return name.find(word) != std::string::npos; })) {
+            if (std::any_of(words.begin(), words.end(), [&name](std::string_view word) {
+                    return name.find(word) != std::string::npos;
+                })) {
                 best = &place;
                 break;
             }
@@ -178,20 +182,23 @@ std::string advice_on_roles(const ImportArguments& arguments, std::string_view b
         try {
             if (const ImportedLayout trial = import_layout(bytes, arguments.file, options);
                 missing_roles(trial.layout).empty() && fleet_that_fits(trial) > 0) {
-                return fmt::format("To simulate it, give patterns for {}. These guesses will do for a trial:\n{}",
-                                   listed(missing_roles(imported.layout), "and"), import_line(arguments, options));
+                return fmt::format(
+                    "To simulate it, give patterns for {}. These guesses will do for a trial:\n{}",
+                    listed(missing_roles(imported.layout), "and"), import_line(arguments, options));
             }
         } catch (const InputError&) {
             continue;
         }
     }
-    return "To simulate it, it needs a quay crane, a yard block and parking, with edges that lead from each to the "
+    return "To simulate it, it needs a quay crane, a yard block and parking, with edges that lead from each "
+           "to the "
            "others. No such places were found, so add them to the file.\n";
 }
 
 }  // namespace
 
-std::string next_steps(const ImportArguments& arguments, std::string_view bytes, const ImportedLayout& imported) {
+std::string next_steps(const ImportArguments& arguments, std::string_view bytes,
+                       const ImportedLayout& imported) {
     if (!missing_roles(imported.layout).empty()) {
         return advice_on_roles(arguments, bytes, imported);
     }

@@ -12,6 +12,7 @@ struct ImportArguments {
 };
 
 /// The commands that lead on from an import to a first result. Each has been tried as far as `check` goes.
-std::string next_steps(const ImportArguments& arguments, std::string_view bytes, const ImportedLayout& imported);
+std::string next_steps(const ImportArguments& arguments, std::string_view bytes,
+                       const ImportedLayout& imported);
 
 }  // namespace quaysim

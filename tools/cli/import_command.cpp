@@ -78,7 +78,8 @@ void add_import_command(Command& layout) {
     command.option(
         {"--charger-power", "KW", "Of each charger (default 150)"},
         [&options](const std::string& given) { options.charger_power = parse_charger_power(given); });
-    command.text({"--vehicle-type", "ID", "Only what this LIF vehicle type or openTCS routing group may use"}, options.vehicle_type);
+    command.text({"--vehicle-type", "ID", "Only what this LIF vehicle type or openTCS routing group may use"},
+                 options.vehicle_type);
     command.text({"--level", "ID", "LIF: only the layouts with this layoutId or originId"}, options.level);
     command.flag("--separate-lanes", "Opposite edges along one course are two lanes, not one",
                  options.separate_lanes);

@@ -22,6 +22,7 @@ void run_program(const std::vector<std::string>& arguments) {
 
     // In the order of `--help`.
     study::add_study_commands(program);
+    add_calibrate_command(program);
     add_check_command(program);
     add_solve_command(program);
     add_export_command(program);

@@ -18,7 +18,8 @@ Json as_json(const Schema& schema) {
     return Json::parse("{" + schema.rules + "}");
 }
 
-/// The schema of a whole file, whose top also takes `format`, `$schema`, `encoding` and keys that hold anchors.
+/// The schema of a whole file, whose top also takes `format`, `$schema`, `encoding` and keys that hold
+/// anchors.
 Json file_schema(const char* title, const char* description, const Schema& keys) {
     Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
                 {"title", title},

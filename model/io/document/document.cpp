@@ -21,8 +21,9 @@ std::string encoding_in_first_key(std::string_view bytes) {
     std::string head = lower_case(bytes.substr(0, 200));
     std::erase_if(head, [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; });
     constexpr std::string_view opening = R"({"encoding":")";
-    return head.starts_with(opening) ? head.substr(opening.size(), head.find('"', opening.size()) - opening.size())
-                                     : "";
+    return head.starts_with(opening)
+               ? head.substr(opening.size(), head.find('"', opening.size()) - opening.size())
+               : "";
 }
 
 /// Without the lines of YAML comments at the top, but with their line ends.
@@ -77,7 +78,8 @@ void judge_guess(Tree& tree, const std::vector<Decoding>& candidates) {
     const std::string remedy =
         trimmed(best.text).starts_with("{")
             ? R"(Save the file as UTF-8, or make its first key "encoding": "gbk" or "encoding": "windows-1252")"
-            : "Save the file as UTF-8, or make its first line '# encoding: gbk' or '# encoding: windows-1252'";
+            : "Save the file as UTF-8, or make its first line '# encoding: gbk' or '# encoding: "
+              "windows-1252'";
     if (candidates.size() > 1 && candidates.back().plausible == best.plausible) {
         tree.log.error({origin, "the encoding could be GBK or Windows-1252", remedy});
     } else {

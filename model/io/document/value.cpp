@@ -41,8 +41,10 @@ bool is_spare(const Tree& tree, Tree::Index entry, const Words& keys) {
     const auto members = tree.children_of(entry);
     const auto is_aliased = [&tree](Tree::Index node) { return tree.nodes[node].is_aliased; };
     const bool holds_anchor = is_aliased(entry) || std::any_of(members.begin(), members.end(), is_aliased);
-    const bool names_encoding = keyword == "encoding" && tree.is_json && entry == tree.children_of(tree.root)[0];
-    return keyword == "$schema" || names_encoding || keyword.starts_with("x_") || (holds_anchor && !likely_word(keyword, keys));
+    const bool names_encoding =
+        keyword == "encoding" && tree.is_json && entry == tree.children_of(tree.root)[0];
+    return keyword == "$schema" || names_encoding || keyword.starts_with("x_") ||
+           (holds_anchor && !likely_word(keyword, keys));
 }
 
 template <class Integer>

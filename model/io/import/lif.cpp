@@ -35,8 +35,9 @@ std::vector<std::string> vehicle_types_of(const Value& properties) {
     std::vector<std::string> types;
     for (const char* key : {"vehicletypeid", "vehicletypeids", "mobilerobottypeids", "mobilerobottypes"}) {
         for (const Value type : properties[key].items()) {
-            types.push_back(type.is_map() ? lif_word(type["manufacturer"]) + "." + lif_word(type["seriesname"])
-                                          : lif_word(type));
+            types.push_back(type.is_map()
+                                ? lif_word(type["manufacturer"]) + "." + lif_word(type["seriesname"])
+                                : lif_word(type));
         }
     }
     return types;
@@ -78,7 +79,8 @@ Spline lif_spline(const Value& trajectory) {
     for (const Value point : trajectory["controlpoints"].items(Spline::most_points)) {
         spline.points.push_back(lif_point(point));
         const Value weight = point["weight"];
-        spline.weights.push_back(is_given(weight) ? weight.number(Dimension::ratio, {0, any_size}).value_or(1) : 1);
+        spline.weights.push_back(is_given(weight) ? weight.number(Dimension::ratio, {0, any_size}).value_or(1)
+                                                  : 1);
     }
     // Only their ratios matter. A point of no weight keeps a trace of one, as the curve may end on it.
     const double heaviest = std::accumulate(spline.weights.begin(), spline.weights.end(), 1e-300,
@@ -94,8 +96,8 @@ Spline lif_spline(const Value& trajectory) {
     const auto degree = is_given(trajectory["degree"])
                             ? trajectory["degree"].number(Dimension::ratio, {0, any_size})
                             : std::nullopt;
-    spline.degree = static_cast<std::size_t>(
-        degree ? std::min<double>(*degree, Spline::most_points) : std::max(static_cast<double>(implied), 1.0));
+    spline.degree = static_cast<std::size_t>(degree ? std::min<double>(*degree, Spline::most_points)
+                                                    : std::max(static_cast<double>(implied), 1.0));
     return spline;
 }
 
@@ -167,8 +169,9 @@ private:
     void note_vehicle_types() {
         if (options_.vehicle_type.empty() && first_lines_.size() > 1) {
             for (const auto& [type, line] : first_lines_) {
-                plant_.note("the file has several vehicle types, so every edge is kept with its lowest speed limit",
-                            "Pick one with --vehicle-type", type, line);
+                plant_.note(
+                    "the file has several vehicle types, so every edge is kept with its lowest speed limit",
+                    "Pick one with --vehicle-type", type, line);
             }
         }
     }
@@ -184,12 +187,14 @@ private:
         if (all.size() > 1) {
             plant_.note("several layouts are joined on one plane", "Pick one with --level", level.id,
                         level.map.line());
-            leftovers_.add(level.map, {"layoutid", "layoutversion", "layoutlevelid", "nodes", "edges", "stations"},
+            leftovers_.add(level.map,
+                           {"layoutid", "layoutversion", "layoutlevelid", "nodes", "edges", "stations"},
                            level.id);
         } else {
             leftovers_.add(
                 level.map,
-                {"layoutid", "layoutname", "layoutversion", "layoutlevelid", "nodes", "edges", "stations"}, level.id);
+                {"layoutid", "layoutname", "layoutversion", "layoutlevelid", "nodes", "edges", "stations"},
+                level.id);
         }
         if (level.origin != all.front().origin) {
             plant_.note("further origins are laid over the first, though their coordinates are unrelated",
@@ -226,20 +231,23 @@ private:
     /// LIF has no heights, so its levels and their maps are stacked in the order in which they come.
     Metres height_of(const Value& node, const Level& level) {
         const std::string map = lif_word(node["mapid"]);
-        if (const std::string& first = map.empty() ? map : first_maps_.try_emplace(level.id, map).first->second;
+        if (const std::string& first =
+                map.empty() ? map : first_maps_.try_emplace(level.id, map).first->second;
             map != first) {
-            plant_.note("further maps of a layout are joined with its first on one plane", "", map, node.line());
+            plant_.note("further maps of a layout are joined with its first on one plane", "", map,
+                        node.line());
         }
         const Value level_id = level.map["layoutlevelid"];
-        const std::array<std::string, 3> name{level.origin, is_given(level_id) ? lif_word(level_id) : level.id, map};
+        const std::array<std::string, 3> name{level.origin,
+                                              is_given(level_id) ? lif_word(level_id) : level.id, map};
         return Plant::headroom * static_cast<double>(floors_.try_emplace(name, floors_.size()).first->second);
     }
 
     void read_node(const Value& map, const Level& level) {
         const auto id = lif_field(map, "nodeId").name();
         const Point position = lif_point(lif_field(map, "nodePosition"));
-        const auto properties =
-            properties_for_fleet(renamed_field(map, "vehicletypenodeproperties", "mobilerobottypenodeproperties"));
+        const auto properties = properties_for_fleet(
+            renamed_field(map, "vehicletypenodeproperties", "mobilerobottypenodeproperties"));
         if (id && !properties) {
             elsewhere_.insert(*id);
             plant_.note("nodes that are for other vehicle types, or bar every load, are left out", "", *id,
@@ -247,9 +255,10 @@ private:
         } else if (id && plant_.node_ids.define(*id, map["nodeid"])) {
             plant_.layout.nodes.add({*id, position});
             plant_.heights.add(height_of(map, level));
-            leftovers_.add(
-                map, {"nodeid", "mapid", "nodeposition", "vehicletypenodeproperties", "mobilerobottypenodeproperties"},
-                *id);
+            leftovers_.add(map,
+                           {"nodeid", "mapid", "nodeposition", "vehicletypenodeproperties",
+                            "mobilerobottypenodeproperties"},
+                           *id);
             leftovers_.add(map["nodeposition"], {"x", "y"}, *id);
             for (const Value entry : *properties) {
                 leftovers_.add(entry, with_type_keys(entry, {}), *id);
@@ -272,17 +281,21 @@ private:
                   .from = node_named(lif_field(map, "startNodeId")),
                   .to = node_named(lif_field(map, "endNodeId")),
                   .line = map.line()};
-        const auto properties = properties_for_fleet(renamed_field(map, "vehicletypeedgeproperties", "mobilerobottypeedgeproperties"));
+        const auto properties = properties_for_fleet(
+            renamed_field(map, "vehicletypeedgeproperties", "mobilerobottypeedgeproperties"));
         if (!properties || !edge.from.valid() || !edge.to.valid()) {
-            plant_.note("edges that are for other vehicle types, bar every load or lead to a node that is left out, are left out", "", edge.id,
-                        edge.line);
+            plant_.note(
+                "edges that are for other vehicle types, bar every load or lead to a node that is left out, "
+                "are left out",
+                "", edge.id, edge.line);
             return;
         }
         edge.length =
             distance(plant_.layout.nodes[edge.from].position, plant_.layout.nodes[edge.to].position);
-        leftovers_.add(
-            map, {"edgeid", "startnodeid", "endnodeid", "vehicletypeedgeproperties", "mobilerobottypeedgeproperties"},
-            edge.id);
+        leftovers_.add(map,
+                       {"edgeid", "startnodeid", "endnodeid", "vehicletypeedgeproperties",
+                        "mobilerobottypeedgeproperties"},
+                       edge.id);
         const Edge straight = edge;
         bool has_course = false;
         for (const Value entry : *properties) {
@@ -297,16 +310,18 @@ private:
                             "Pick one with --vehicle-type", edge.id, entry.line());
             }
             has_course = has_course || gives_course;
-            leftovers_.add(
-                entry, with_type_keys(entry, {"maxspeed", "maximumspeed", "trajectory", "physicallineguidedproperty"}),
-                edge.id);
+            leftovers_.add(entry,
+                           with_type_keys(entry, {"maxspeed", "maximumspeed", "trajectory",
+                                                  "physicallineguidedproperty"}),
+                           edge.id);
         }
         plant_.add_edge(std::move(edge));
     }
 
     static bool is_same_course(const Edge& a, const Edge& b) {
         const auto is_close = [](Point p, Point q) { return distance(p, q) < Metres{0.01}; };
-        return a.length == b.length && std::equal(a.via.begin(), a.via.end(), b.via.begin(), b.via.end(), is_close);
+        return a.length == b.length &&
+               std::equal(a.via.begin(), a.via.end(), b.via.begin(), b.via.end(), is_close);
     }
 
     /// False if the properties say nothing of the course.
@@ -336,11 +351,12 @@ private:
         const Spline spline = lif_spline(trajectory);
         auto course = trace_spline(spline);
         if (!course) {
-            plant_.note(spline.degree > Spline::highest_degree
-                            ? fmt::format("a trajectory's degree is over the limit of {}, so the edge is straight",
-                                          Spline::highest_degree)
-                            : "a trajectory's degree, knots and points do not agree, so the edge is straight",
-                        "Check its length", edge.id, trajectory.line());
+            plant_.note(
+                spline.degree > Spline::highest_degree
+                    ? fmt::format("a trajectory's degree is over the limit of {}, so the edge is straight",
+                                  Spline::highest_degree)
+                    : "a trajectory's degree, knots and points do not agree, so the edge is straight",
+                "Check its length", edge.id, trajectory.line());
             return;
         }
         const Point from = plant_.layout.nodes[edge.from].position;
@@ -361,10 +377,11 @@ private:
 
     void read_station(const Value& map) {
         ForeignStation stop{{lif_field(map, "stationId").name().value_or(""), {}, map.line()},
-                            lif_word(map["stationname"]), lif_word(map["stationtype"])};
+                            lif_word(map["stationname"]),
+                            lif_word(map["stationtype"])};
         if (!station_ids_.insert(stop.id).second) {
-            plant_.note("stations that share an id become one if they get the same role", "Give each its own id",
-                        stop.id, stop.line);
+            plant_.note("stations that share an id become one if they get the same role",
+                        "Give each its own id", stop.id, stop.line);
         }
         leftovers_.add(map, {"stationid", "stationname", "stationtype", "interactionnodeids"}, stop.id);
         for (const Value item : map["interactionnodeids"].items()) {
@@ -398,9 +415,10 @@ void read_lif(std::string_view bytes, const ImportOptions& options, Plant& plant
     const Document document = Document::from_text(bytes, plant.layout.file);
     if (!document.root()["layouts"].is_list() && !document.root()["origins"].is_list()) {
         refuse_text_kinds(bytes, plant.layout.file);
-        throw InputError({{plant.layout.file},
-                          "this is neither a LIF file, which has a list of 'layouts' or 'origins', nor openTCS XML",
-                          "Give one of these. A quaysim layout needs no import"});
+        throw InputError(
+            {{plant.layout.file},
+             "this is neither a LIF file, which has a list of 'layouts' or 'origins', nor openTCS XML",
+             "Give one of these. A quaysim layout needs no import"});
     }
     LifReader(options, plant).read_file(document.root());
     document.findings().throw_errors();

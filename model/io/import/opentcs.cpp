@@ -105,7 +105,8 @@ private:
 
     void note_envelopes(Element element) {
         if (!element.child("vehicleEnvelope").empty()) {
-            note(element, "vehicle envelopes are not carried over", "List edges that overlap under conflicts");
+            note(element, "vehicle envelopes are not carried over",
+                 "List edges that overlap under conflicts");
         }
     }
 

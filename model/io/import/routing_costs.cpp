@@ -13,7 +13,8 @@ constexpr std::array<std::string_view, 2> cost_keys{"tcs:routingCostForward", "t
 /// Older models give Java's largest long.
 bool is_infinite_cost(std::string_view typed) {
     const std::string word = lower_case(trimmed(typed));
-    return word == "infinity" || word == "+infinity" || word == "inf" || parse_number(word).value_or(0) >= 9.2e18;
+    return word == "infinity" || word == "+infinity" || word == "inf" ||
+           parse_number(word).value_or(0) >= 9.2e18;
 }
 
 }  // namespace
@@ -21,8 +22,9 @@ bool is_infinite_cost(std::string_view typed) {
 RoutingCosts::RoutingCosts(pugi::xml_node model, const std::string& group) : is_chosen_(!group.empty()) {
     Names known("routing group");
     for (const pugi::xml_node vehicle : model.children("vehicle")) {
-        const std::string own =
-            vehicle.find_child_by_attribute("property", "name", "tcs:routingGroup").attribute("value").value();
+        const std::string own = vehicle.find_child_by_attribute("property", "name", "tcs:routingGroup")
+                                    .attribute("value")
+                                    .value();
         groups_.insert(own);
         known.add(own);
     }
@@ -79,8 +81,8 @@ RoutingCosts::Bans RoutingCosts::bans(pugi::xml_node path, int line, Plant& plan
                 plant.note("paths stay open that an infinite routing cost bans only for " +
                                (group.empty() ? "vehicles without a routing group"
                                               : "the routing group " + in_quotes(group)),
-                           group.empty() ? "" : "For that group's guide path, name it with --vehicle-type", id,
-                           line);
+                           group.empty() ? "" : "For that group's guide path, name it with --vehicle-type",
+                           id, line);
             }
         }
     }

@@ -33,16 +33,21 @@ public:
     JobList read_all() {
         cells_.for_each(limits::jobs, [this](std::optional<JobKind> kind) { read_job(kind); });
         const bool are_completions = heading(Column::release) == completion_header;
-        const ColumnTimes releases = read_times(releases_, are_completions ? TimesAre::logged : TimesAre::planned);
+        const ColumnTimes releases =
+            read_times(releases_, are_completions ? TimesAre::logged : TimesAre::planned);
         for (std::size_t cell = 0; cell < released_.size(); ++cell) {
             jobs_[released_[cell]].release = releases.times[cell];
         }
         if (are_completions && !rows_.header().is_mapped(static_cast<std::size_t>(Column::release))) {
-            warn_at_header("release", "each job is released when it was completed, so no run can be quicker than the history",
-                           "Leave the times out with jobs.ignore: [Time Completed], or fit them with 'quaysim calibrate'");
+            warn_at_header(
+                "release",
+                "each job is released when it was completed, so no run can be quicker than the history",
+                "Leave the times out with jobs.ignore: [Time Completed], or fit them with 'quaysim "
+                "calibrate'");
         }
         if (are_completions && cells_.is_history() && sequence_.empty()) {
-            std::stable_sort(jobs_.begin(), jobs_.end(), [](const Job& a, const Job& b) { return a.release < b.release; });
+            std::stable_sort(jobs_.begin(), jobs_.end(),
+                             [](const Job& a, const Job& b) { return a.release < b.release; });
         }
         apply_sequence();
         return {std::move(jobs_), rows_.log().findings(), vessels_.list()};
@@ -50,7 +55,9 @@ public:
 
 private:
     std::string cell(Column column) { return rows_.cell(column); }
-    std::string_view heading(Column column) const { return rows_.header().heading(static_cast<std::size_t>(column)); }
+    std::string_view heading(Column column) const {
+        return rows_.header().heading(static_cast<std::size_t>(column));
+    }
     void error(std::string_view key, Problem problem) { rows_.error_at(key, std::move(problem)); }
     void warn_at_header(const char* key, const char* what, const char* remedy) {
         rows_.log().warn({{rows_.file(), rows_.header().row().line, key}, what, remedy});
@@ -68,7 +75,8 @@ private:
         if (reads_bays_) {
             read_bay(job);
         }
-        if (const auto fault = fault_in_job(job, layout_); fault && rows_.log().error_count() == errors_before) {
+        if (const auto fault = fault_in_job(job, layout_);
+            fault && rows_.log().error_count() == errors_before) {
             error(fault->origin.key, *fault);
         }
         if (std::string release = cell(Column::release); !is_placeholder(release)) {
@@ -113,9 +121,10 @@ private:
     auto extra(const char* key, const std::string& text, const char* expected, const Parse& parse) {
         const auto value = is_placeholder(text) ? std::nullopt : parse(text);
         if (!value && !is_placeholder(text)) {
-            rows_.log().warn_in_row({{rows_.file(), rows_.line(), key},
-                                     fmt::format("{} is not {}, so it is not read", in_quotes(text), expected),
-                                     "Correct it, or list the column under jobs.ignore"});
+            rows_.log().warn_in_row(
+                {{rows_.file(), rows_.line(), key},
+                 fmt::format("{} is not {}, so it is not read", in_quotes(text), expected),
+                 "Correct it, or list the column under jobs.ignore"});
         }
         return value;
     }
@@ -134,8 +143,11 @@ private:
             job.vessel = vessels_.id_of(*vessel, job.line);
         }
         job.hatch = extra("hatch", cell(Column::hatch), "a hatch's number from 1", hatch);
-        job.size = extra("size", cell(Column::size), "20, 40 or an ISO size code", box_size).value_or(job.size);
-        job.container = ids_are_containers_ ? job.id : extra("container", cell(Column::container), "a name", name).value_or("");
+        job.size =
+            extra("size", cell(Column::size), "20, 40 or an ISO size code", box_size).value_or(job.size);
+        job.container = ids_are_containers_
+                            ? job.id
+                            : extra("container", cell(Column::container), "a name", name).value_or("");
     }
 
     void read_blocks(Job& job) {
@@ -169,9 +181,10 @@ private:
         } else if (auto place = place_in_sequence(text)) {
             sequence_.push_back(std::move(*place));
         } else {
-            error("sequence", {{},
-                               in_quotes(text) + " is neither a whole number nor a numbered name such as QC1_0001",
-                               "Give one of these, or list the column under jobs.ignore"});
+            error("sequence",
+                  {{},
+                   in_quotes(text) + " is neither a whole number nor a numbered name such as QC1_0001",
+                   "Give one of these, or list the column under jobs.ignore"});
         }
     }
 
@@ -202,8 +215,7 @@ private:
 
 }  // namespace
 
-JobList read_job_rows(const TableText& table, const JobListFormat& format,
-                      const Layout& layout) {
+JobList read_job_rows(const TableText& table, const JobListFormat& format, const Layout& layout) {
     return RowReader(table, format, layout).read_all();
 }
 

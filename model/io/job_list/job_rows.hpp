@@ -6,7 +6,6 @@
 namespace quaysim {
 
 /// The jobs of a list that is already decoded.
-JobList read_job_rows(const TableText& table, const JobListFormat& format,
-                      const Layout& layout);
+JobList read_job_rows(const TableText& table, const JobListFormat& format, const Layout& layout);
 
 }  // namespace quaysim

@@ -19,8 +19,9 @@ struct PlaceInSequence {
 };
 std::optional<PlaceInSequence> place_in_sequence(std::string_view text);
 
-/// Puts jobs in the order of their numbers. Where cranes count separately, so that numbers repeat or their names differ, each
-/// crane keeps its places in the list and fills them in its own order. Ties keep the list's order.
+/// Puts jobs in the order of their numbers. Where cranes count separately, so that numbers repeat or their
+/// names differ, each crane keeps its places in the list and fills them in its own order. Ties keep the
+/// list's order.
 void put_in_sequence(const std::vector<PlaceInSequence>& sequence, Jobs& jobs);
 
 }  // namespace quaysim

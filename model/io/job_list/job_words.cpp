@@ -21,20 +21,23 @@ constexpr std::array<TableColumn, 15> job_columns{{
      " kind jobkind movekind jobtype movetype 作业类型 任务类型 装卸类型 装卸 operation type direction move "
      "类型 "},
     {"quay_crane", Need::required,
-     " quaycrane quaycraneid qc qcid qcno sts stscrane 岸桥 岸桥号 岸桥编号 桥吊 桥吊号 crane craneid cranechename "},
+     " quaycrane quaycraneid qc qcid qcno sts stscrane 岸桥 岸桥号 岸桥编号 桥吊 桥吊号 crane craneid "
+     "cranechename "},
     {"yard_block", Need::expected,
      " yardblock yardblockid yardblocks block blockid blocks 箱区 箱区号 箱区编号 堆场箱区 堆区 ", "|"},
     {"bay", Need::rare, " yardbay blockbay 箱区贝位 堆场贝位 bay 贝位 "},
     {"release", Need::expected,
      " release releasetime releasedate releasedatetime earlieststart earliest 释放时间 最早开始时间 "
-     "最早开始 timecompleted ", " "},
+     "最早开始 timecompleted ",
+     " "},
     {"sequence", Need::rare,
      " sequence cranesequence qcsequence seq craneseq qcseq seqno sequenceno sequencenumber 作业顺序 顺序 "
      "顺序号 "},
     {"vessel", Need::extra,
      " vessel vesselid vesselvisit carriervisit vesselname ship shipid shipname 船名 船舶 "},
     {"hatch", Need::extra, " hatch hatchno hatchnumber 舱号 舱位 "},
-    {"size", Need::extra, " size containersize boxsize isocode sizetype unittypelength unittypeiso 箱型 尺寸 "},
+    {"size", Need::extra,
+     " size containersize boxsize isocode sizetype unittypelength unittypeiso 箱型 尺寸 "},
     {"container", Need::extra,
      " container containerid containerno containernumber cntrno unitid unitnbr 箱号 "},
     {"from", Need::extra, " fromposition "},
@@ -54,14 +57,19 @@ constexpr std::string_view load_words =
 }  // namespace
 
 const TableKind& job_table() {
-    static const TableKind table{"jobs", "job list", "job", {job_columns.begin(), job_columns.end()},
-                                 "Start it with id,kind,quay_crane,yard_block, or name its headers under jobs.columns",
-                                 follows_from_others};
+    static const TableKind table{
+        "jobs",
+        "job list",
+        "job",
+        {job_columns.begin(), job_columns.end()},
+        "Start it with id,kind,quay_crane,yard_block, or name its headers under jobs.columns",
+        follows_from_others};
     return table;
 }
 
 bool is_container_header(std::string_view header) {
-    return job_columns[static_cast<std::size_t>(Column::container)].usual_headers.find(" " + squeezed(header) + " ") != std::string_view::npos;
+    return job_columns[static_cast<std::size_t>(Column::container)].usual_headers.find(
+               " " + squeezed(header) + " ") != std::string_view::npos;
 }
 
 std::optional<BoxSize> box_size(std::string_view typed) {

@@ -15,7 +15,8 @@ constexpr std::size_t at(Column column) {
 /// N4's other kinds of move, by name and by code.
 bool is_move_elsewhere(std::string_view typed) {
     constexpr std::string_view words =
-        " receival recv delivery dlvr yardmove yard yardshift shft shiftoncarrier shiftonboard shob railload rlod "
+        " receival recv delivery dlvr yardmove yard yardshift shft shiftoncarrier shiftonboard shob railload "
+        "rlod "
         "raildischarge rdsc other othr ";
     return words.find(" " + squeezed(typed) + " ") != std::string_view::npos;
 }
@@ -34,7 +35,8 @@ const Layout& layout_or_none(const Layout* layout) {
 
 bool is_move_history(const TableHeader& header) {
     // A list whose crane column is named by hand is read only as it is told.
-    return header.heading(at(Column::quay_crane)) == "cranechename" && !header.is_mapped(at(Column::quay_crane));
+    return header.heading(at(Column::quay_crane)) == "cranechename" &&
+           !header.is_mapped(at(Column::quay_crane));
 }
 
 bool follows_from_others(const TableHeader& header, std::size_t column) {
@@ -63,7 +65,8 @@ MoveCells::MoveCells(TableRows& rows, const JobListFormat& format, const Layout*
     if (!is_history_) {
         header.release(at(Column::inbound_visit));
         header.release(at(Column::outbound_visit));
-        if (header.heading(at(Column::release)) == completion_header && !header.is_mapped(at(Column::release))) {
+        if (header.heading(at(Column::release)) == completion_header &&
+            !header.is_mapped(at(Column::release))) {
             header.release(at(Column::release));
         }
     }
@@ -101,7 +104,8 @@ bool MoveCells::is_other_move(const std::string& kind) {
     }
     rows_.log().warn_in_row(
         {{rows_.file(), rows_.line()},
-         is_elsewhere ? fmt::format("the move is neither a discharge nor a load but {}, so it is left out", in_quotes(kind))
+         is_elsewhere ? fmt::format("the move is neither a discharge nor a load but {}, so it is left out",
+                                    in_quotes(kind))
                       : "the move has no quay crane, so it is left out"});
     return true;
 }
@@ -111,25 +115,29 @@ std::optional<JobKind> MoveCells::read_kind(const std::string& typed) {
     if (rows_.has(Column::kind) && !(typed.empty() && has_positions)) {
         const auto kind = named_kind(typed);
         if (!kind) {
-            rows_.error(Column::kind,
-                        {{},
-                         typed.empty() ? "the cell is empty" : "unknown kind " + in_quotes(typed),
-                         "Use discharge or load, say what the word means under jobs.kinds, or leave such rows out "
-                         "with jobs.only"},
-                        typed);
+            rows_.error(
+                Column::kind,
+                {{},
+                 typed.empty() ? "the cell is empty" : "unknown kind " + in_quotes(typed),
+                 "Use discharge or load, say what the word means under jobs.kinds, or leave such rows out "
+                 "with jobs.only"},
+                typed);
         }
         return kind;
     }
-    const auto kind = kind_of_move(rows_.cell(Column::from), rows_.cell(Column::to), rows_.cell(Column::quay_crane));
+    const auto kind =
+        kind_of_move(rows_.cell(Column::from), rows_.cell(Column::to), rows_.cell(Column::quay_crane));
     const char* remedy = "Say which it is, as in jobs.defaults: {kind: load}";
     if (!kind && is_log_) {
-        rows_.log().warn_in_row({{rows_.file(), rows_.line(), "kind"},
-                                 "nothing says whether the move is a discharge or a load, so it counts as a discharge",
-                                 remedy});
+        rows_.log().warn_in_row(
+            {{rows_.file(), rows_.line(), "kind"},
+             "nothing says whether the move is a discharge or a load, so it counts as a discharge",
+             remedy});
         return JobKind::discharge;
     }
     if (!kind) {
-        rows_.error(Column::kind, {{}, "the positions do not show whether this is a discharge or a load", remedy});
+        rows_.error(Column::kind,
+                    {{}, "the positions do not show whether this is a discharge or a load", remedy});
     }
     return kind;
 }
@@ -186,7 +194,8 @@ std::vector<std::string> MoveCells::block_names(JobKind kind) {
     std::vector<std::string> names;
     for (std::size_t start = 0; start < text.size();) {
         const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
-        if (const std::string name(trimmed(std::string_view(text).substr(start, end - start))); !name.empty()) {
+        if (const std::string name(trimmed(std::string_view(text).substr(start, end - start)));
+            !name.empty()) {
             names.push_back(yard_slot_at(name).empty() || blocks_.find(name) ? name : block_at(name));
         }
         start = end + 1;

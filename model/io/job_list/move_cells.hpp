@@ -12,8 +12,8 @@ bool is_move_history(const TableHeader& header);
 /// Whether a header has what a column can be worked out from.
 bool follows_from_others(const TableHeader& header, std::size_t column);
 
-/// What a row of a job list or of a move log says of its move. In a history the kind, the block and the vessel may
-/// stand in positions such as V-TERN_004-181086 and Y-TERM-3CA40.
+/// What a row of a job list or of a move log says of its move. In a history the kind, the block and the
+/// vessel may stand in positions such as V-TERN_004-181086 and Y-TERM-3CA40.
 class MoveCells {
 public:
     /// `layout` is null if the table's names are its own. A log is read as a history whatever its headers.

@@ -24,26 +24,31 @@ TableKind declare_log_table() {
     TableKind table = job_table();
     table.name = "move log";
     table.row_name = "move";
-    table.example = "Start it with time,quay_crane,vessel,kind, or name its headers, as in --set jobs.columns.time=Done";
+    table.example =
+        "Start it with time,quay_crane,vessel,kind, or name its headers, as in --set jobs.columns.time=Done";
     for (TableColumn& column : table.columns) {
         column.need = TableColumn::Need::extra;
     }
-    const auto column = [&table](Column which) -> TableColumn& { return table.columns[static_cast<std::size_t>(which)]; };
+    const auto column = [&table](Column which) -> TableColumn& {
+        return table.columns[static_cast<std::size_t>(which)];
+    };
     // A log's id is most often the number on the box.
     column(Column::id).usual_headers = "";
     column(Column::quay_crane).need = TableColumn::Need::required;
     column(Column::vessel).need = TableColumn::Need::expected;
     column(Column::release).usual_headers = "";
-    table.columns.push_back({"time", TableColumn::Need::required,
-                             " timecompleted completed completedat completiontime completion completetime 完成时间 作业完成时间 "
-                             "作业结束时间 结束时间 endtime end finishtime finished finish done movetime eventtime timestamp "
-                             "datetime dateandtime 作业时间 time 时间 ",
- " "});
+    table.columns.push_back(
+        {"time", TableColumn::Need::required,
+         " timecompleted completed completedat completiontime completion completetime 完成时间 作业完成时间 "
+         "作业结束时间 结束时间 endtime end finishtime finished finish done movetime eventtime timestamp "
+         "datetime dateandtime 作业时间 time 时间 ",
+         " "});
     table.columns.push_back({"date", TableColumn::Need::extra, " date day 日期 "});
     table.can_do_without = [](const TableHeader& header, std::size_t index) {
         const auto has = [&header](Column which) { return header.has(static_cast<std::size_t>(which)); };
         if (static_cast<Column>(index) == Column::vessel) {
-            return has(Column::from) || has(Column::to) || has(Column::inbound_visit) || has(Column::outbound_visit);
+            return has(Column::from) || has(Column::to) || has(Column::inbound_visit) ||
+                   has(Column::outbound_visit);
         }
         return static_cast<Column>(index) == Column::time && (has(Column::release) || has(Column::date));
     };
@@ -61,17 +66,20 @@ public:
         : layout_(layout),
           rows_(table, log_table(), format),
           cells_(rows_, format, layout, true),
-          time_column_(rows_.has(Column::time) || !rows_.has(Column::release) ? Column::time : Column::release),
+          time_column_(rows_.has(Column::time) || !rows_.has(Column::release) ? Column::time
+                                                                              : Column::release),
           times_(rows_, time_column_) {}
 
     TableOutcome read_all(MoveLog& log) {
-        cells_.for_each(limits::rows, [this](std::optional<JobKind> kind) { read_move(kind.value_or(JobKind::discharge)); });
+        cells_.for_each(limits::rows, [this](std::optional<JobKind> kind) {
+            read_move(kind.value_or(JobKind::discharge));
+        });
         const ColumnTimes times = read_times(times_, TimesAre::logged);
         if (rows_.log().error_count() == 0) {
             for (std::size_t row = 0; row < moves_.size(); ++row) {
                 moves_[row].move.time = times.times[row] + times.start.value_or(Millis{});
             }
-            log = {.file = rows_.file(), .has_dates = times.start.has_value(), .tells_twins = has_sizes_};
+            log = {.file = rows_.file(), .has_sizes = has_sizes_};
             name_stations(log);
             drop_repeats();
             make_calls(log);
@@ -99,9 +107,10 @@ private:
         const std::size_t number = names.add(name);
         const std::string key(log_table().columns[static_cast<std::size_t>(column)].name);
         if (number >= most) {
-            throw InputError({{rows_.file(), rows_.line(), key},
-                              fmt::format("there are more names in this column than the limit of {}", most),
-                              fmt::format("Check the column, or cut the name out of it with jobs.patterns.{}", key)});
+            throw InputError(
+                {{rows_.file(), rows_.line(), key},
+                 fmt::format("there are more names in this column than the limit of {}", most),
+                 fmt::format("Check the column, or cut the name out of it with jobs.patterns.{}", key)});
         }
         if (!foreign_name_ && !is_ascii(name)) {
             foreign_name_ = {{rows_.file(), rows_.line(), key}, name};
@@ -123,8 +132,7 @@ private:
         read_block(row.move);
         if (const auto size = box_size(rows_.cell(Column::size))) {
             has_sizes_ = true;
-            row.move.may_be_twinned = size == BoxSize::twenty_foot;
-            row.move.size = row.move.may_be_twinned ? 20 : 40;
+            row.move.size = size == BoxSize::twenty_foot ? 20 : 40;
         }
         if (const std::string container = rows_.cell(Column::container); !is_placeholder(container)) {
             row.container = static_cast<std::uint32_t>(containers_.size());
@@ -139,10 +147,13 @@ private:
         if (rows_.has(Column::date) && !(parse_date(time) && time.size() > 6)) {
             // A workbook's date has its midnight.
             const std::string date = replaced(rows_.cell(Column::date), " 00:00:00", "");
-            time = is_placeholder(time) && rows_.has(time_column_) ? "" : std::string(trimmed(date + " " + time));
+            time = is_placeholder(time) && rows_.has(time_column_) ? ""
+                                                                   : std::string(trimmed(date + " " + time));
         }
         if (is_placeholder(time)) {
-            rows_.error(time_column_, {{}, "the cell is empty", "Give the time at which the move was completed, or remove the row"});
+            rows_.error(time_column_, {{},
+                                       "the cell is empty",
+                                       "Give the time at which the move was completed, or remove the row"});
         } else {
             times_.add(std::move(time));
         }
@@ -155,12 +166,15 @@ private:
         }
         const auto index = cells_.blocks().find(names.front());
         if (layout_ != nullptr && !index) {
-            rows_.log().warn_in_row({{rows_.file(), rows_.line(), "yard_block"},
-                                     fmt::format("the layout has no block {}, so the move gets another", in_quotes(names.front())),
-                                     "Name the layout's blocks as the log does, or cut their names out with jobs.patterns"});
+            rows_.log().warn_in_row(
+                {{rows_.file(), rows_.line(), "yard_block"},
+                 fmt::format("the layout has no block {}, so the move gets another",
+                             in_quotes(names.front())),
+                 "Name the layout's blocks as the log does, or cut their names out with jobs.patterns"});
             return;
         }
-        move.block = YardBlockId{number_of(blocks_, Column::yard_block, index ? layout_->yard_blocks.at(*index).id : names.front(),
+        move.block = YardBlockId{number_of(blocks_, Column::yard_block,
+                                           index ? layout_->yard_blocks.at(*index).id : names.front(),
                                            limits::generated_blocks)};
     }
 
@@ -183,7 +197,8 @@ private:
         }
     }
 
-    /// Numbers the cranes and blocks in the order of their names, so that the order of the rows does not matter.
+    /// Numbers the cranes and blocks in the order of their names, so that the order of the rows does not
+    /// matter.
     void name_stations(MoveLog& log) {
         const auto renumbered = [](const UsedNames& used, auto& names) {
             std::vector<std::uint32_t> numbers(used.list().size());
@@ -196,7 +211,8 @@ private:
         const std::vector<std::uint32_t> blocks = renumbered(blocks_, log.blocks);
         for (Row& row : moves_) {
             row.crane = cranes[row.crane];
-            row.move.block = row.move.block.valid() ? YardBlockId{blocks[row.move.block.index()]} : YardBlockId{};
+            row.move.block =
+                row.move.block.valid() ? YardBlockId{blocks[row.move.block.index()]} : YardBlockId{};
         }
     }
 
@@ -204,14 +220,17 @@ private:
     void drop_repeats() {
         const auto key = [this](const Row& row) {
             return std::tuple(row.vessel, row.move.time, row.crane, row.move.kind, row.move.size,
-                              std::string_view(containers_).substr(row.container, row.container_size), row.move.block);
+                              std::string_view(containers_).substr(row.container, row.container_size),
+                              row.move.block);
         };
-        std::stable_sort(moves_.begin(), moves_.end(), [&key](const Row& a, const Row& b) { return key(a) < key(b); });
+        std::stable_sort(moves_.begin(), moves_.end(),
+                         [&key](const Row& a, const Row& b) { return key(a) < key(b); });
         const auto is_repeat = [&](const Row& first, const Row& again) {
             const bool is_same = again.container_size > 0 && key(first) == key(again);
             if (is_same) {
-                rows_.log().warn_in_row({{rows_.file(), again.line},
-                                         fmt::format("the move is that of line {} again, so it is left out", first.line)});
+                rows_.log().warn_in_row(
+                    {{rows_.file(), again.line},
+                     fmt::format("the move is that of line {} again, so it is left out", first.line)});
             }
             return is_same;
         };
@@ -234,17 +253,20 @@ private:
         int number = 0;
         for (auto first = moves_.begin(); first != moves_.end();) {
             const std::string& vessel = vessels_.list()[first->vessel];
-            const auto is_over = [gone = vessel.empty() ? quay_empty : vessel_gone](const Row& row, const Row& next) {
+            const auto is_over = [gone = vessel.empty() ? quay_empty : vessel_gone](const Row& row,
+                                                                                    const Row& next) {
                 return next.vessel != row.vessel || next.move.time - row.move.time > gone;
             };
             const auto end = std::min(std::adjacent_find(first, moves_.end(), is_over), moves_.end() - 1) + 1;
             number = first != moves_.begin() && first[-1].vessel == first->vessel ? number + 1 : 1;
             std::string name = vessel.empty() ? fmt::format("Call {}", number) : vessel;
             if (vessel.empty() && number == 1) {
-                rows_.log().warn({{rows_.file(), first->line, "vessel"},
-                                  fmt::format("the move names no vessel. Such moves make one call until none is made for {} hours",
-                                              quay_empty.count()),
-                                  "If the log has a column of vessels, name it under jobs.columns.vessel"});
+                rows_.log().warn(
+                    {{rows_.file(), first->line, "vessel"},
+                     fmt::format(
+                         "the move names no vessel. Such moves make one call until none is made for {} hours",
+                         quay_empty.count()),
+                     "If the log has a column of vessels, name it under jobs.columns.vessel"});
             } else if (!vessel.empty() && number > 1) {
                 name = fmt::format("{}/{}", vessel.substr(0, limits::id_bytes - 8), number);
             }

@@ -28,7 +28,8 @@ std::string_view vessel_at(std::string_view position) {
     // A slot is a bay, a row and a tier, so a shorter number is part of the name.
     const std::string_view rest = position.substr(2);
     const std::size_t dash = rest.rfind('-');
-    const bool has_slot = dash != std::string_view::npos && dash + 5 < rest.size() && is_digit(rest[dash + 1]);
+    const bool has_slot =
+        dash != std::string_view::npos && dash + 5 < rest.size() && is_digit(rest[dash + 1]);
     return has_slot ? rest.substr(0, dash) : rest;
 }
 
@@ -43,7 +44,9 @@ std::string_view block_of_slot(std::string_view slot) {
         return slot.substr(0, has_letter ? digits + 1 : std::min<std::size_t>(digits, 2));
     }
     const std::size_t letters = run_of(slot, is_letter);
-    return letters == 0 ? slot : slot.substr(0, letters + std::min<std::size_t>(run_of(slot.substr(letters), is_digit), 2));
+    return letters == 0
+               ? slot
+               : slot.substr(0, letters + std::min<std::size_t>(run_of(slot.substr(letters), is_digit), 2));
 }
 
 bool is_at_quay(std::string_view position, std::string_view crane) {
@@ -58,7 +61,8 @@ bool is_at_quay(std::string_view position, std::string_view crane) {
 
 std::optional<JobKind> kind_of_move(std::string_view from, std::string_view to, std::string_view crane) {
     const auto is_quay_end = [crane](std::string_view own, std::string_view other) {
-        return own.empty() ? !yard_slot_at(other).empty() && !is_at_quay(other, crane) : is_at_quay(own, crane);
+        return own.empty() ? !yard_slot_at(other).empty() && !is_at_quay(other, crane)
+                           : is_at_quay(own, crane);
     };
     // A vessel counts for more than the lane beside it.
     const int from_quay = (is_quay_end(from, to) ? 1 : 0) + (is_of_sort(from, 'V') ? 1 : 0);

@@ -5,8 +5,8 @@
 
 #include "model/terminal/jobs.hpp"
 
-// Positions as Navis N4 writes them: a letter for the sort of place, its name, and a slot. V-TERN_004-181086 is on
-// a vessel, and Y-TERM-3CA40 in the yard.
+// Positions as Navis N4 writes them: a letter for the sort of place, its name, and a slot. V-TERN_004-181086
+// is on a vessel, and Y-TERM-3CA40 in the yard.
 
 namespace quaysim {
 

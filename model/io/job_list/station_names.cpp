@@ -22,7 +22,8 @@ std::vector<std::size_t> UsedNames::natural_order() const {
     std::stable_sort(entries.begin(), entries.end(),
                      [](const auto& a, const auto& b) { return is_naturally_before(a.first, b.first); });
     std::vector<std::size_t> order(entries.size());
-    std::transform(entries.begin(), entries.end(), order.begin(), [](const auto& entry) { return entry.second; });
+    std::transform(entries.begin(), entries.end(), order.begin(),
+                   [](const auto& entry) { return entry.second; });
     return order;
 }
 

@@ -7,7 +7,8 @@
 
 namespace quaysim {
 
-/// The names that a table uses for things of one sort. Those that differ only in letter case and spacing are one.
+/// The names that a table uses for things of one sort. Those that differ only in letter case and spacing are
+/// one.
 class UsedNames {
 public:
     /// Its number, in the order of first use.

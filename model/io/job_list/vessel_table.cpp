@@ -44,23 +44,27 @@ constexpr std::array<TableColumn, 10> call_columns{{
 
 class CallReader {
 public:
-    CallReader(const TableText& table, const TableFormat& format, const VesselClass& usual, const Layout& layout)
+    CallReader(const TableText& table, const TableFormat& format, const VesselClass& usual,
+               const Layout& layout)
         : usual_(usual),
           rows_(table, vessel_table(), format),
           berths_("berth", berths_of(layout)),
           moments_{{rows_, CallColumn::arrival}},
           deadlines_{{rows_, CallColumn::deadline}},
           lateness_{{rows_, CallColumn::lateness}} {
-        const std::string_view header = rows_.header().heading(static_cast<std::size_t>(CallColumn::deadline));
+        const std::string_view header =
+            rows_.header().heading(static_cast<std::size_t>(CallColumn::deadline));
         deadlines_are_departures_ = header.starts_with("etd") || header.starts_with("departure") ||
                                     header.find("离港") != std::string::npos;
-        lengths_are_in_feet_ = rows_.header().heading(static_cast<std::size_t>(CallColumn::length)).ends_with("ft");
+        lengths_are_in_feet_ =
+            rows_.header().heading(static_cast<std::size_t>(CallColumn::length)).ends_with("ft");
     }
 
     VesselTable read_all() {
         const auto sign = [](std::size_t column, std::string_view text) {
-            const bool is_arrival = static_cast<CallColumn>(column) == CallColumn::arrival &&
-                                    (parse_date(text) || parse_clock(text) || parse_quantity(text, Dimension::time));
+            const bool is_arrival =
+                static_cast<CallColumn>(column) == CallColumn::arrival &&
+                (parse_date(text) || parse_clock(text) || parse_quantity(text, Dimension::time));
             return is_arrival ? 2 : 0;
         };
         rows_.for_each(limits::vessels, sign, [this] { read_call(); });
@@ -80,7 +84,9 @@ private:
 
     void error(CallColumn column, const std::string& what, std::string remedy) {
         const std::string text = rows_.cell(column);
-        rows_.error(column, {{}, text.empty() ? "the cell is empty" : in_quotes(text) + " " + what, std::move(remedy)});
+        rows_.error(
+            column,
+            {{}, text.empty() ? "the cell is empty" : in_quotes(text) + " " + what, std::move(remedy)});
     }
 
     void read_call() {
@@ -200,8 +206,8 @@ private:
                 vessel.deadline = times[at] - vessel.arrival;
             } else if (are_sound) {
                 rows_.log().error_in_row({{rows_.file(), cell.line, "deadline"},
-                                   in_quotes(cell.text) + " is before the arrival",
-                                   "Correct one of the two, and give both with their dates"});
+                                          in_quotes(cell.text) + " is before the arrival",
+                                          "Correct one of the two, and give both with their dates"});
             }
         }
     }
@@ -231,8 +237,12 @@ private:
 }  // namespace
 
 const TableKind& vessel_table() {
-    static const TableKind table{"vessels", "sailing schedule", "vessel", {call_columns.begin(), call_columns.end()},
-                                 "Start it with id,arrival,discharges,loads, or name its headers under vessels.columns"};
+    static const TableKind table{
+        "vessels",
+        "sailing schedule",
+        "vessel",
+        {call_columns.begin(), call_columns.end()},
+        "Start it with id,arrival,discharges,loads, or name its headers under vessels.columns"};
     return table;
 }
 

@@ -15,7 +15,8 @@ struct MeasuredSource : TableSource {};
 
 Keys<MeasuredSource> measured_keys() {
     using Source = MeasuredSource;
-    return {custom_key<Source>("dist", schemas::one_word_of({"empirical"}), "Each value is equally likely.").required(),
+    return {custom_key<Source>("dist", schemas::one_word_of({"empirical"}), "Each value is equally likely.")
+                .required(),
             custom_key<Source>("file", schemas::of_type("string"), "A table of measured values.").required(),
             custom_key<Source>("column", schemas::defined("id"), "The header of the values.").required(),
             table_source_keys().inherited_by<Source>()};
@@ -38,10 +39,11 @@ std::vector<double> values_in(TableRows& rows, const types::Number& number) {
     const std::string remark = rows.header().remark(0);
     const auto unit = remark.empty() ? 1 : parse_quantity("1 " + remark, number.dimension);
     if (!unit) {
-        rows.log().warn({{rows.file(), rows.header().row().line},
-                         fmt::format("{} in the header is no unit that fits here, so numbers are read as they stand",
-                                     in_quotes(remark)),
-                         quantity_advice(number.dimension)});
+        rows.log().warn(
+            {{rows.file(), rows.header().row().line},
+             fmt::format("{} in the header is no unit that fits here, so numbers are read as they stand",
+                         in_quotes(remark)),
+             quantity_advice(number.dimension)});
     }
     const auto quantities = read_quantities(column, cells, number.dimension, unit.value_or(1),
                                             "a number that fits here", quantity_advice(number.dimension));
@@ -55,7 +57,8 @@ std::vector<double> values_in(TableRows& rows, const types::Number& number) {
         values.push_back(quantities[i].value_or(0));
     }
     if (values.empty() && rows.log().error_count() == 0) {
-        rows.log().error({{rows.file(), rows.header().row().line}, "the column has no values", "Name another"});
+        rows.log().error(
+            {{rows.file(), rows.header().row().line}, "the column has no values", "Name another"});
     }
     return values;
 }

@@ -1,5 +1,9 @@
 #include "model/io/keys/table_keys.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "model/io/text/text.hpp"
 
 namespace quaysim {
@@ -40,34 +44,56 @@ std::vector<std::string> texts_of(const Value& value) {
     return texts;
 }
 
+/// The columns that the user has keys for.
+std::vector<TableColumn> named_columns(const TableKind& table) {
+    std::vector<TableColumn> columns = table.columns;
+    std::erase_if(columns,
+                  [](const TableColumn& column) { return column.need == TableColumn::Need::implicit; });
+    return columns;
+}
+
+Words names_of(const std::vector<TableColumn>& columns) {
+    Words names(columns.size());
+    std::transform(columns.begin(), columns.end(), names.begin(),
+                   [](const TableColumn& column) { return column.name; });
+    return names;
+}
+
+Schema headers_schema(const TableKind& table) {
+    std::vector<schemas::Property> headers;
+    for (const TableColumn& column : named_columns(table)) {
+        headers.push_back(
+            {column.name, schemas::defined(column.joint.empty() ? "id" : "ids"), "The column's header."});
+    }
+    return schemas::map_of(headers);
+}
+
+Schema texts_schema(const TableKind& table) {
+    return {fmt::format(R"("type": "object", "propertyNames": {{{}}}, "additionalProperties": {{{}}})",
+                        schemas::one_word_of(names_of(named_columns(table))).rules,
+                        schemas::defined("id").rules)};
+}
+
 /// A key whose value is a map from the table's columns to settings.
 template <class Read>
-KeyDeclaration<TableFormat, 0> by_column_key(std::string_view name, const TableKind& table, const std::string& help,
-                                             const std::string& help_of_each, const Read& read) {
-    std::vector<schemas::Property> properties;
-    std::vector<TableColumn> columns;
-    Words names;
-    for (const TableColumn& column : table.columns) {
-        if (column.need != TableColumn::Need::implicit) {
-            const bool is_list = name == "columns" && !column.joint.empty();
-            properties.push_back({column.name, schemas::defined(is_list ? "ids" : "id"), help_of_each});
-            columns.push_back(column);
-            names.push_back(column.name);
-        }
-    }
-    return custom_key<TableFormat>(name, schemas::map_of(properties), help)
-        .read_by([=](const Value& map, TableFormat& format) {
-            const Value settings = map[name].with_keys(names);
-            for (const TableColumn& column : columns) {
-                if (const Value setting = settings[column.name]) {
-                    read(setting, column, format);
-                }
+KeyDeclaration<TableFormat, 0> by_column_key(std::string_view name, const TableKind& table,
+                                             const Schema& schema, const std::string& help,
+                                             const Read& read) {
+    const std::vector<TableColumn> columns = named_columns(table);
+    const Words names = names_of(columns);
+    return custom_key<TableFormat>(name, schema, help).read_by([=](const Value& map, TableFormat& format) {
+        const Value settings = map[name].with_keys(names);
+        for (const TableColumn& column : columns) {
+            if (const Value setting = settings[column.name]) {
+                read(setting, column, format);
             }
-        });
+        }
+    });
 }
 
 void read_headers(const Value& value, const TableColumn& column, TableFormat& format) {
-    std::vector<std::string> headers = column.joint.empty() ? std::vector{value.text().value_or("")} : texts_of(value);
+    std::vector<std::string> headers =
+        column.joint.empty() ? std::vector{value.text().value_or("")} : texts_of(value);
     std::erase(headers, "");
     if (!headers.empty()) {
         format.columns[std::string(column.name)] = headers;
@@ -119,15 +145,18 @@ void read_start(const Value& map, TableFormat& format) {
 
 Keys<TableSource> table_source_keys() {
     using Source = TableSource;
-    const Schema filters{R"("type": "object", "additionalProperties": {)" + schemas::any_of({schemas::defined("ids"), schemas::of_type("string")}).rules + "}"};
-    return {key("encoding", &Source::encoding, types::Name{}, "Such as gbk or windows-1252.").default_is(""),
-            key("sheet", &Source::sheet, types::Name{}, "Of a workbook.").default_is("the first whose header fits"),
-            key("delimiter", &Source::delimiter, Mark{",;\t|", {"comma", "semicolon", "tab", "bar"}},
-                "Between cells."),
-            key("decimal", &Source::decimal, Mark{".,", {"point", "comma"}}, "The decimal mark."),
-            custom_key<Source>("only", filters, "Reads only the rows that have these values under these headers.")
-                .read_by(read_filters),
-            other_members(&Source::only)};
+    const Schema filters{R"("type": "object", "additionalProperties": {)" +
+                         schemas::any_of({schemas::defined("ids"), schemas::of_type("string")}).rules + "}"};
+    return {
+        key("encoding", &Source::encoding, types::Name{}, "Such as gbk or windows-1252.").default_is(""),
+        key("sheet", &Source::sheet, types::Name{}, "Of a workbook.")
+            .default_is("the first whose header fits"),
+        key("delimiter", &Source::delimiter, Mark{",;\t|", {"comma", "semicolon", "tab", "bar"}},
+            "Between cells."),
+        key("decimal", &Source::decimal, Mark{".,", {"point", "comma"}}, "The decimal mark."),
+        custom_key<Source>("only", filters, "Reads only the rows that have these values under these headers.")
+            .read_by(read_filters),
+        other_members(&Source::only)};
 }
 
 Keys<TableFormat> table_keys(const TableKind& table) {
@@ -135,10 +164,12 @@ Keys<TableFormat> table_keys(const TableKind& table) {
     const Schema text = schemas::of_type("string");
     const Words units{"ms", "s", "min", "h", "d"};
     return {table_source_keys().inherited_by<Format>(),
-            by_column_key("columns", table, "Headers that are not usual ones.", "The column's header.", read_headers),
-            by_column_key("defaults", table, "For columns that the file lacks, and for empty cells.", "The value.", read_default),
-            by_column_key("patterns", table, "Cut values out of longer cells.",
-                          "A regular expression, whose first group is the value.", read_pattern),
+            by_column_key("columns", table, headers_schema(table), "Headers that are not usual ones.",
+                          read_headers),
+            by_column_key("defaults", table, texts_schema(table),
+                          "Values for columns that the file lacks, and for empty cells.", read_default),
+            by_column_key("patterns", table, texts_schema(table),
+                          "Regular expressions, whose first group is a column's value.", read_pattern),
             custom_key<Format>("ignore", schemas::defined("ids"),
                                "The headers of columns that are not to be read.")
                 .read_by(read_ignored_headers),
@@ -152,8 +183,8 @@ Keys<TableFormat> table_keys(const TableKind& table) {
                 "Of day, month and year."),
             custom_key<Format>("start", text, "The date or time of day at which a run starts.")
                 .read_by(read_start),
-            other_members(&Format::columns, &Format::defaults, &Format::patterns, &Format::ignore, &Format::time_unit,
-                          &Format::start)};
+            other_members(&Format::columns, &Format::defaults, &Format::patterns, &Format::ignore,
+                          &Format::time_unit, &Format::start)};
 }
 
 }  // namespace quaysim

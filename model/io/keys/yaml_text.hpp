@@ -50,6 +50,8 @@ public:
     /// The value is YAML already. An empty one leaves the key out. The key's text must outlive the map.
     YamlMap& add(std::string_view key, std::string value);
 
+    const std::vector<std::pair<std::string_view, std::string>>& entries() const { return entries_; }
+
     /// "{key: value, key: value}"
     std::string on_one_line() const;
     /// Each key on a new line. A value that starts on a new line itself is indented.

@@ -135,7 +135,8 @@ private:
 };
 
 /// `checked_top` gives the layout's map, once it has checked it against the allowed keys.
-Layout read_layout_map(const std::function<Value(const Words&)>& checked_top, const std::string& file, const NamesOfJobs& names) {
+Layout read_layout_map(const std::function<Value(const Words&)>& checked_top, const std::string& file,
+                       const NamesOfJobs& names) {
     Layout layout;
     LayoutKeys reader(layout);
     const Value top = checked_top(reader.keys().names());

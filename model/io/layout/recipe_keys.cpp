@@ -20,14 +20,17 @@ void check_each_berth_has_a_crane(const Value& map, LayoutRecipe& recipe) {
 }
 
 /// The jobs' names take the place of a count, unless they have none.
-void take_names(const Value& map, const char* key, const std::vector<std::string>& names, std::size_t most, int& count) {
+void take_names(const Value& map, const char* key, const std::vector<std::string>& names, std::size_t most,
+                int& count) {
     if (names.size() > most) {
-        map["names"].error(fmt::format("the jobs name {} {}, over the limit of {}. Among them are {} and {}", names.size(), key,
-                                       most, in_quotes(names.front()), in_quotes(names.back())),
-                           "If these are parts of longer names, cut them out with jobs.patterns");
+        map["names"].error(
+            fmt::format("the jobs name {} {}, over the limit of {}. Among them are {} and {}", names.size(),
+                        key, most, in_quotes(names.front()), in_quotes(names.back())),
+            "If these are parts of longer names, cut them out with jobs.patterns");
     } else if (!names.empty()) {
         if (map[key] && static_cast<std::size_t>(count) != names.size()) {
-            map[key].warn(fmt::format("the jobs name {}, so there are that many", names.size()), "Leave the key out");
+            map[key].warn(fmt::format("the jobs name {}, so there are that many", names.size()),
+                          "Leave the key out");
         }
         count = static_cast<int>(names.size());
     }
@@ -43,12 +46,15 @@ KeyDeclaration<LayoutRecipe, 0> names_key(const NamesOfJobs& names) {
                 return;
             }
             if (!names) {
-                map["names"].error("a layout by itself has no jobs to take names from", "Give the scenario that uses it");
+                map["names"].error("a layout by itself has no jobs to take names from",
+                                   "Give the scenario that uses it");
                 return;
             }
             recipe.names = names();
-            take_names(map, "quay_cranes", recipe.names.quay_cranes, limits::generated_cranes, recipe.quay_cranes);
-            take_names(map, "yard_blocks", recipe.names.yard_blocks, limits::generated_blocks, recipe.yard_blocks);
+            take_names(map, "quay_cranes", recipe.names.quay_cranes, limits::generated_cranes,
+                       recipe.quay_cranes);
+            take_names(map, "yard_blocks", recipe.names.yard_blocks, limits::generated_blocks,
+                       recipe.yard_blocks);
         });
 }
 
@@ -56,8 +62,10 @@ Keys<LayoutRecipe> recipe_keys(const NamesOfJobs& names) {
     using Recipe = LayoutRecipe;
     using types::Count;
     return {
-        key("quay_cranes", &Recipe::quay_cranes, Count{1, limits::generated_cranes}, "The number of quay cranes."),
-        key("yard_blocks", &Recipe::yard_blocks, Count{1, limits::generated_blocks}, "The number of yard blocks."),
+        key("quay_cranes", &Recipe::quay_cranes, Count{1, limits::generated_cranes},
+            "The number of quay cranes."),
+        key("yard_blocks", &Recipe::yard_blocks, Count{1, limits::generated_blocks},
+            "The number of yard blocks."),
         names_key(names),
         key("berths", &Recipe::berths, Count{1, limits::berths}, "They share out the quay cranes evenly.")
             .default_is("one berth with every crane")

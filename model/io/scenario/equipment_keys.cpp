@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "model/io/document/names.hpp"
 #include "model/io/scenario/sections.hpp"
 
 namespace quaysim {
@@ -46,11 +47,84 @@ void check_ready_times(const Value& map, Fleet& fleet) {
     }
 }
 
-Keys<CraneTimes> crane_time_keys() {
+/// `stations` is null if the layout could not be read.
+template <class Stations>
+Keys<CraneOverride> crane_override_keys(std::string_view name, const char* kind, const Stations* stations) {
+    const auto names = stations == nullptr ? nullptr : std::make_shared<Names>(kind, *stations);
+    const auto read = [=](const Value& map, CraneOverride& other) {
+        for (const Value item : map[name].items(limits::stations)) {
+            if (const auto index = names ? names->resolve(item.name(), item) : std::nullopt) {
+                other.stations.push_back(static_cast<std::uint32_t>(*index));
+            }
+        }
+        if (map[name].is_list() && map[name].items().empty()) {
+            map[name].error("the list is empty", "Name at least one, or leave the key out for all");
+        }
+        if (!map["handover"] && !map["cycle"]) {
+            map.error("the override changes no time", "Give it a handover or a cycle");
+        }
+    };
+    const auto write = [=](const CraneOverride& other) {
+        std::vector<std::string> ids;
+        for (const std::uint32_t station : other.stations) {
+            ids.push_back(yaml(stations->at(station).id));
+        }
+        return ids.empty() ? "" : yaml_list(ids);
+    };
+    return {
+        custom_key<CraneOverride>(name, schemas::defined("ids"), "Those that it is for.")
+            .default_is("all")
+            .read_by(read)
+            .written_by(write),
+        key("kind", &CraneOverride::kind, types::Choice{{"discharge", "load"}}, "The moves that it is for.")
+            .default_is("both"),
+        key("handover", &CraneOverride::handover, types::random_time, "In place of the usual one."),
+        key("cycle", &CraneOverride::cycle, types::random_time, "In place of the usual one."),
+        other_members(&CraneOverride::stations)};
+}
+
+void check_break(const Value& map, CraneBreak& each) {
+    if (bool(map["start"]) == bool(map["time_between"]) || (map["every"] && !map["start"])) {
+        map.error("a break comes either by the clock or at random",
+                  "Give start, with or without every, or else time_between");
+    } else if (each.every && each.duration.mean() >= in_seconds(*each.every)) {
+        map.error("the break leaves no time for work", "Make its duration shorter than every");
+    }
+}
+
+Keys<CraneBreak> break_keys() {
+    return {
+        key("start", &CraneBreak::start, types::time, "Of the first."),
+        key("every", &CraneBreak::every, types::Number{Dimension::time, {1, limits::seconds}},
+            "From one start to the next.")
+            .default_is("it comes once"),
+        key("time_between", &CraneBreak::time_between, types::period,
+            "In place of start: from the end of one to the next."),
+        key("duration", &CraneBreak::duration, types::random_time, "Of each.").required().then(check_break)};
+}
+
+/// A list of maps that can stand within a map on one line.
+template <class Item>
+struct InlineList : types::List<Keys<Item>> {
+    std::string write(const std::vector<Item>& items) const {
+        std::vector<std::string> texts;
+        texts.reserve(items.size());
+        for (const Item& each : items) {
+            texts.push_back(this->item.write(each));
+        }
+        return texts.empty() ? "" : yaml_list(texts);
+    }
+};
+
+Keys<CraneTimes> crane_time_keys(const Keys<CraneOverride>& override_keys) {
     return {
         key("handover", &CraneTimes::handover, types::random_time, "Occupies crane and vehicle together."),
         key("cycle", &CraneTimes::cycle, types::random_time, "The rest of the move, by the crane alone."),
-        key("breakdowns", &CraneTimes::breakdowns, breakdown_keys(), "Failures of each crane.")};
+        key("breakdowns", &CraneTimes::breakdowns, breakdown_keys(), "Failures of each crane."),
+        key("overrides", &CraneTimes::overrides,
+            InlineList<CraneOverride>{{override_keys, limits::crane_overrides}},
+            "Other times for some cranes or one kind of move. The later one counts."),
+        other_members(&CraneTimes::overall_handover, &CraneTimes::overall_cycle)};
 }
 
 Keys<GantryMotion> motion_keys() {
@@ -96,9 +170,13 @@ Keys<Fleet> fleet_keys() {
         key("breakdowns", &Fleet::breakdowns, breakdown_keys(), "Failures of each vehicle.")};
 }
 
-Keys<QuayCraneSettings> quay_crane_keys() {
+Keys<QuayCraneSettings> quay_crane_keys(const Layout* layout) {
     using Cranes = QuayCraneSettings;
-    return {crane_time_keys().inherited_by<Cranes>(),
+    const auto overrides =
+        crane_override_keys("quay_cranes", "quay crane", layout == nullptr ? nullptr : &layout->quay_cranes);
+    return {crane_time_keys(overrides).inherited_by<Cranes>(),
+            key("breaks", &Cranes::breaks, InlineList<CraneBreak>{{break_keys(), limits::breaks}},
+                "When all of them stand still, as between shifts."),
             key("order", &Cranes::order, types::Choice{{"listed", "any"}}, "The order of a crane's jobs."),
             key("platform", &Cranes::platform, types::Count{0, limits::racks},
                 "Above 0: two trolleys, with room for this many containers between them."),
@@ -113,9 +191,11 @@ Keys<QuayCraneSettings> quay_crane_keys() {
             key("twin_extra", &Cranes::twin_extra, types::time, "What a twin lift adds to the cycle.")};
 }
 
-Keys<YardCraneSettings> yard_crane_keys() {
+Keys<YardCraneSettings> yard_crane_keys(const Layout* layout) {
     using Cranes = YardCraneSettings;
-    return {crane_time_keys().inherited_by<Cranes>(),
+    const auto overrides =
+        crane_override_keys("yard_blocks", "yard block", layout == nullptr ? nullptr : &layout->yard_blocks);
+    return {crane_time_keys(overrides).inherited_by<Cranes>(),
             key("motion", &Cranes::motion, motion_keys(), "Travel to the container's slot."),
             key("rehandles", &Cranes::rehandles, rehandle_keys(), "Digging out a container to load."),
             key("landside", &Cranes::landside, landside_keys(), "Moves for trucks and trains."),

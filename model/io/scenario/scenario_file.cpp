@@ -45,15 +45,19 @@ Overrides apply_overrides(Document& document, const Overrides& overrides) {
 }
 
 /// The findings are those of the layout's own file, if it has one.
-LoadedLayout layout_of_scenario(const Value& top, const std::string& file, const Overrides& overrides) {
+LoadedLayout layout_of_scenario(const Value& top, const std::string& file, const Overrides& overrides,
+                                NamesOfJobs names = {}) {
     const Value value = top.required("layout");
-    const NamesOfJobs names = [&top] { return stations_of_jobs(top["jobs"]); };
+    if (!names) {
+        names = [&top] { return stations_of_jobs(top["jobs"]); };
+    }
     if (!value.is_scalar()) {
         return {read_layout(value, file, names)};
     }
     try {
         const auto path = value.path();
-        return path ? layout_in(Document::from_text(read_bytes(*path, value.origin()), *path), overrides, names)
+        return path ? layout_in(Document::from_text(read_bytes(*path, value.origin()), *path), overrides,
+                                names)
                     : LoadedLayout{};
     } catch (const InputError& refusal) {
         return {{}, {refusal.problems()}};
@@ -162,6 +166,25 @@ std::variant<LoadedLayout, LoadedScenario> load_layout_or_scenario(const fs::pat
         return sound_layout_in(std::move(document), overrides);
     }
     return scenario_in(std::move(document), overrides);
+}
+
+std::optional<Layout> layout_before_jobs(std::string_view text, const Overrides& overrides) {
+    Document document = Document::from_text(text, "scenario.yaml");
+    const Overrides for_layout = apply_overrides(document, overrides);
+    bool takes_names = false;
+    LoadedLayout loaded = layout_of_scenario(document.root(), document.file(), for_layout, [&takes_names] {
+        takes_names = true;
+        return StationNames{};
+    });
+    if (takes_names) {
+        return std::nullopt;
+    }
+    append(loaded.findings, document.findings());
+    if (loaded.findings.errors.empty()) {
+        require_stations(loaded.layout, loaded.findings);
+    }
+    loaded.findings.throw_errors();
+    return std::move(loaded.layout);
 }
 
 LoadedLayout inspect_layout(const fs::path& file, const Overrides& overrides) {

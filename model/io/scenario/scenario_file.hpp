@@ -29,6 +29,9 @@ LoadedScenario parse_scenario(std::string_view text, const Overrides& overrides 
 /// layout. It throws only if the file is not YAML at all, or has hundreds of mistakes.
 LoadedLayout inspect_layout(const std::filesystem::path& file, const Overrides& overrides = {});
 
+/// The layout of a scenario, or nothing if it takes its names from the jobs. Throws its errors.
+std::optional<Layout> layout_before_jobs(std::string_view text, const Overrides& overrides);
+
 /// Loads a layout or a scenario, whichever the file holds, and reads the file only once.
 std::variant<LoadedLayout, LoadedScenario> load_layout_or_scenario(const std::filesystem::path& file,
                                                                    const Overrides& overrides = {});

@@ -66,8 +66,8 @@ Keys<Scenario> scenario_keys(const Layout* layout) {
         key("yard", &Scenario::yard, yard_keys(), "How boxes come and go by land."),
         key("warm_up", &Scenario::warm_up, types::time,
             "Calls that arrive sooner are left out of the means."),
-        key("quay_cranes", &Scenario::quay_cranes, quay_crane_keys(), "For all quay cranes."),
-        key("yard_cranes", &Scenario::yard_cranes, yard_crane_keys(), "For all gantry cranes."),
+        key("quay_cranes", &Scenario::quay_cranes, quay_crane_keys(layout), "For all quay cranes."),
+        key("yard_cranes", &Scenario::yard_cranes, yard_crane_keys(layout), "For all gantry cranes."),
         key("congestion", &Scenario::congestion, congestion, "Random delays in driving.")
             .written_by([congestion](const Scenario& scenario) {
                 return congestion.yaml_map(scenario.congestion).on_own_lines();

@@ -11,8 +11,8 @@ namespace quaysim {
 
 Keys<Scenario> scenario_keys(const Layout* layout);
 Keys<Fleet> fleet_keys();
-Keys<QuayCraneSettings> quay_crane_keys();
-Keys<YardCraneSettings> yard_crane_keys();
+Keys<QuayCraneSettings> quay_crane_keys(const Layout* layout);
+Keys<YardCraneSettings> yard_crane_keys(const Layout* layout);
 Keys<Congestion> congestion_keys(const Layout* layout);
 
 Keys<Berthing> berthing_keys();

@@ -23,7 +23,8 @@ bool is_grouped(std::string_view whole, char mark) {
 }
 
 /// A quantity with this decimal mark. A bare number is in `unit`.
-std::optional<double> quantity_with_mark(std::string_view typed, char decimal, Dimension dimension, double unit) {
+std::optional<double> quantity_with_mark(std::string_view typed, char decimal, Dimension dimension,
+                                         double unit) {
     if (all_digits(typed)) {
         const auto whole = parse_number(typed);
         return whole ? std::optional(*whole * unit) : std::nullopt;
@@ -47,8 +48,8 @@ std::optional<double> quantity_with_mark(std::string_view typed, char decimal, D
 }
 
 /// Nothing, and an error, if the mark matters and cannot be told.
-std::optional<char> decimal_mark(const WholeColumn& column, const std::vector<const WholeColumn::Cell*>& cells,
-                                 Dimension dimension) {
+std::optional<char> decimal_mark(const WholeColumn& column,
+                                 const std::vector<const WholeColumn::Cell*>& cells, Dimension dimension) {
     const WholeColumn::Cell* in_doubt = nullptr;
     for (const WholeColumn::Cell* cell : cells) {
         const auto with_point = quantity_with_mark(cell->text, '.', dimension, 1);
@@ -57,13 +58,15 @@ std::optional<char> decimal_mark(const WholeColumn& column, const std::vector<co
             return with_point ? '.' : ',';
         }
         // In a comma-separated file, a point is a decimal point.
-        const bool is_usual = column.rows().header().delimiter() == ',' && cell->text.find(',') == std::string::npos;
+        const bool is_usual =
+            column.rows().header().delimiter() == ',' && cell->text.find(',') == std::string::npos;
         in_doubt = in_doubt == nullptr && with_point != with_comma && !is_usual ? cell : in_doubt;
     }
     if (in_doubt == nullptr) {
         return '.';
     }
-    column.error(*in_doubt, "could have a decimal mark or a thousands mark", "Set $.decimal to point or comma");
+    column.error(*in_doubt, "could have a decimal mark or a thousands mark",
+                 "Set $.decimal to point or comma");
     return std::nullopt;
 }
 
@@ -86,8 +89,8 @@ void WholeColumn::warn(const Cell& cell, const std::string& what, const std::str
 
 std::vector<std::optional<double>> read_quantities(const WholeColumn& column,
                                                    const std::vector<const WholeColumn::Cell*>& cells,
-                                                   Dimension dimension, double unit, const std::string& expected,
-                                                   const std::string& advice) {
+                                                   Dimension dimension, double unit,
+                                                   const std::string& expected, const std::string& advice) {
     std::vector<std::optional<double>> quantities(cells.size());
     const std::optional<char> given = column.rows().format().decimal;
     const std::optional<char> decimal = given ? given : decimal_mark(column, cells, dimension);

@@ -3,8 +3,8 @@
 #include "model/io/table/table_rows.hpp"
 #include "model/io/text/units.hpp"
 
-// Some columns are read as a whole, since one row can settle what another leaves open: 0,5 shows that 1,250 has
-// a decimal comma, and 13/04 that 03/04 is in April.
+// Some columns are read as a whole, since one row can settle what another leaves open: 0,5 shows that 1,250
+// has a decimal comma, and 13/04 that 03/04 is in April.
 
 namespace quaysim {
 
@@ -26,7 +26,8 @@ public:
     const TableRows& rows() const { return rows_; }
     std::size_t column() const { return column_; }
 
-    /// `what` follows the cell's text. A `$` in it or in the remedy stands for the key of the table's settings.
+    /// `what` follows the cell's text. A `$` in it or in the remedy stands for the key of the table's
+    /// settings.
     void error(const Cell& cell, const std::string& what, const std::string& remedy) const;
     void warn(const Cell& cell, const std::string& what, const std::string& remedy) const;
 
@@ -42,7 +43,7 @@ private:
 /// `expected` and `advice` are for a cell that is no such quantity: "a time".
 std::vector<std::optional<double>> read_quantities(const WholeColumn& column,
                                                    const std::vector<const WholeColumn::Cell*>& cells,
-                                                   Dimension dimension, double unit, const std::string& expected,
-                                                   const std::string& advice);
+                                                   Dimension dimension, double unit,
+                                                   const std::string& expected, const std::string& advice);
 
 }  // namespace quaysim

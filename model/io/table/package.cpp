@@ -87,13 +87,15 @@ private:
     /// Office files have none, and its entities could grow without bound.
     static void on_doctype(void* data, const char* /*name*/, const char* /*system*/, const char* /*id*/,
                            int /*has_subset*/) {
-        guarded(data, [](XmlStream& stream) { throw stream.package_.damaged(stream.part_ + " has a DOCTYPE"); });
+        guarded(data,
+                [](XmlStream& stream) { throw stream.package_.damaged(stream.part_ + " has a DOCTYPE"); });
     }
 
     const XmlListener& listener_;
     const Package& package_;
     const std::string& part_;
-    std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate(nullptr), XML_ParserFree};
+    std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate(nullptr),
+                                                                    XML_ParserFree};
     std::exception_ptr failure_;
     std::size_t depth_ = 0;
     std::size_t since_event_ = 0;
@@ -137,10 +139,10 @@ InputError Package::damaged(const std::string& what) const {
 }
 
 InputError Package::too_large() const {
-    return InputError({{file_},
-                       fmt::format("the workbook unpacks to more than the limit of {} MiB for its size",
-                                   allowance_ >> 20U),
-                       "Check that it is the right file, or save the one sheet as CSV"});
+    return InputError(
+        {{file_},
+         fmt::format("the workbook unpacks to more than the limit of {} MiB for its size", allowance_ >> 20U),
+         "Check that it is the right file, or save the one sheet as CSV"});
 }
 
 bool Package::has(const std::string& part) const {

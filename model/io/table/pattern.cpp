@@ -14,8 +14,8 @@ namespace quaysim {
 struct Pattern::Compiled {
     std::unique_ptr<pcre2_code, void (*)(pcre2_code*)> code{nullptr, pcre2_code_free};
     std::unique_ptr<pcre2_match_data, void (*)(pcre2_match_data*)> match{nullptr, pcre2_match_data_free};
-    std::unique_ptr<pcre2_match_context, void (*)(pcre2_match_context*)> context{pcre2_match_context_create(nullptr),
-                                                                                 pcre2_match_context_free};
+    std::unique_ptr<pcre2_match_context, void (*)(pcre2_match_context*)> context{
+        pcre2_match_context_create(nullptr), pcre2_match_context_free};
     int outcome = 0;
 };
 
@@ -27,9 +27,10 @@ Pattern::Pattern(std::string text) : text_(std::move(text)), compiled_(std::make
     if (!compiled_->code) {
         std::array<PCRE2_UCHAR, 200> reason{};
         pcre2_get_error_message(error, reason.data(), reason.size());
-        throw InputError({{},
-                          in_quotes(text_) + " is not a regular expression: " + reinterpret_cast<char*>(reason.data()),
-                          "Write one like '^Y-[A-Z]+-([0-9][A-Z])', in single quotes"});
+        throw InputError(
+            {{},
+             in_quotes(text_) + " is not a regular expression: " + reinterpret_cast<char*>(reason.data()),
+             "Write one like '^Y-[A-Z]+-([0-9][A-Z])', in single quotes"});
     }
     compiled_->match.reset(pcre2_match_data_create_from_pattern(compiled_->code.get(), nullptr));
     if (!compiled_->match || !compiled_->context) {

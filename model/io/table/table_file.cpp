@@ -24,7 +24,8 @@ public:
         std::string name = file_;
         {
             const Workbook book(bytes, file_);
-            const Workbook::Sheet& sheet = format_.sheet.empty() ? fitting_sheet(book, findings) : named_sheet(book);
+            const Workbook::Sheet& sheet =
+                format_.sheet.empty() ? fitting_sheet(book, findings) : named_sheet(book);
             text = book.csv(sheet);
             name += book.sheets().size() > 1 ? "[" + sheet.name + "]" : "";
         }
@@ -55,14 +56,17 @@ public:
             note_guess(chosen->guessed, is_open, outcome);
         }
         if (!format_.sheet.empty()) {
-            outcome.findings.warnings.push_back(
-                {{file_}, "the file is no workbook, and has no sheets", fmt::format("Leave out {}.sheet", kind_.section)});
+            outcome.findings.warnings.push_back({{file_},
+                                                 "the file is no workbook, and has no sheets",
+                                                 fmt::format("Leave out {}.sheet", kind_.section)});
         }
         return outcome.findings;
     }
 
 private:
-    TableOutcome attempt(const Decoding& decoding) const { return attempt(TableText{decoding.text, file_, format_.delimiter}); }
+    TableOutcome attempt(const Decoding& decoding) const {
+        return attempt(TableText{decoding.text, file_, format_.delimiter});
+    }
     TableOutcome attempt(const TableText& table) const {
         try {
             return read_(table);
@@ -72,19 +76,19 @@ private:
     }
 
     void note_guess(const std::string& guessed, bool is_open, TableOutcome& outcome) const {
-        const std::string remedy =
-            fmt::format("Set {}.encoding, such as to gbk or windows-1252, or save the file as UTF-8", kind_.section);
+        const std::string remedy = fmt::format(
+            "Set {}.encoding, such as to gbk or windows-1252, or save the file as UTF-8", kind_.section);
         const std::string guess = "the file is not in UTF-8, and was read as " + guessed;
         if (!outcome.findings.errors.empty()) {
             outcome.findings.errors.push_back({{file_}, guess, remedy});
         } else if (outcome.foreign_name && is_open) {
-            outcome.findings.errors.push_back({outcome.foreign_name->first,
-                                               "the encoding could be GBK or Windows-1252, which give different ids",
-                                               remedy});
+            outcome.findings.errors.push_back(
+                {outcome.foreign_name->first,
+                 "the encoding could be GBK or Windows-1252, which give different ids", remedy});
         } else if (outcome.foreign_name) {
-            outcome.findings.warnings.push_back({outcome.foreign_name->first,
-                                                 guess + ", which makes this id " + in_quotes(outcome.foreign_name->second),
-                                                 remedy});
+            outcome.findings.warnings.push_back(
+                {outcome.foreign_name->first,
+                 guess + ", which makes this id " + in_quotes(outcome.foreign_name->second), remedy});
         }
     }
 
@@ -97,12 +101,14 @@ private:
             }
             names.emplace_back(sheet.name);
         }
-        throw InputError({{file_},
-                          fmt::format("no sheet is named {}, as {}.sheet says", in_quotes(format_.sheet), kind_.section),
-                          "The sheets are " + listed(names, "and")});
+        throw InputError(
+            {{file_},
+             fmt::format("no sheet is named {}, as {}.sheet says", in_quotes(format_.sheet), kind_.section),
+             "The sheets are " + listed(names, "and")});
     }
 
-    /// The first whose header fits, with hidden ones last. Failing that the nearest, whose errors will help most.
+    /// The first whose header fits, with hidden ones last. Failing that the nearest, whose errors will help
+    /// most.
     const Workbook::Sheet& fitting_sheet(const Workbook& book, Findings& findings) const {
         const Workbook::Sheet* best = &book.sheets().front();
         std::pair<bool, std::size_t> best_score;
@@ -112,7 +118,8 @@ private:
                 if (sheet.is_hidden != hidden || book.sheets().size() == 1) {
                     continue;
                 }
-                const auto header = TableHeader::best_in(book.csv(sheet, TableHeader::deepest_row), kind_, format_, ',');
+                const auto header =
+                    TableHeader::best_in(book.csv(sheet, TableHeader::deepest_row), kind_, format_, ',');
                 if (header && best_score.first && header->score().first && !hidden) {
                     others.emplace_back(sheet.name);
                 } else if (header && !best_score.first && header->score() > best_score) {
@@ -124,8 +131,8 @@ private:
         if (!others.empty()) {
             findings.warnings.push_back(
                 {{file_},
-                 fmt::format("the sheet {} is read, and not {}, though that header fits too", in_quotes(best->name),
-                             listed(others)),
+                 fmt::format("the sheet {} is read, and not {}, though that header fits too",
+                             in_quotes(best->name), listed(others)),
                  fmt::format("Name the one to read under {}.sheet", kind_.section)});
         }
         return *best;

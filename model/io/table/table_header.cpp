@@ -13,7 +13,8 @@ namespace quaysim {
 namespace {
 
 std::optional<double> seconds_in(const std::string& unit) {
-    return unit.empty() || is_digit(unit.front()) ? std::nullopt : parse_quantity("1 " + unit, Dimension::time);
+    return unit.empty() || is_digit(unit.front()) ? std::nullopt
+                                                  : parse_quantity("1 " + unit, Dimension::time);
 }
 
 }  // namespace
@@ -28,7 +29,8 @@ std::optional<TableHeader> TableHeader::best_in(std::string_view text, const Tab
             // Where nothing fits, the widest row is most likely to help in a message.
             if (TableHeader header(row, tried, kind, format);
                 !best || header.score() > best->score() ||
-                (best->score().second == 0 && std::pair(row.cells.size(), -row.line) > std::pair(best->row_.cells.size(), -best->row_.line))) {
+                (best->score().second == 0 && std::pair(row.cells.size(), -row.line) >
+                                                  std::pair(best->row_.cells.size(), -best->row_.line))) {
                 best = std::move(header);
             }
         }
@@ -92,7 +94,8 @@ std::optional<std::size_t> TableHeader::closeness(std::size_t at, const std::str
 
 std::optional<std::size_t> TableHeader::usual_rank(std::size_t at, std::size_t column) const {
     const std::string_view usual = kind_->columns[column].usual_headers;
-    if (const std::size_t whole = usual.find(" " + headings_[at].whole + " "); whole != std::string_view::npos) {
+    if (const std::size_t whole = usual.find(" " + headings_[at].whole + " ");
+        whole != std::string_view::npos) {
         return 2 * whole;
     }
     const std::size_t stem = usual.find(" " + headings_[at].stem + " ");
@@ -117,7 +120,8 @@ std::pair<std::optional<std::size_t>, bool> TableHeader::best_position(
 void TableHeader::assign(std::size_t column) {
     const auto take = [&](const std::function<std::optional<std::size_t>(std::size_t)>& rank) {
         const auto [position, is_doubled] = best_position(rank);
-        is_doubled_[column] = is_doubled_[column] || (is_doubled && kind_->columns[column].need < TableColumn::Need::extra);
+        is_doubled_[column] =
+            is_doubled_[column] || (is_doubled && kind_->columns[column].need < TableColumn::Need::extra);
         if (position) {
             positions_[column].push_back(*position);
             is_free_[*position] = false;
@@ -148,8 +152,8 @@ bool TableHeader::lacks(std::size_t column) const {
 
 std::pair<bool, std::size_t> TableHeader::score() const {
     bool is_whole = true;
-    auto named = static_cast<std::size_t>(
-        std::count_if(filters_.begin(), filters_.end(), [](const auto& position) { return position.has_value(); }));
+    auto named = static_cast<std::size_t>(std::count_if(
+        filters_.begin(), filters_.end(), [](const auto& position) { return position.has_value(); }));
     for (std::size_t column = 0; column < positions_.size(); ++column) {
         is_whole = is_whole && !(kind_->columns[column].need == TableColumn::Need::required && lacks(column));
         named += positions_[column].size();
@@ -171,20 +175,23 @@ std::optional<Problem> TableHeader::fault_of(std::size_t column) const {
     const std::string_view name = kind_->columns[column].name;
     const std::string& section = kind_->section;
     if (is_doubled_[column]) {
-        return Problem{
-            {}, "two columns are headed like " + in_quotes(row_.cells[positions_[column].back()]), "Rename one of them"};
+        return Problem{{},
+                       "two columns are headed like " + in_quotes(row_.cells[positions_[column].back()]),
+                       "Rename one of them"};
     }
     if (!missing_[column].empty()) {
         return Problem{{},
-                       fmt::format("no column is headed {}, as {}.{} says", in_quotes(missing_[column]), section, kind_->naming_key),
+                       fmt::format("no column is headed {}, as {}.{} says", in_quotes(missing_[column]),
+                                   section, kind_->naming_key),
                        suggest(missing_[column], unused())};
     }
     if (kind_->columns[column].need == TableColumn::Need::required && lacks(column)) {
-        return Problem{{},
-                       fmt::format("the header has no column for {}", name),
-                       fmt::format("Name it, as in {0}.columns: {{{1}: {2}}}, or give all rows one value with "
-                                   "{0}.defaults: {{{1}: ...}}",
-                                   section, name, in_quotes(likely_word(name, unused()).value_or("its header")))};
+        return Problem{
+            {},
+            fmt::format("the header has no column for {}", name),
+            fmt::format("Name it, as in {0}.columns: {{{1}: {2}}}, or give all rows one value with "
+                        "{0}.defaults: {{{1}: ...}}",
+                        section, name, in_quotes(likely_word(name, unused()).value_or("its header")))};
     }
     return std::nullopt;
 }
@@ -200,9 +207,10 @@ void TableHeader::check(const std::string& file) const {
     for (std::size_t filter = 0; filter < filters_.size(); ++filter) {
         if (const std::string& wanted = format_->only[filter].first; !filters_[filter]) {
             const std::vector<std::string_view> all(row_.cells.begin(), row_.cells.end());
-            problems.push_back({{file, row_.line},
-                                fmt::format("no column is headed {}, as {}.only says", in_quotes(wanted), kind_->section),
-                                suggest(wanted, all)});
+            problems.push_back(
+                {{file, row_.line},
+                 fmt::format("no column is headed {}, as {}.only says", in_quotes(wanted), kind_->section),
+                 suggest(wanted, all)});
         }
     }
     if (!problems.empty()) {
@@ -224,7 +232,8 @@ void TableHeader::warn_of_unused(const std::string& file, ProblemLog& log) const
         log.warn({{file, row_.line},
                   fmt::format("there is no column for {}, and these are not read: {}", listed(missing),
                               listed(others, "and")),
-                  fmt::format("Name the ones to read under {0}.columns, and the rest under {0}.ignore", kind_->section)});
+                  fmt::format("Name the ones to read under {0}.columns, and the rest under {0}.ignore",
+                              kind_->section)});
     }
 }
 

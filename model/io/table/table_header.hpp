@@ -26,7 +26,9 @@ public:
     const std::vector<std::size_t>& positions(std::size_t column) const { return positions_[column]; }
     bool has(std::size_t column) const { return !positions_[column].empty(); }
     /// Whether the user has said which header it has.
-    bool is_mapped(std::size_t column) const { return format_->columns.contains(kind_->columns[column].name); }
+    bool is_mapped(std::size_t column) const {
+        return format_->columns.contains(kind_->columns[column].name);
+    }
     /// The column's header, squeezed. Empty if it has none.
     std::string_view heading(std::size_t column) const;
     /// Its remark or unit, as it was typed: "min" of "release (min)" or "release_min".

@@ -18,9 +18,10 @@ TableHeader checked_header(const TableText& table, const TableKind& kind, const 
         refuse_documents(table.text, table.file);
     }
     if (!header || (header->score().second == 0 && format.columns.empty())) {
-        throw InputError({{table.file, header ? 1 : 0},
-                          fmt::format("the {} {}", kind.name, header ? "has no header that is understood" : "is empty"),
-                          kind.example});
+        throw InputError(
+            {{table.file, header ? 1 : 0},
+             fmt::format("the {} {}", kind.name, header ? "has no header that is understood" : "is empty"),
+             kind.example});
     }
     header->check(table.file);
     return std::move(*header);
@@ -74,7 +75,8 @@ void TableRows::for_each(std::size_t most, const Signs& signs, const std::functi
                               fmt::format("a {} stands above the header", kind_.row_name),
                               fmt::format("Move the header above all {}s", kind_.row_name)});
             }
-        } else if (row_.cells != header_.row().cells && is_whole(signs) && passes_filters() && !is_note(signs)) {
+        } else if (row_.cells != header_.row().cells && is_whole(signs) && passes_filters() &&
+                   !is_note(signs)) {
             read();
             ++count;
         }
@@ -159,7 +161,8 @@ std::size_t TableRows::signs_in(const CsvRow& row, const Signs& signs) const {
         const std::string_view text = header_.has(column) ? row.cell(header_.positions(column).front()) : "";
         if (!text.empty()) {
             const Pattern* pattern = patterns_[column];
-            count += static_cast<std::size_t>(signs(column, pattern == nullptr ? text : pattern->find(text).value_or("")));
+            count += static_cast<std::size_t>(
+                signs(column, pattern == nullptr ? text : pattern->find(text).value_or("")));
         }
     }
     return count;
@@ -167,7 +170,8 @@ std::size_t TableRows::signs_in(const CsvRow& row, const Signs& signs) const {
 
 /// Two stray quotes can swallow the rows between them.
 bool TableRows::hides_rows(const std::string& text, const Signs& signs) const {
-    CsvReader reader(std::string_view(text).substr(std::min(text.find('\n'), text.size())), header_.delimiter());
+    CsvReader reader(std::string_view(text).substr(std::min(text.find('\n'), text.size())),
+                     header_.delimiter());
     for (CsvRow inner; reader.next(inner);) {
         if (inner.cells.size() > 1 && signs_in(inner, signs) > 0) {
             return true;
@@ -209,19 +213,23 @@ bool TableRows::is_note(const Signs& signs) {
     const std::string& first =
         *std::find_if(row_.cells.begin(), row_.cells.end(), [](const auto& text) { return !text.empty(); });
     const std::string word = squeezed(first);
-    const auto sums = {"total", "sum", "count", "subtotal", "grandtotal", "end", "mean", "average", "合计", "总计"};
-    const bool is_sum = std::any_of(sums.begin(), sums.end(), [&word](const char* sum) { return word.starts_with(sum); });
+    const auto sums = {"total", "sum",  "count",   "subtotal", "grandtotal",
+                       "end",   "mean", "average", "合计",     "总计"};
+    const bool is_sum =
+        std::any_of(sums.begin(), sums.end(), [&word](const char* sum) { return word.starts_with(sum); });
     const bool is_alone = std::count(row_.cells.begin(), row_.cells.end(), "") + 1 == std::ssize(row_.cells);
     const bool is_blank = is_alone && is_placeholder(first) && kind_.columns.size() == 1;
-    if (is_blank || !(is_sum || word.empty() || first.starts_with('#') ||
-                      (is_alone && first.find(' ') != std::string::npos && !is_other_dialect(first, signs)))) {
+    if (is_blank ||
+        !(is_sum || word.empty() || first.starts_with('#') ||
+          (is_alone && first.find(' ') != std::string::npos && !is_other_dialect(first, signs)))) {
         return false;
     }
     const std::size_t count = signs_in(row_, signs);
     if (first.starts_with("# ") && count > 0) {
-        error_at("", {{},
-                      fmt::format("a {} has no comments, so this row would be a {}", kind_.name, kind_.row_name),
-                      "Remove the row or the #"});
+        error_at("",
+                 {{},
+                  fmt::format("a {} has no comments, so this row would be a {}", kind_.name, kind_.row_name),
+                  "Remove the row or the #"});
         return true;
     }
     // The one number in a row of totals is no sign.
@@ -237,7 +245,8 @@ bool TableRows::is_note(const Signs& signs) {
 bool TableRows::passes_filters() {
     for (std::size_t filter = 0; filter < wanted_.size(); ++filter) {
         const std::string_view text = row_.cell(*header_.filters()[filter]);
-        if (std::find(wanted_[filter].begin(), wanted_[filter].end(), comparable(text)) == wanted_[filter].end()) {
+        if (std::find(wanted_[filter].begin(), wanted_[filter].end(), comparable(text)) ==
+            wanted_[filter].end()) {
             std::vector<std::string>& seen = turned_away_[filter];
             if (seen.size() < 8 && std::find(seen.begin(), seen.end(), in_quotes(text)) == seen.end()) {
                 seen.push_back(in_quotes(text));

@@ -20,7 +20,8 @@ bool is_placeholder(std::string_view cell);
 /// `Column` is an enumeration in the order of the kind's columns.
 class TableRows {
 public:
-    /// How much a text in this column says that its row is one of data: 0 not at all, 1 in part, or 2 for sure.
+    /// How much a text in this column says that its row is one of data: 0 not at all, 1 in part, or 2 for
+    /// sure.
     using Signs = std::function<int(std::size_t column, std::string_view text)>;
 
     /// Throws an InputError if no row fits as the header. All arguments must outlive it.

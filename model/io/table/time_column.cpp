@@ -25,7 +25,9 @@ bool is_like_unix_time(double seconds) {
 
 /// A spreadsheet drops the zero at the front of 04032026.
 std::optional<TypedDate> date_of_digits(const std::string& digits) {
-    const auto date = digits.size() < 5 ? std::nullopt : parse_date(digits.size() % 2 == 1 && digits.size() < 14 ? "0" + digits : digits);
+    const auto date = digits.size() < 5
+                          ? std::nullopt
+                          : parse_date(digits.size() % 2 == 1 && digits.size() < 14 ? "0" + digits : digits);
     return date && date->exists() ? date : std::nullopt;
 }
 
@@ -70,7 +72,9 @@ private:
         std::size_t misfits = 0;
     };
 
-    Millis& time_of(const Cell& cell) { return result_.times[static_cast<std::size_t>(&cell - column_.cells().data())]; }
+    Millis& time_of(const Cell& cell) {
+        return result_.times[static_cast<std::size_t>(&cell - column_.cells().data())];
+    }
 
     void set(const Cell& cell, double seconds) {
         if (seconds < 0) {
@@ -115,13 +119,15 @@ private:
             const std::string& text = cell->text;
             const auto date = text.size() >= 12 || !unit_ ? date_of_digits(text) : std::nullopt;
             // No count of seconds is as long as a date with its time and century.
-            if (date && text.size() >= 12 && text.size() != 13 && (!unit_ || date->moment({DateOrder::ymd}))) {
+            if (date && text.size() >= 12 && text.size() != 13 &&
+                (!unit_ || date->moment({DateOrder::ymd}))) {
                 add_date(*cell, *date);
             } else if (date) {
                 dated.push_back(cell);
                 longest = std::max(longest, text.size());
                 const double number = parse_number(text).value_or(0);
-                like_unix_times = like_unix_times && (is_like_unix_time(number) || is_like_unix_time(number / 1000));
+                like_unix_times =
+                    like_unix_times && (is_like_unix_time(number) || is_like_unix_time(number / 1000));
             } else {
                 numbers_.push_back(cell);
                 others += text.find_first_not_of('0') == std::string::npos ? 0 : 1;
@@ -135,7 +141,8 @@ private:
                           "Set $.time_unit to s for seconds, or $.date_order for dates");
         }
         if (are_dates && is_sure) {
-            std::for_each(dated.begin(), dated.end(), [this](const Cell* cell) { add_date(*cell, *date_of_digits(cell->text)); });
+            std::for_each(dated.begin(), dated.end(),
+                          [this](const Cell* cell) { add_date(*cell, *date_of_digits(cell->text)); });
             refuse_slips(longest);
         } else if (!are_dates) {
             numbers_.insert(numbers_.end(), dated.begin(), dated.end());
@@ -159,8 +166,9 @@ private:
             const std::string& text = cell->text;
             return all_digits(text) && text.size() == 4 && text.substr(0, 2) < "24" && text[2] < '6';
         };
-        const auto padded = std::find_if(numbers_.begin(), numbers_.end(),
-                                         [](const Cell* cell) { return cell->text[0] == '0' && cell->text != "0000"; });
+        const auto padded = std::find_if(numbers_.begin(), numbers_.end(), [](const Cell* cell) {
+            return cell->text[0] == '0' && cell->text != "0000";
+        });
         if (!unit_ && padded != numbers_.end() && std::all_of(numbers_.begin(), numbers_.end(), is_clock)) {
             column_.error(**padded, "could be seconds or a time of day",
                           "Write times with a colon, as in 08:00, or set $.time_unit to s");
@@ -184,7 +192,8 @@ private:
             const double scale = unit_ || is_like_unix_time(*seconds[i]) ? 1 : 1000;
             if (unit_ == day && is_like_serial_date(*seconds[i] / day)) {
                 // A spreadsheet shows too few decimals for more than whole seconds.
-                add_moment(cell, std::chrono::round<std::chrono::seconds>(moment_of_serial(*seconds[i] / day)));
+                add_moment(cell,
+                           std::chrono::round<std::chrono::seconds>(moment_of_serial(*seconds[i] / day)));
             } else if (is_logged_ && is_like_unix_time(*seconds[i] / scale)) {
                 add_moment(cell, to_millis(Seconds{*seconds[i] / scale}));
             } else {
@@ -215,18 +224,22 @@ private:
             return;
         }
         const auto all_multiples_of = [&like_days](double step) {
-            return std::all_of(like_days.begin(), like_days.end(), [step](double each) { return std::fmod(each, step) == 0; });
+            return std::all_of(like_days.begin(), like_days.end(),
+                               [step](double each) { return std::fmod(each, step) == 0; });
         };
         const auto [least, most] = std::minmax_element(like_days.begin(), like_days.end());
         // Seconds are round numbers, or else lie further apart than the days of a year or two.
-        if ((zeros == 0 && *least > 40'000 && !all_multiples_of(1)) || (*most - *least < 750 && !all_multiples_of(60) && !all_multiples_of(100))) {
+        if ((zeros == 0 && *least > 40'000 && !all_multiples_of(1)) ||
+            (*most - *least < 750 && !all_multiples_of(60) && !all_multiples_of(100))) {
             column_.error(*first, "could be seconds or a spreadsheet's number for a date",
                           "Set $.time_unit to s for seconds, or to d for dates");
         }
     }
 
     void read_clocks() {
-        const Millis start = are_lengths_ ? Millis{} : parse_clock(format_.start).value_or(start_ ? start_->time_of_day : Millis{});
+        const Millis start =
+            are_lengths_ ? Millis{}
+                         : parse_clock(format_.start).value_or(start_ ? start_->time_of_day : Millis{});
         for (const auto& [cell, clock] : clocks_) {
             set(*cell, in_seconds(std::max(clock - start, Millis{})));
             const bool is_short = std::count(cell->text.begin(), cell->text.end(), ':') == 1 &&
@@ -250,7 +263,8 @@ private:
     bool dates_stand_alone() {
         const auto is_later = [this](const Cell* cell) { return is_logged_ || time_of(*cell) > Millis{}; };
         std::vector<const Cell*> others = numbers_;
-        std::transform(clocks_.begin(), clocks_.end(), std::back_inserter(others), [](const auto& clock) { return clock.first; });
+        std::transform(clocks_.begin(), clocks_.end(), std::back_inserter(others),
+                       [](const auto& clock) { return clock.first; });
         const auto other = std::find_if(others.begin(), others.end(), is_later);
         if (is_logged_ && other != others.end()) {
             column_.error(**other, "has no date, but other rows have", "Give every row its date");
@@ -266,7 +280,8 @@ private:
 
     bool have_like_zones() const {
         if (other_zone_ != nullptr) {
-            column_.error(*other_zone_, "cannot be compared with the other times, as only some have a time zone",
+            column_.error(*other_zone_,
+                          "cannot be compared with the other times, as only some have a time zone",
                           "Give a zone to all of them and to $.start, or to none");
         }
         return other_zone_ == nullptr;
@@ -285,7 +300,8 @@ private:
     }
 
     std::optional<Millis> start_of(const Reading& reading) const {
-        return start_ ? start_->moment(reading.way) : *std::min_element(reading.moments.begin(), reading.moments.end());
+        return start_ ? start_->moment(reading.way)
+                      : *std::min_element(reading.moments.begin(), reading.moments.end());
     }
 
     static Millis offset(const Reading& reading, Millis start, std::size_t date) {
@@ -305,18 +321,21 @@ private:
         const std::size_t mark = sample.find_first_not_of("0123456789", day);
         const bool has_dots = mark <= day + 2 && sample[mark] == '.';
         // Where dates have dots and end with their century, the day comes first.
-        if (has_dots &&
-            !first_date_.moment({DateOrder::ymd}) && std::any_of(readings.begin(), readings.end(), is_day_first)) {
+        if (has_dots && !first_date_.moment({DateOrder::ymd}) &&
+            std::any_of(readings.begin(), readings.end(), is_day_first)) {
             std::erase_if(readings, std::not_fn(is_day_first));
         }
-        // A day that is taken for the year scatters the rows over years. That is trusted to rule a reading out
-        // only in a log, or in favour of the usual 14-Mar-26.
-        const Reading* closest = *std::min_element(readings.begin(), readings.end(), [this](const Reading* a, const Reading* b) {
-            return span_of(*a) < span_of(*b);
-        });
+        // A day that is taken for the year scatters the rows over years. That is trusted to rule a reading
+        // out only in a log, or in favour of the usual 14-Mar-26.
+        const Reading* closest = *std::min_element(
+            readings.begin(), readings.end(),
+            [this](const Reading* a, const Reading* b) { return span_of(*a) < span_of(*b); });
         if (is_logged_ || (first_date_.names_month && is_day_first(closest))) {
-            const Millis far = std::max<Millis>(std::chrono::days{300}, (is_logged_ ? 3 : 10) * span_of(*closest));
-            if (std::erase_if(readings, [&](const Reading* reading) { return span_of(*reading) > far; }) > 0 && !is_logged_) {
+            const Millis far =
+                std::max<Millis>(std::chrono::days{300}, (is_logged_ ? 3 : 10) * span_of(*closest));
+            if (std::erase_if(readings, [&](const Reading* reading) { return span_of(*reading) > far; }) >
+                    0 &&
+                !is_logged_) {
                 column_.warn(*dates_.front(), "is read as " + date_text(closest->moments.front()),
                              "If the year comes first, set $.date_order to ymd, and else to dmy");
             }
@@ -335,7 +354,8 @@ private:
             return;
         }
         keep_likely(possible);
-        // If they only differ in the day that they start on, that of a log is most likely to have the year first.
+        // If they only differ in the day that they start on, that of a log is most likely to have the year
+        // first.
         const Reading& chosen = is_logged_ ? *possible.back() : *possible.front();
         result_.start = start_of(chosen);
         for (const Reading* other : possible) {
@@ -354,19 +374,23 @@ private:
 
     void report_doubt(std::size_t date, const Reading& one, const Reading& other) const {
         const auto [early, late] = std::minmax(one.moments[date], other.moments[date]);
-        column_.error(*dates_[date],
-                      "does not show which is the day, which the month and which the year" +
-                          (early == late ? "" : fmt::format(": it could be {} or {}", date_text(early), date_text(late))),
-                      one.way.order == other.way.order ? "Write the dates with separators, as in 2026-03-04 08:00"
-                                                       : "Set $.date_order to dmy, mdy or ymd");
+        column_.error(
+            *dates_[date],
+            "does not show which is the day, which the month and which the year" +
+                (early == late ? ""
+                               : fmt::format(": it could be {} or {}", date_text(early), date_text(late))),
+            one.way.order == other.way.order ? "Write the dates with separators, as in 2026-03-04 08:00"
+                                             : "Set $.date_order to dmy, mdy or ymd");
     }
 
     /// Reports the dates that do not exist under the reading that fits most rows.
     void report_impossible_dates() const {
-        const Reading& best = *std::min_element(readings_.begin(), readings_.end(),
-                                                [](const Reading& a, const Reading& b) { return a.misfits < b.misfits; });
+        const Reading& best =
+            *std::min_element(readings_.begin(), readings_.end(),
+                              [](const Reading& a, const Reading& b) { return a.misfits < b.misfits; });
         if (best.misfits == 0) {
-            column_.error({0, format_.start}, "in $.start is not a day of the calendar", "Write it like 2026-03-04 08:00");
+            column_.error({0, format_.start}, "in $.start is not a day of the calendar",
+                          "Write it like 2026-03-04 08:00");
         }
         for (const Cell* cell : dates_) {
             const auto date = all_digits(cell->text) ? date_of_digits(cell->text) : parse_date(cell->text);

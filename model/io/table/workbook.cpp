@@ -74,7 +74,8 @@ Workbook::Format coded_format(std::string_view typed) {
     for (std::size_t i = 0; i < code.size(); ++i) {
         if (code[i] == '"' || code[i] == '[') {
             const std::size_t end = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
-            const bool is_elapsed = code[i] == '[' && end > i + 1 && code.find_first_not_of("hms", i + 1) == end;
+            const bool is_elapsed =
+                code[i] == '[' && end > i + 1 && code.find_first_not_of("hms", i + 1) == end;
             letters += is_elapsed ? "h" : "";
             i = end;
         } else if (code[i] == '\\' || code[i] == '_' || code[i] == '*') {
@@ -86,14 +87,16 @@ Workbook::Format coded_format(std::string_view typed) {
     if (letters.find_first_of("yd") != std::string::npos) {
         return {Workbook::Shown::date};
     }
-    return {letters.find_first_of("hms") == std::string::npos ? Workbook::Shown::number : Workbook::Shown::time};
+    return {letters.find_first_of("hms") == std::string::npos ? Workbook::Shown::number
+                                                              : Workbook::Shown::time};
 }
 
 /// On one line. Excel writes a control character such as a carriage return as _x000D_.
 std::string plain_cell(std::string_view text) {
     std::string plain;
     for (std::size_t i = 0; i < text.size(); ++i) {
-        const bool is_escape = text.substr(i).starts_with("_x00") && i + 6 < text.size() && text[i + 6] == '_';
+        const bool is_escape =
+            text.substr(i).starts_with("_x00") && i + 6 < text.size() && text[i + 6] == '_';
         const auto code = is_escape ? index_in(text.substr(i + 4, 2), 16) : std::nullopt;
         char c = text[i];
         if (code && *code < 0x80) {
@@ -203,7 +206,8 @@ private:
                 throw book_.package_.damaged(fmt::format("row {} refers to a text that is not there", row_));
             }
             const std::size_t start = *index == 0 ? 0 : book_.string_ends_[*index - 1];
-            return plain_cell(std::string_view(book_.strings_).substr(start, book_.string_ends_[*index] - start));
+            return plain_cell(
+                std::string_view(book_.strings_).substr(start, book_.string_ends_[*index] - start));
         }
         if (type_ == "b") {
             return value_ == "0" ? "FALSE" : "TRUE";
@@ -220,7 +224,8 @@ private:
         if (format_.as == Shown::number || number < 0 || number > last_day) {
             const bool is_whole = number == std::floor(number) && std::abs(number) < 1e18;
             // A spreadsheet shows 15 digits, which hides the noise of binary fractions.
-            return is_whole ? fmt::format("{:0{}}", std::llround(number), std::max<std::size_t>(format_.least_digits, 1))
+            return is_whole ? fmt::format("{:0{}}", std::llround(number),
+                                          std::max<std::size_t>(format_.least_digits, 1))
                             : fmt::format("{:.15g}", number);
         }
         if (number < longest_duration) {
@@ -254,23 +259,24 @@ Workbook::Workbook(std::string_view bytes, const std::string& file) : package_(b
         throw package_.damaged("it lacks its list of sheets");
     }
     const std::map<std::string, Relationship> related = relationships_of(package_, main);
-    package_.read(main, {[&](const XmlElement& element) {
-                      if (element.name == "workbookPr") {
-                          counts_from_1904_ = counts_from_1904_ || element["date1904"] == "1" ||
-                                              element["date1904"] == "true";
-                      }
-                      const auto sheet = element.name == "sheet" ? related.find(std::string(element["id"]))
-                                                                 : related.end();
-                      if (sheet != related.end() && sheet->second.type == "worksheet") {
-                          sheets_.push_back({plain_cell(element["name"]), sheet->second.part,
-                                             element["state"].ends_with("idden")});
-                      }
-                      if (sheets_.size() > limits::sheets) {
-                          throw InputError({{file},
-                                            fmt::format("there are more sheets than the limit of {}", limits::sheets),
-                                            "Save the one sheet by itself"});
-                      }
-                  }});
+    package_.read(
+        main, {[&](const XmlElement& element) {
+            if (element.name == "workbookPr") {
+                counts_from_1904_ =
+                    counts_from_1904_ || element["date1904"] == "1" || element["date1904"] == "true";
+            }
+            const auto sheet =
+                element.name == "sheet" ? related.find(std::string(element["id"])) : related.end();
+            if (sheet != related.end() && sheet->second.type == "worksheet") {
+                sheets_.push_back(
+                    {plain_cell(element["name"]), sheet->second.part, element["state"].ends_with("idden")});
+            }
+            if (sheets_.size() > limits::sheets) {
+                throw InputError({{file},
+                                  fmt::format("there are more sheets than the limit of {}", limits::sheets),
+                                  "Save the one sheet by itself"});
+            }
+        }});
     if (sheets_.empty()) {
         throw package_.damaged("it has no sheet of cells");
     }
@@ -308,7 +314,8 @@ void Workbook::read_formats(const std::string& part) {
         }
         is_of_cells = is_of_cells || element.name == "cellXfs";
     };
-    package_.read(part, {open, [&](std::string_view name) { is_of_cells = is_of_cells && name != "cellXfs"; }});
+    package_.read(part,
+                  {open, [&](std::string_view name) { is_of_cells = is_of_cells && name != "cellXfs"; }});
 }
 
 std::string Workbook::csv(const Sheet& sheet, std::size_t most_rows) const {

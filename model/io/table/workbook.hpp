@@ -31,7 +31,8 @@ public:
 
     /// The sheet as CSV with commas, with each row on the line of its number, and dates as in 2026-03-04
     /// 08:00:00. It may stop after `most_rows` rows that are not empty.
-    std::string csv(const Sheet& sheet, std::size_t most_rows = std::numeric_limits<std::size_t>::max()) const;
+    std::string csv(const Sheet& sheet,
+                    std::size_t most_rows = std::numeric_limits<std::size_t>::max()) const;
 
 private:
     class SheetReader;

@@ -218,7 +218,8 @@ std::optional<DayFields> take_day(std::string_view& text) {
         }
         // Digits before a colon are an hour, but for a year as in 04MAR26:08:00:00.
         const bool is_joined = whole.substr(0, whole.size() - text.size()).find(' ') == std::string::npos;
-        if (text.starts_with(':') && !(i == 2 && is_joined && std::count(text.begin(), text.end(), ':') >= 3)) {
+        if (text.starts_with(':') &&
+            !(i == 2 && is_joined && std::count(text.begin(), text.end(), ':') >= 3)) {
             return std::nullopt;
         }
         skip_to_field(text);

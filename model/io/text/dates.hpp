@@ -34,7 +34,8 @@ struct TypedDate {
     bool exists() const;
 };
 
-/// Such as 2026-03-04T08:00:00+08:00, 4.3.2026 8:00, 3/4/26 8:00 AM, 26-Mar-04 0800, 20260304 or 2026年3月4日.
+/// Such as 2026-03-04T08:00:00+08:00, 4.3.2026 8:00, 3/4/26 8:00 AM, 26-Mar-04 0800, 20260304 or
+/// 2026年3月4日.
 std::optional<TypedDate> parse_date(std::string_view text);
 
 /// h:mm, h:mm:ss or h:mm:ss.f, with or without AM or PM. Without them, the hours may pass 23.

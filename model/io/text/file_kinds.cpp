@@ -19,7 +19,8 @@ constexpr const char* export_as_table =
 constexpr const char* use_as_table =
     "Name it in a scenario, as in jobs: {file: ...}, or give a move log to 'quaysim calibrate'";
 constexpr const char* export_as_layout =
-    "Export the guide path as VDMA LIF or openTCS XML for 'quaysim layout import', or list its nodes and edges";
+    "Export the guide path as VDMA LIF or openTCS XML for 'quaysim layout import', or list its nodes and "
+    "edges";
 constexpr const char* unpack_first = "Unpack it, and give the file that it holds";
 
 struct Signature {
@@ -47,7 +48,8 @@ constexpr std::array<Signature, 18> binary_kinds{{
     {"Rar!\x1a", "", "a RAR archive", unpack_first},
     {"\xfd\x37zXZ", "", "compressed with xz", unpack_first},
     {"BZh", "1AY&SY", "compressed with bzip2", unpack_first},
-    {"%PDF-", "", "a PDF document", "Export the data again from the program that printed it, as CSV or .xlsx"},
+    {"%PDF-", "", "a PDF document",
+     "Export the data again from the program that printed it, as CSV or .xlsx"},
     {"PAR1", "\0"sv, "a Parquet table", "Save it as CSV"},
     {"SQLite format 3", "\0"sv, "an SQLite database", "Export its table as CSV"},
     {"AC10", "\0"sv, "an AutoCAD drawing (.dwg)", export_as_layout},

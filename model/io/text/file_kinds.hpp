@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-// Files that users bring but quaysim does not read. Each function throws an InputError that names the file for
-// what it is, with the remedy, or else returns.
+// Files that users bring but quaysim does not read. Each function throws an InputError that names the file
+// for what it is, with the remedy, or else returns.
 
 namespace quaysim {
 

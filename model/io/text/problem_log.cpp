@@ -51,7 +51,8 @@ void ProblemLog::warn(Problem problem) {
     }
 }
 
-bool ProblemLog::is_repeat(Sorts& sorts, const Problem& problem, std::string_view distinct, std::size_t position) {
+bool ProblemLog::is_repeat(Sorts& sorts, const Problem& problem, std::string_view distinct,
+                           std::size_t position) {
     std::string sort = problem.what;
     if (const std::size_t quote = sort.find('\''); quote != std::string::npos) {
         sort.erase(quote, sort.rfind('\'') - quote);
@@ -95,9 +96,10 @@ std::vector<Problem> ProblemLog::counted(std::vector<Problem> problems, const So
                 lines += fmt::format("{}{}", lines.empty() ? "" : ", ", line);
             }
             problems[repeats.position].what +=
-                repeats.count == 2 ? fmt::format(", and likewise on line {}", lines)
-                                   : fmt::format(", and likewise on {} more rows (lines {}{})", repeats.count - 1, lines,
-                                                 repeats.count > repeats.first_lines.size() + 1 ? "..." : "");
+                repeats.count == 2
+                    ? fmt::format(", and likewise on line {}", lines)
+                    : fmt::format(", and likewise on {} more rows (lines {}{})", repeats.count - 1, lines,
+                                  repeats.count > repeats.first_lines.size() + 1 ? "..." : "");
         }
     }
     return in_line_order(problems);

@@ -34,7 +34,8 @@ private:
     };
     using Sorts = std::map<std::string, Repeats>;
 
-    static bool is_repeat(Sorts& sorts, const Problem& problem, std::string_view distinct, std::size_t position);
+    static bool is_repeat(Sorts& sorts, const Problem& problem, std::string_view distinct,
+                          std::size_t position);
     static std::vector<Problem> counted(std::vector<Problem> problems, const Sorts& sorts);
 
     Findings found_;

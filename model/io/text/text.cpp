@@ -218,7 +218,7 @@ std::optional<std::string> fault_as_name(std::string_view text) {
 }
 
 std::string listed(std::span<const std::string_view> words, std::string_view last_joint) {
-    const std::size_t shown = words.size() > 20 ? 12 : words.size();
+    const std::size_t shown = words.size() > 24 ? 12 : words.size();
     std::string list;
     for (std::size_t i = 0; i < shown; ++i) {
         if (i > 0) {

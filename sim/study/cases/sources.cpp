@@ -77,12 +77,30 @@ void hold_at_mean(Distribution& time) {
 }
 
 bool vary(const CraneTimes& times) {
-    return times.handover.is_random() || times.cycle.is_random();
+    return times.handover.is_random() || times.cycle.is_random() ||
+           std::any_of(times.overrides.begin(), times.overrides.end(), [](const CraneOverride& other) {
+               return (other.handover && other.handover->is_random()) ||
+                      (other.cycle && other.cycle->is_random());
+           });
 }
 
 void hold_at_means(CraneTimes& times) {
     hold_at_mean(times.handover);
     hold_at_mean(times.cycle);
+    for (CraneOverride& other : times.overrides) {
+        for (std::optional<Distribution>* time : {&other.handover, &other.cycle}) {
+            if (*time) {
+                hold_at_mean(**time);
+            }
+        }
+    }
+}
+
+bool has_random_breaks(const Scenario& scenario) {
+    const std::vector<CraneBreak>& breaks = scenario.quay_cranes.breaks;
+    return std::any_of(breaks.begin(), breaks.end(), [](const CraneBreak& each) {
+        return each.duration.is_random() || (each.time_between && each.time_between->is_random());
+    });
 }
 
 bool has_random_bays(const Scenario& scenario) {
@@ -179,6 +197,9 @@ constexpr std::array known_sources = {
         "quay_crane_breakdowns", "quay crane breakdowns",
         [](const Scenario& s) { return s.quay_cranes.breakdowns.has_value(); },
         [](Scenario& s) { s.quay_cranes.breakdowns.reset(); }),
+    Source{"quay_crane_breaks", "the quay cranes' breaks",
+           [](const Scenario& s) { return !s.quay_cranes.breaks.empty(); }, has_random_breaks,
+           [](Scenario& s) { s.quay_cranes.breaks.clear(); }},
     by_chance(
         "yard_crane_breakdowns", "yard crane breakdowns",
         [](const Scenario& s) { return s.yard_cranes.breakdowns.has_value(); },

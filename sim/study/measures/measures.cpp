@@ -209,7 +209,7 @@ Features features_of(const Scenario& scenario) {
            bit(reports_optimality(scenario), feature::hindsight) |
            bit(scenario.fleet.battery, feature::battery) |
            bit(scenario.fleet.breakdowns, feature::vehicle_breakdowns) |
-           bit(scenario.quay_cranes.breakdowns, feature::quay_breakdowns) |
+           bit(scenario.quay_cranes.can_be_out(), feature::quay_breakdowns) |
            bit(scenario.yard_cranes.breakdowns, feature::yard_breakdowns) |
            bit(scenario.yard_cranes.rehandles, feature::rehandles) |
            bit(scenario.yard_cranes.landside, feature::landside) |

@@ -29,7 +29,7 @@ struct LogRecipe {
     std::uint64_t seed = 1;
 };
 
-/// Each crane discharges half of its boxes and then loads the others.
+/// If loads take another time, each crane discharges half of its boxes and then loads the others.
 MoveLog made_log(const LogRecipe& recipe);
 
 CallSample all_calls(const MoveLog& log);

@@ -61,14 +61,16 @@ TEST_CASE("every encoding and line end gives the same values and lines") {
 TEST_CASE("JSON names its encoding as YAML does, or in its first key") {
     // In Shift JIS the second byte of this character is a backslash.
     const std::string rest = "\n\t\"name\": \"表\\ud83d\\ude00\"}";
-    for (const char* start : {"# encoding: shift_jis\n{", "// encoding: shift_jis\n{", "{\n\"encoding\": \"Shift_JIS\","}) {
+    for (const char* start :
+         {"# encoding: shift_jis\n{", "// encoding: shift_jis\n{", "{\n\"encoding\": \"Shift_JIS\","}) {
         const Document document = document_of(encoded(start + rest, "SHIFT_JIS"));
         const Value name = document.top({"name"})["name"];
         CHECK(name.text().value_or("") == "表\U0001F600");
         CHECK(name.line() == 3);
         CHECK(lines_of(document.findings().errors) + lines_of(document.findings().warnings) == "");
     }
-    check_mentions(document_refusal(encoded("{\"name\": \"Größe\"}", "WINDOWS-1252")), "first key \"encoding\"");
+    check_mentions(document_refusal(encoded("{\"name\": \"Größe\"}", "WINDOWS-1252")),
+                   "first key \"encoding\"");
 }
 
 TEST_CASE("a code page is never guessed silently") {

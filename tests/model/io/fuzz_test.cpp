@@ -165,21 +165,24 @@ TEST_CASE("fuzz: job lists") {
         "0:00Z\n",
         read);
     const std::string rows = sheet_of("kind,qc,block,release") +
-        "<row r='3'><c r='A3' t='s'><v>0</v></c><c t='s'><v>1</v></c><c t='str'><v>B1</v></c><c r='D3' s='2'><v>45730.5</v></c></row>";
+                             "<row r='3'><c r='A3' t='s'><v>0</v></c><c t='s'><v>1</v></c><c "
+                             "t='str'><v>B1</v></c><c r='D3' s='2'><v>45730.5</v></c></row>";
     fuzz(rows, [&read](const std::string& text) { read(workbook({{"Jobs", text}})); });
     fuzz(workbook({{"Notes", ""}, {"Jobs", rows}}), read);
 }
 
 TEST_CASE("fuzz: move logs") {
-    fuzz("Time Completed,Unit Nbr,From Position,To Position,Crane CHE Name,Unit Type Length\n"
-         "24-10-02 2350,A1,V-TERN_4-180206,Y-TERM-3CA40,Q1,NOM20\n24-10-03 0010,A2,Y-TERM-1A4608.3,Y-TERM-Q2,Q2,NOM40\n",
-         [](const std::string& text) {
-             const MoveLog log = read_move_log(text, "log.csv", {}, nullptr).log;
-             REQUIRE(!log.calls.empty());
-             for (const LoggedCall& call : log.calls) {
-                 REQUIRE((call.first <= call.last && call.stints.at(0).crane.index() < log.cranes.size()));
-             }
-         });
+    fuzz(
+        "Time Completed,Unit Nbr,From Position,To Position,Crane CHE Name,Unit Type Length\n"
+        "24-10-02 2350,A1,V-TERN_4-180206,Y-TERM-3CA40,Q1,NOM20\n24-10-03 "
+        "0010,A2,Y-TERM-1A4608.3,Y-TERM-Q2,Q2,NOM40\n",
+        [](const std::string& text) {
+            const MoveLog log = read_move_log(text, "log.csv", {}, nullptr).log;
+            REQUIRE(!log.calls.empty());
+            for (const LoggedCall& call : log.calls) {
+                REQUIRE((call.first <= call.last && call.stints.at(0).crane.index() < log.cranes.size()));
+            }
+        });
 }
 
 TEST_CASE("fuzz: measured values, and the settings of tables") {

@@ -180,8 +180,9 @@ TEST_CASE("patterns join stations, name nodes, and must match") {
 std::string lanes_of(const ImportedLayout& import) {
     std::string text;
     for (const Edge& edge : import.layout.edges) {
-        text += fmt::format("{}>{} {} {}; ", import.layout.nodes[edge.from].id, import.layout.nodes[edge.to].id,
-                            edge.speed_limit.value_or(MetresPerSecond{}).value, edge.length.value);
+        text +=
+            fmt::format("{}>{} {} {}; ", import.layout.nodes[edge.from].id, import.layout.nodes[edge.to].id,
+                        edge.speed_limit.value_or(MetresPerSecond{}).value, edge.length.value);
     }
     return text;
 }
@@ -192,13 +193,15 @@ TEST_CASE("an infinite routing cost of openTCS is a ban") {
         return import_layout(
             R"(<model name="p"><point name="A" positionX="0" positionY="0"/><point name="B" positionX="50000" positionY="0"/>
                <path name="AB" sourcePoint="A" destinationPoint="B" maxVelocity="5000" maxReverseVelocity="2000">
-               <property name="tcs:routingCost)" + key + "\" value=\"" + cost + "\"/></path>" + more + "</model>",
+               <property name="tcs:routingCost)" +
+                key + "\" value=\"" + cost + "\"/></path>" + more + "</model>",
             "p.xml", {.vehicle_type = group});
     };
     const std::string both = "A>B 5 50; B>A 2 50; ";
     CHECK(lanes_of(with("Reverse", "Infinity")) == "A>B 5 50; ");
     CHECK(lanes_of(with("Forward", "Infinity")) == "B>A 2 50; ");
-    check_mentions(lines_of(with("Forward", "Infinity").warnings), "infinite routing cost are left out: 'AB'");
+    check_mentions(lines_of(with("Forward", "Infinity").warnings),
+                   "infinite routing cost are left out: 'AB'");
     CHECK(lanes_of(with("Forward", "900")) == both);
     check_mentions(lines_of(with("Forward", "900").warnings), "finite routing costs are not carried over");
     CHECK(lanes_of(with("ReverseTug", "Infinity")) == both);
@@ -215,7 +218,8 @@ TEST_CASE("the draft of LIF 2.0 is read") {
     CHECK(lanes_of(all) == "a>b 2 30; b>a 0 42; ");
     check_mentions(lines_of(all.warnings), "'m.agv' and 'm.tug'. Pick one with --vehicle-type");
     check_mentions(lines_of(all.warnings), "further origins are laid over the first");
-    const ImportedLayout one = imported("plant_2.lif.json", {.quay_cranes = {"sts"}, .vehicle_type = "m.agv", .level = "quay"});
+    const ImportedLayout one =
+        imported("plant_2.lif.json", {.quay_cranes = {"sts"}, .vehicle_type = "m.agv", .level = "quay"});
     CHECK(lanes_of(one) == "a>b 4 30; ");
     CHECK(one.layout.nodes.size() == 2);
     CHECK(one.layout.quay_cranes.at(0).id == "s");
@@ -229,7 +233,8 @@ TEST_CASE("whatever LIF 1.0 allows is read, and what is dropped or merged gets a
                    "vehicleTypeEdgeProperties": [{ON_EDGE "vehicleTypeId": "t"}]}],
         "stations": [{STATION "stationId": "s", "interactionNodeIds": ["a"]}]}]})";
     const auto with = [&plain](const std::string& place, const std::string& field) {
-        std::string text = replaced(replaced(plain, " " + place, " " + field + ","), "{" + place, "{" + field + ",");
+        std::string text =
+            replaced(replaced(plain, " " + place, " " + field + ","), "{" + place, "{" + field + ",");
         for (const char* other : {"LAYOUT", "AT_NODE", "NODE", "ON_EDGE", "EDGE", "STATION"}) {
             text = replaced(text, other, "");
         }
@@ -240,8 +245,10 @@ TEST_CASE("whatever LIF 1.0 allows is read, and what is dropped or merged gets a
              {"NODE", {"nodeName", "nodeDescription"}},
              {"AT_NODE", {"theta", "actions"}},
              {"EDGE", {"edgeName", "edgeDescription"}},
-             {"ON_EDGE", {"vehicleOrientation", "orientationType", "rotationAllowed", "rotationAtStartNodeAllowed",
-               "rotationAtEndNodeAllowed", "maxRotationSpeed", "minHeight", "maxHeight", "loadRestriction", "actions", "reentryAllowed"}},
+             {"ON_EDGE",
+              {"vehicleOrientation", "orientationType", "rotationAllowed", "rotationAtStartNodeAllowed",
+               "rotationAtEndNodeAllowed", "maxRotationSpeed", "minHeight", "maxHeight", "loadRestriction",
+               "actions", "reentryAllowed"}},
              {"STATION", {"stationDescription", "stationHeight", "stationPosition"}}}) {
         for (const std::string& key : keys) {
             check_mentions(lines_of(with(place, "\"" + key + "\": 1").warnings), key);
@@ -257,10 +264,15 @@ TEST_CASE("whatever LIF 1.0 allows is read, and what is dropped or merged gets a
     const std::string polyline = replaced(replaced(corner, "DEGREE", "1.0"), "KNOTS", "[0, 0, 0.5, 1, 1]");
     CHECK(lanes_of(with("ON_EDGE", polyline)) == "a>b 0 70; ");
     // A point of no weight does not pull on a curve.
-    const std::string curve = replaced(replaced(replaced(corner, "DEGREE", "2"), "KNOTS", "[0, 0, 0, 1, 1, 1]"), "1e300", "1");
+    const std::string curve =
+        replaced(replaced(replaced(corner, "DEGREE", "2"), "KNOTS", "[0, 0, 0, 1, 1, 1]"), "1e300", "1");
     CHECK(lanes_of(with("ON_EDGE", curve)) == "a>b 0 50; ");
-    check_mentions(lines_of(with("ON_EDGE", polyline + R"(, "vehicleTypeId": "u"}, {)" + curve).warnings), "different courses");
-    check_mentions(lines_of(with("STATION", R"("stationId": "s", "interactionNodeIds": ["b"]}, {"stationName": "")").warnings), "share an id");
+    check_mentions(lines_of(with("ON_EDGE", polyline + R"(, "vehicleTypeId": "u"}, {)" + curve).warnings),
+                   "different courses");
+    check_mentions(
+        lines_of(with("STATION", R"("stationId": "s", "interactionNodeIds": ["b"]}, {"stationName": "")")
+                     .warnings),
+        "share an id");
 }
 
 TEST_CASE("a broken export is refused with its line") {

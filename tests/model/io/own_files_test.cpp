@@ -19,13 +19,16 @@ TEST_CASE("a generated layout takes its cranes and blocks from the jobs") {
     const Folder folder;
     folder.write("jobs.csv", "kind,qc,block\nLO,Q10,A2\nDI,Q9,A10|a 2\nDI,q9,\n");
     const auto layout = folder.write("layout.yaml", "generate: {names: from_jobs, yard_blocks: 5}");
-    const LoadedScenario loaded = load_scenario(folder.write("s.yaml", "layout: layout.yaml\njobs: jobs.csv"));
-    CHECK(ids_of(loaded.scenario.layout.quay_cranes) + ids_of(loaded.scenario.layout.yard_blocks) == "Q9 Q10 A2 A10 ");
+    const LoadedScenario loaded =
+        load_scenario(folder.write("s.yaml", "layout: layout.yaml\njobs: jobs.csv"));
+    CHECK(ids_of(loaded.scenario.layout.quay_cranes) + ids_of(loaded.scenario.layout.yard_blocks) ==
+          "Q9 Q10 A2 A10 ");
     check_mentions(lines_of(loaded.warnings), "the jobs name 2, so there are that many");
     check_mentions(refusal([&] { load_layout(layout); }), "no jobs to take names from");
 
     // A crane and a block of one name must not share their nodes.
-    const std::string listed = "layout: {generate: {names: from_jobs}}\njobs: [{kind: load, quay_crane: 1, yard_block: 1}]";
+    const std::string listed =
+        "layout: {generate: {names: from_jobs}}\njobs: [{kind: load, quay_crane: 1, yard_block: 1}]";
     const Scenario again = parse_scenario(scenario_yaml(parse_scenario(listed).scenario)).scenario;
     CHECK(ids_of(again.layout.quay_cranes) + ids_of(again.layout.yard_blocks) == "1 1 ");
 }
@@ -34,7 +37,9 @@ TEST_CASE("a distribution takes measured values from a table, and a record holds
     const Folder folder;
     const auto cycle = [&folder](const std::string& bytes, const std::string& keys) {
         folder.write("t.csv", bytes);
-        const std::string scenario = on_ring("jobs: {generate: {count: 1}}\nquay_cranes: {cycle: {dist: empirical, file: t.csv, " + keys + "}}");
+        const std::string scenario =
+            on_ring("jobs: {generate: {count: 1}}\nquay_cranes: {cycle: {dist: empirical, file: t.csv, " +
+                    keys + "}}");
         const std::string record = scenario_yaml(load_scenario(folder.write("s.yaml", scenario)).scenario);
         return parse_scenario(record).scenario.quay_cranes.cycle.parameters();
     };
@@ -42,10 +47,13 @@ TEST_CASE("a distribution takes measured values from a table, and a record holds
     CHECK(cycle(table, "column: cycle") == std::vector<double>{90, 120, 70, 80});
     CHECK(cycle(table, "column: Cycle (min), only: {crane: b}") == std::vector<double>{120});
     CHECK(cycle("t\n90,5\n-\n2 min\n", "column: t") == std::vector<double>{90.5, 120});
-    CHECK(cycle(workbook({{"A", sheet_of("x\n1")}, {"B", sheet_of("x,t\n1,2.5")}}), "column: t") == std::vector{2.5});
-    check_mentions(refusal([&] { cycle(table, "column: Cylce"); }), "t.csv:2: Cylce: no column is headed 'Cylce', as quay_cranes.cycle.column says");
+    CHECK(cycle(workbook({{"A", sheet_of("x\n1")}, {"B", sheet_of("x,t\n1,2.5")}}), "column: t") ==
+          std::vector{2.5});
+    check_mentions(refusal([&] { cycle(table, "column: Cylce"); }),
+                   "t.csv:2: Cylce: no column is headed 'Cylce', as quay_cranes.cycle.column says");
     check_mentions(refusal([&] { cycle("t\n1\n-2\n", "column: t"); }), "t.csv:3: t: '-2' is out of range");
-    check_mentions(refusal([&] { cycle("t\n1\nslow\n", "column: t"); }), "t.csv:3: t: 'slow' is not a number");
+    check_mentions(refusal([&] { cycle("t\n1\nslow\n", "column: t"); }),
+                   "t.csv:3: t: 'slow' is not a number");
     check_mentions(refusal([&] { cycle("t,u\n,1\n", "column: t"); }), "no values");
     check_mentions(refusal([&] { cycle(table, "column: t, values: [1]"); }), "exactly one place");
 }
@@ -71,7 +79,8 @@ std::string calls_in(const std::string& bytes) {
         for (const Stint& stint : call.stints) {
             text += log.cranes[stint.crane] + " ";
             for (const LoggedMove& move : stint.moves) {
-                text += (move.kind == JobKind::load ? "L" : "D") + std::to_string((move.time - log.calls[0].first).count() / 1000) + " ";
+                text += (move.kind == JobKind::load ? "L" : "D") +
+                        std::to_string((move.time - log.calls[0].first).count() / 1000) + " ";
             }
         }
         text += "; ";
@@ -91,8 +100,8 @@ TEST_CASE("a move log is sorted into calls and cranes") {
     check_mentions(lines_of(loaded.warnings), "log.csv:5: the move is that of line 4 again");
     check_mentions(lines_of(loaded.warnings), "log.csv:6: the move has no quay crane");
 
-    CHECK(calls_in("Date;Time;Crane;Type\n13.10.2024;23:59;1;load\n14.10.2024;00:01;1;load\n14.10.2024;06:02;1;load") ==
-          "Call 1: 1 L0 L120 ; Call 2: 1 L21780 ; ");
+    CHECK(calls_in("Date;Time;Crane;Type\n13.10.2024;23:59;1;load\n14.10.2024;00:01;1;load\n14.10.2024;06:02;"
+                   "1;load") == "Call 1: 1 L0 L120 ; Call 2: 1 L21780 ; ");
     CHECK(calls_in("vessel,qc,end_s\nT,1,10.5\nT,1,130.5") == "T: 1 D0 D120 ; ");
     CHECK(calls_in("vessel,qc,timestamp\nT,1,1727827200\nT,1,1727827299") == "T: 1 D0 D99 ; ");
     for (const auto& [bytes, part] : std::vector<std::pair<std::string, std::string>>{

@@ -74,6 +74,14 @@ void check_every_key(const Scenario& scenario) {
     check_every_fleet_key(scenario.fleet);
     check_every_crane_key(scenario.quay_cranes, scenario.yard_cranes);
     check_every_layout_key(scenario.layout);
+    const CraneOverride& loads = scenario.quay_cranes.overrides.at(0);
+    CHECK((loads.kind == JobKind::load && loads.stations == std::vector<std::uint32_t>{0}));
+    const std::vector<CraneBreak>& breaks = scenario.quay_cranes.breaks;
+    CHECK(std::vector{loads.handover.value().mean(), loads.cycle.value().mean(),
+                      in_seconds(breaks.at(0).start.value()), in_seconds(breaks[0].every.value()),
+                      breaks[0].duration.mean(), breaks.at(1).time_between.value().mean(),
+                      scenario.yard_cranes.overrides.at(0).cycle.value().mean()} ==
+          std::vector<double>{21, 71, 21600, 28800, 1800, 324000, 41});
     const Congestion& congestion = scenario.congestion;
     CHECK(congestion.overrides.at(0).edges == std::vector{EdgeId{0}, EdgeId{1}, EdgeId{4}});
     CHECK(congestion.incidents.at(0).edges == std::vector{EdgeId{0}, EdgeId{12}, EdgeId{13}});

@@ -60,8 +60,8 @@ std::string zipped(const std::vector<std::pair<std::string, std::string>>& parts
     zip_t* archive = zip_open_from_source(memory, ZIP_TRUNCATE, nullptr);
     zip_source_keep(memory);
     for (const auto& [name, content] : parts) {
-        const auto index = static_cast<zip_uint64_t>(
-            zip_file_add(archive, name.c_str(), zip_source_buffer(archive, content.data(), content.size(), 0), 0));
+        const auto index = static_cast<zip_uint64_t>(zip_file_add(
+            archive, name.c_str(), zip_source_buffer(archive, content.data(), content.size(), 0), 0));
         zip_set_file_compression(archive, index, ZIP_CM_DEFLATE, 1);
         zip_file_set_mtime(archive, index, 1'000'000'000, 0);
     }
@@ -76,12 +76,15 @@ std::string zipped(const std::vector<std::pair<std::string, std::string>>& parts
     return bytes;
 }
 
-std::string workbook(const std::vector<std::pair<std::string, std::string>>& sheets, const std::string& properties) {
+std::string workbook(const std::vector<std::pair<std::string, std::string>>& sheets,
+                     const std::string& properties) {
     const auto relation = [](const std::string& id, const std::string& type, const std::string& target) {
-        return "<Relationship Id='" + id + "' Type='http://example.org/relationships/" + type + "' Target='" + target + "'/>";
+        return "<Relationship Id='" + id + "' Type='http://example.org/relationships/" + type + "' Target='" +
+               target + "'/>";
     };
     std::string list;
-    std::string related = relation("s", "sharedStrings", "texts.xml") + relation("f", "styles", "/xl/styles.xml");
+    std::string related =
+        relation("s", "sharedStrings", "texts.xml") + relation("f", "styles", "/xl/styles.xml");
     std::vector<std::pair<std::string, std::string>> parts;
     for (const auto& [name, rows] : sheets) {
         const std::string id = "r" + std::to_string(parts.size());
@@ -91,10 +94,13 @@ std::string workbook(const std::vector<std::pair<std::string, std::string>>& she
     }
     parts.insert(
         parts.end(),
-        {{"_rels/.rels", "<Relationships>" + relation("w", "officeDocument", "xl/workbook.xml") + "</Relationships>"},
-         {"xl/workbook.xml", "<x:workbook><x:workbookPr " + properties + "/><sheets>" + list + "</sheets></x:workbook>"},
+        {{"_rels/.rels",
+          "<Relationships>" + relation("w", "officeDocument", "xl/workbook.xml") + "</Relationships>"},
+         {"xl/workbook.xml",
+          "<x:workbook><x:workbookPr " + properties + "/><sheets>" + list + "</sheets></x:workbook>"},
          {"xl/_rels/workbook.xml.rels", "<Relationships>" + related + "</Relationships>"},
-         {"xl/texts.xml", "<sst><si><r><t>lo</t></r><r><t>ad</t></r><rPh><t>x</t></rPh></si><si><t>QC1</t></si></sst>"},
+         {"xl/texts.xml",
+          "<sst><si><r><t>lo</t></r><r><t>ad</t></r><rPh><t>x</t></rPh></si><si><t>QC1</t></si></sst>"},
          {"xl/styles.xml",
           R"(<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-409]yy\-mm\-dd hhmm'/>
              <numFmt numFmtId='165' formatCode='[h]:mm'/><numFmt numFmtId='166' formatCode='000'/>
@@ -108,7 +114,8 @@ std::string workbook(const std::vector<std::pair<std::string, std::string>>& she
 std::string sheet_of(const std::string& csv) {
     const std::string open = "<c t='inlineStr'><is><t>";
     const std::string close = "</t></is></c>";
-    return "<row>" + open + replaced(replaced(csv, ",", close + open), "\n", close + "</row><row>" + open) + close + "</row>";
+    return "<row>" + open + replaced(replaced(csv, ",", close + open), "\n", close + "</row><row>" + open) +
+           close + "</row>";
 }
 
 Folder::Folder() {

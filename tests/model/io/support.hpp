@@ -30,8 +30,9 @@ std::string encoded(const std::string& utf8, const char* encoding);
 /// A zip archive of these names and contents.
 std::string zipped(const std::vector<std::pair<std::string, std::string>>& parts);
 
-/// A workbook of these names and contents of <sheetData>. It shares the texts load and QC1, in that order. Its
-/// styles from 1 are a built-in date, a coded date, elapsed hours, three digits, and a number with a quoted unit.
+/// A workbook of these names and contents of <sheetData>. It shares the texts load and QC1, in that order.
+/// Its styles from 1 are a built-in date, a coded date, elapsed hours, three digits, and a number with a
+/// quoted unit.
 std::string workbook(const std::vector<std::pair<std::string, std::string>>& sheets,
                      const std::string& properties = "");
 

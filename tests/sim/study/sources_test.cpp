@@ -44,6 +44,8 @@ std::optional<std::string_view> source_of(Purpose purpose) {
             return "agv_breakdowns";
         case Purpose::quay_breakdown:
             return "quay_crane_breakdowns";
+        case Purpose::quay_break:
+            return "quay_crane_breaks";
         case Purpose::yard_breakdown:
             return "yard_crane_breakdowns";
         case Purpose::arrival:
@@ -79,6 +81,9 @@ Scenario with_every_source() {
             "fleet.breakdowns=" + breakdowns,
             "quay_cranes={handover: " + time + ", cycle: " + time + ", breakdowns: " + breakdowns + "}",
             "yard_cranes={handover: " + time + ", cycle: " + time + ", breakdowns: " + breakdowns + "}",
+            "quay_cranes.breaks=[{time_between: 200, duration: " + time + "}]",
+            "quay_cranes.overrides=[{quay_cranes: QC1, cycle: " + time + "}]",
+            "yard_cranes.overrides=[{kind: load, handover: " + time + "}]",
             "yard_cranes.motion={}",
             "yard_cranes.rehandles={probability: 0.5, duration: " + time + "}",
             "yard_cranes.landside={share: 0.3, duration: " + time + "}",

@@ -65,6 +65,8 @@ quay_cranes:
   breakdowns: {time_between: 50 h, repair: 900}
   order: listed
   platform: 2
+  overrides: [{quay_cranes: [QC1], kind: load, handover: 21, cycle: 71}]
+  breaks: [{start: 6 h, every: 8 h, duration: 30 min}, {time_between: 90 h, duration: 2 h}]
 yard_cranes:
   handover: {dist: normal, mean: 25, sd: 5}
   cycle: {dist: lognormal, mean: 40, sd: 8}
@@ -74,6 +76,7 @@ yard_cranes:
   rehandles: {probability: 0.2, duration: {dist: gamma, mean: 80, sd: 20}}
   landside: {share: 0.3, duration: {dist: empirical, values: [100, 2 min, 140]}}
   block_rule: nearest
+  overrides: [{yard_blocks: B1, cycle: 41}]
 congestion:
   factor: 1.1
   stop: {probability: 0.01, duration: 15}
