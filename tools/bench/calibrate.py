@@ -23,8 +23,8 @@ def history(moves: int) -> Iterator[str]:
         for move in range(250):
             pause = rng.expovariate(1 / 1200) if rng.random() < 0.04 else 0
             time += datetime.timedelta(seconds=0 if move % 10 == 9 else rng.gauss(110, 20) + pause)
-            block = f"{rng.randint(1, 8)}{rng.choice('ABC')}"
-            yield f"{time:%y-%m-%d %H%M},Discharge,U{stint}-{move},V{call},V-V{call}-180206,Y-T-{block}A40,Q{stint % 12}\n"
+            yard = f"Y-T-{rng.randint(1, 8)}{rng.choice('ABC')}A40"
+            yield f"{time:%y-%m-%d %H%M},Discharge,U{stint}-{move},V{call},V-V{call}-180206,{yard},Q{stint % 12}\n"
 
 
 def write_bomb(path: Path) -> None:
@@ -45,7 +45,7 @@ def measured(program: str, log: Path, status: int) -> float:
     _, ended, usage = os.wait4(process.pid, 0)
     if os.waitstatus_to_exitcode(ended) != status:
         sys.exit(f"{log.name} did not end with status {status}")
-    seconds = usage.ru_utime + usage.ru_stime
+    seconds: float = usage.ru_utime + usage.ru_stime
     print(f"{log.name:12} {seconds:6.2f} s {usage.ru_maxrss / 1024:5.0f} MiB")
     return seconds
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/io/import/lif_fields.hpp"
 #include "model/io/text/text.hpp"
 
 namespace quaysim {
@@ -19,11 +20,6 @@ std::string sort_of_field(std::string_view key) {
 }
 
 }  // namespace
-
-bool is_given(const Value& value) {
-    return value && !(value.is_scalar() && value.text()->empty()) &&
-           !(value.is_list() && value.items().empty());
-}
 
 void LifLeftovers::add(const Value& map, const Words& used, const std::string& id) {
     for (const Value entry : map.entries()) {

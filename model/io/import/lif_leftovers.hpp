@@ -6,9 +6,6 @@
 
 namespace quaysim {
 
-/// Exporters write "" and [] for what they do not know.
-bool is_given(const Value& value);
-
 /// The fields of a LIF file that a layout has no place for. Those of one sort make one warning.
 class LifLeftovers {
 public:

@@ -32,6 +32,11 @@ Overrides apply_overrides(Document& document, const Overrides& overrides) {
                     document.set(fmt::format("{}={{}}", list));
                 }
             }
+            // A setting of a table that is named by its path alone goes beside that path.
+            if (const Value table = document.root()[list];
+                table.is_scalar() && reaches_under(assignment, list)) {
+                document.set(fmt::format("{}={{file: {}}}", list, yaml(table.path().value_or("").string())));
+            }
         }
         document.set(assignment);
     }

@@ -210,6 +210,9 @@ TEST_CASE("a year of two digits is not taken for the day") {
 
 TEST_CASE("a date is never taken for seconds") {
     CHECK(releases_read({"20250314", "20250315", ""}) == "0 86400000 0 ");
+    CHECK(releases_read({"20250314.0", "20250315.0"}) == "0 86400000 ");
+    check_mentions(releases_read({"20250314", "20250315", "20250399"}), "'20250399' is not a day");
+    check_mentions(releases_read({"080000", "123000"}), "could be seconds or a time of day");
     check_mentions(releases_read({"250314", "250315"}), "could be a number or a date");
     CHECK(releases_read({"250314", "250315"}, "{date_order: ymd}") == "0 86400000 ");
     CHECK(releases_read({"250314", "250315"}, "{time_unit: s}") == "250314000 250315000 ");

@@ -24,6 +24,9 @@ TEST_CASE("a generated layout takes its cranes and blocks from the jobs") {
     CHECK(ids_of(loaded.scenario.layout.quay_cranes) + ids_of(loaded.scenario.layout.yard_blocks) ==
           "Q9 Q10 A2 A10 ");
     check_mentions(lines_of(loaded.warnings), "the jobs name 2, so there are that many");
+    const Overrides one_crane{"jobs.only.QC=Q10"};
+    CHECK(ids_of(load_scenario(layout.parent_path() / "s.yaml", one_crane).scenario.layout.quay_cranes) ==
+          "Q10 ");
     check_mentions(refusal([&] { load_layout(layout); }), "no jobs to take names from");
 
     // A crane and a block of one name must not share their nodes.
