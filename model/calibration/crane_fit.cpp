@@ -150,8 +150,9 @@ private:
                     fit_.in_stoppages += std::min(stoppage->length, length);
                     length -= std::min(stoppage->length, length);
                 }
-                gaps_.push_back({length, can_share_a_lift(from, to) && length == whole});
-                kinds_.push_back(to.kind);
+                gaps_.push_back({length, can_share_a_lift(from, to) && length == whole, length == whole});
+                successions_.push_back(
+                    static_cast<std::uint8_t>(static_cast<int>(to.kind) + (from.kind == to.kind ? 0 : 2)));
             }
         }
     }
@@ -166,24 +167,67 @@ private:
         }
     }
 
-    void fit_mixtures() {
-        constexpr std::ptrdiff_t enough_for_a_kind = 200;
-        const std::ptrdiff_t loads = std::count(kinds_.begin(), kinds_.end(), JobKind::load);
-        if (std::min(loads, std::ssize(kinds_) - loads) < enough_for_a_kind) {
-            fit_.mixtures.emplace_back(gaps_, typical_, fit_.resolution);
-            fit_.is_lognormal = fit_.mixtures.front().is_lognormal();
-            return;
-        }
-        for (const JobKind kind : {JobKind::discharge, JobKind::load}) {
-            std::vector<Gap> gaps;
-            for (std::size_t gap = 0; gap < gaps_.size(); ++gap) {
-                if (kinds_[gap] == kind) {
-                    gaps.push_back(gaps_[gap]);
-                }
+    void add_mixture(std::optional<Succession> succession, const std::vector<Gap>& gaps) {
+        std::vector<double> lengths;
+        for (const Gap& gap : gaps) {
+            if (gap.length > twin_stamps) {
+                lengths.push_back(gap.length.count());
             }
-            fit_.mixtures.emplace_back(gaps, typical_, fit_.resolution);
         }
-        fit_.is_lognormal = fit_.mixtures.at(2 * loads > std::ssize(kinds_) ? 1 : 0).is_lognormal();
+        const Seconds typical =
+            lengths.size() < least_gaps ? Seconds{typical_} : Seconds{median_of(std::move(lengths))};
+        fit_.mixtures.emplace_back(succession, GapMixture(gaps, typical, fit_.resolution));
+    }
+
+    void fit_mixtures() {
+        std::array<std::vector<Gap>, 4> groups;
+        for (std::size_t gap = 0; gap < gaps_.size(); ++gap) {
+            groups.at(successions_[gap]).push_back(gaps_[gap]);
+        }
+        const bool by_kind = std::min(groups[0].size(), groups[1].size()) >= 200;
+        const bool by_change = std::min(groups[2].size(), groups[3].size()) >= 30;
+        std::vector<Gap> others;
+        for (std::size_t group = 0; group < groups.size(); ++group) {
+            if (group < 2 ? by_kind : by_change) {
+                mixture_of_.at(group) = fit_.mixtures.size();
+                add_mixture(static_cast<Succession>(group), groups.at(group));
+            } else if (group < 2) {
+                others.insert(others.end(), groups.at(group).begin(), groups.at(group).end());
+            }
+        }
+        if (!by_kind) {
+            mixture_of_[0] = mixture_of_[1] = fit_.mixtures.size();
+            add_mixture(std::nullopt, others);
+        }
+        if (!by_change) {
+            mixture_of_[2] = mixture_of_[0];
+            mixture_of_[3] = mixture_of_[1];
+        }
+        fit_.is_lognormal =
+            fit_.mixtures[mixture_of_.at(groups[1].size() > groups[0].size() ? 1 : 0)].second.is_lognormal();
+    }
+
+    GapShares shares_of(std::size_t gap) const {
+        return fit_.mixtures[mixture_of_.at(successions_[gap])].second.shares(gaps_[gap]);
+    }
+
+    /// A move may be stamped at the vehicle, which ends a discharge but begins a load. That takes as much
+    /// from the gap before a crane's first load as it adds to the one after its last. Gives those seconds.
+    double lead_of_loads() const {
+        std::array<CycleSums, 4> sums;
+        for (std::size_t gap = 0; gap < gaps_.size(); ++gap) {
+            const double share = shares_of(gap).cycle;
+            sums.at(successions_[gap]).count += share;
+            sums.at(successions_[gap]).seconds += share * gaps_[gap].length.count();
+        }
+        const auto excess = [&sums](std::size_t first) {
+            const CycleSums& one = sums.at(first);
+            const CycleSums& other = sums.at(first + 1);
+            return std::min(one.count, other.count) < least_gaps
+                       ? 0
+                       : one.seconds / one.count - other.seconds / other.count;
+        };
+        return mixture_of_[2] == mixture_of_[0] ? 0 : (excess(2) - excess(0)) / 2;
     }
 
     /// The mixtures only say what each gap is. The figures are sums over the gaps themselves, and so keep the
@@ -191,6 +235,8 @@ private:
     void fit_cycles_and_pauses() {
         std::vector<StintPace> paces;
         std::vector<Candidate> paused_gaps;
+        const double lead = lead_of_loads();
+        const std::array<double, 4> corrections{0, 0, -lead, lead};
         std::size_t index = 0;
         double pairs = 0;
         for (std::size_t call = 0; call < calls_.size(); ++call) {
@@ -198,10 +244,9 @@ private:
                 StintPace& pace = paces.emplace_back(StintPace{call, stint.crane});
                 pairs += pace.twin_pairs = static_cast<double>(twin_pairs(stint));
                 for (const std::size_t end = index + stint.moves.size() - 1; index < end; ++index) {
-                    const auto kind = static_cast<std::size_t>(kinds_[index]);
-                    const GapShares shares = fit_.mixtures[kind % fit_.mixtures.size()].shares(gaps_[index]);
-                    const double length = gaps_[index].length.count();
-                    CycleSums& sums = pace.cycles.at(kind);
+                    const GapShares shares = shares_of(index);
+                    const double length = gaps_[index].length.count() + corrections.at(successions_[index]);
+                    CycleSums& sums = pace.cycles.at(successions_[index] % 2);
                     sums.count += shares.cycle;
                     // The few seconds between the stamps of a twin lift belong to its cycle.
                     sums.seconds += (shares.cycle + shares.twin) * length;
@@ -231,15 +276,23 @@ private:
     Millis long_gap_{};
     /// By call.
     std::vector<std::vector<Stoppage>> stoppages_;
-    /// Those of all stints in turn, without breaks and stoppages, and the kind of the move that ends each.
+    /// Those of all stints in turn, without breaks and stoppages, and the Succession of each.
     std::vector<Gap> gaps_;
-    std::vector<JobKind> kinds_;
+    std::vector<std::uint8_t> successions_;
+    /// By Succession, among the fit's mixtures.
+    std::array<std::size_t, 4> mixture_of_{};
 };
 
 }  // namespace
 
 std::optional<CraneFit> fit_cranes(const MoveLog& log, const CallSample& calls) {
     return CraneFitter(log, calls).fit();
+}
+
+double median_of(std::vector<double> values) {
+    const auto upper = values.begin() + std::ssize(values) / 2;
+    std::nth_element(values.begin(), upper, values.end());
+    return values.size() % 2 == 1 ? *upper : (*upper + *std::max_element(values.begin(), upper)) / 2;
 }
 
 std::size_t twin_pairs(const Stint& stint) {

@@ -19,6 +19,10 @@ struct Interruptions {
     double error = 0;
 };
 
+/// The moves on either side of a gap. The first two are in the order of JobKind, and so are the kinds that
+/// the others end with.
+enum class Succession : std::uint8_t { discharges, loads, load_then_discharge, discharge_then_load };
+
 /// How the quay cranes of some calls worked.
 struct CraneFit {
     /// What the stamps are rounded to.
@@ -55,8 +59,8 @@ struct CraneFit {
     std::array<std::vector<double>, 2> start_delays;
     std::size_t calls = 0;
 
-    /// The fits of the gaps: one for both kinds of move, or one for each.
-    std::vector<GapMixture> mixtures;
+    /// The fits of the gaps. One without a succession is for all that have none of their own.
+    std::vector<std::pair<std::optional<Succession>, GapMixture>> mixtures;
 
     Seconds cycle_of(QuayCraneId crane, JobKind kind) const {
         return cycle * crane_factors[crane] * kind_factors.at(static_cast<std::size_t>(kind));
@@ -68,6 +72,9 @@ inline constexpr std::size_t least_gaps = 10;
 
 /// Nothing if there are too few gaps.
 std::optional<CraneFit> fit_cranes(const MoveLog& log, const CallSample& calls);
+
+/// Of at least one value.
+double median_of(std::vector<double> values);
 
 /// The twin lifts that a stint would make if it twinned all neighbours that can be.
 std::size_t twin_pairs(const Stint& stint);

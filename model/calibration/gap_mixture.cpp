@@ -260,8 +260,8 @@ GapMixture::GapMixture(std::span<const Gap> gaps, Seconds typical, Seconds resol
     for (const Gap& gap : gaps) {
         const auto [bin, upper] = place(gap);
         std::vector<double>& of_class = counts.at(gap.may_be_twin ? 1 : 0);
-        of_class[bin] += 1 - upper;
-        of_class[bin + 1] += upper;
+        of_class[bin] += gap.is_whole ? 1 - upper : 0;
+        of_class[bin + 1] += gap.is_whole ? upper : 0;
     }
     const double steps_in_bin = std::ceil(width_ / (typical / 12));
     const auto best_fit = [&](bool allows_twins) {

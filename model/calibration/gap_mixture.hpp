@@ -12,6 +12,8 @@ namespace quaysim {
 struct Gap {
     Seconds length;
     bool may_be_twin = false;
+    /// False if a break was taken out of it. It is then judged, but not fitted to.
+    bool is_whole = true;
 };
 
 /// The chances of what a gap is. They add up to 1.

@@ -115,11 +115,6 @@ double scale_of_pauses(const std::vector<double>& implied) {
 
 }  // namespace
 
-double median_of(std::vector<double> values) {
-    std::sort(values.begin(), values.end());
-    return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
-}
-
 CallPrediction predict_call(const LoggedCall& call, const CraneFit& fit, std::size_t samples, Draws draws) {
     const std::vector<Workload> workloads = workloads_of(call, fit);
     std::vector<double> outcomes(samples);

@@ -16,9 +16,6 @@ struct CallPrediction {
 /// call.
 CallPrediction predict_call(const LoggedCall& call, const CraneFit& fit, std::size_t samples, Draws draws);
 
-/// Of at least one value.
-double median_of(std::vector<double> values);
-
 /// As fit_cranes, and then sets `pause_scale` so that these calls take as long as they did.
 std::optional<CraneFit> fit_calls(const MoveLog& log, const CallSample& calls);
 

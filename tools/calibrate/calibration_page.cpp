@@ -136,10 +136,12 @@ Rows crane_rows(const Calibration& calibration) {
 std::string fit_section(const Calibration& calibration) {
     const CraneFit& fit = calibration.fit;
     std::string charts;
-    for (const GapMixture& mixture : fit.mixtures) {
-        const char* kind = &mixture == &fit.mixtures.front() ? "Gaps before discharges" : "Gaps before loads";
+    constexpr std::array titles{"Gaps between discharges", "Gaps between loads",
+                                "Gaps from a load to a discharge", "Gaps from a discharge to a load"};
+    for (const auto& [succession, mixture] : fit.mixtures) {
         charts += figure(
-            fit.mixtures.size() == 1 ? "Gaps between moves" : kind, gap_chart(mixture),
+            succession ? titles.at(static_cast<std::size_t>(*succession)) : "Gaps between moves of one kind",
+            gap_chart(mixture),
             fmt::format(
                 "Dots are the log, and bars the fit: {} twin lifts, {} {} cycles, {} cycles with a pause. "
                 "{:.0f} longer gaps all hold pauses.",

@@ -35,17 +35,22 @@ std::vector<std::string> UsedNames::sorted() const {
     return names;
 }
 
-StationNames station_names_in(std::string_view bytes, const std::string& file, const JobListFormat& format) {
+NamedStations station_names_in(std::string_view bytes, const std::string& file, const JobListFormat& format) {
+    const std::string key = "names";
     StationNames names;
-    read_table(bytes, file, job_table(), format, [&](const TableText& table) {
+    Findings findings = read_table(bytes, file, job_table(), format, [&](const TableText& table) {
         names = {};
         TableRows rows(table, job_table(), format);
         MoveCells cells(rows, format, nullptr);
+        TableOutcome outcome;
         UsedNames cranes;
         UsedNames blocks;
-        const auto add = [](UsedNames& used, const std::string& name) {
+        const auto add = [&](UsedNames& used, const std::string& name) {
             if (!is_placeholder(name) && !fault_as_name(name)) {
                 used.add(name);
+                if (!outcome.foreign_name && !is_ascii(name)) {
+                    outcome.foreign_name = {{table.file, rows.line(), key}, name};
+                }
             }
         };
         cells.for_each(limits::jobs, [&](std::optional<JobKind> kind) {
@@ -55,9 +60,13 @@ StationNames station_names_in(std::string_view bytes, const std::string& file, c
             }
         });
         names = {cranes.sorted(), blocks.sorted()};
-        return TableOutcome{rows.log().findings()};
+        outcome.findings = rows.log().findings();
+        return outcome;
     });
-    return names;
+    for (std::vector<Problem>* problems : {&findings.errors, &findings.warnings}) {
+        std::erase_if(*problems, [&key](const Problem& problem) { return problem.origin.key != key; });
+    }
+    return {std::move(names), std::move(findings)};
 }
 
 }  // namespace quaysim

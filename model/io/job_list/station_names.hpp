@@ -24,7 +24,11 @@ private:
     std::vector<std::string> names_;
 };
 
-/// The cranes and blocks that a job list names. It reports no mistakes, as reading the jobs will.
-StationNames station_names_in(std::string_view bytes, const std::string& file, const JobListFormat& format);
+struct NamedStations {
+    StationNames names;
+    /// Only doubts about the code page of the names. Reading the jobs reports all else.
+    Findings findings;
+};
+NamedStations station_names_in(std::string_view bytes, const std::string& file, const JobListFormat& format);
 
 }  // namespace quaysim

@@ -260,7 +260,10 @@ StationNames stations_of_jobs(const Value& value) {
     job_list_keys().read_values(value, format);
     try {
         const auto path = (value.is_map() ? value["file"] : value).path();
-        return path ? station_names_in(read_bytes(*path), path->string(), format) : StationNames{};
+        const auto [names, findings] =
+            path ? station_names_in(read_bytes(*path), path->string(), format) : NamedStations{};
+        value.report(findings);
+        return names;
     } catch (const InputError&) {
         return {};
     }

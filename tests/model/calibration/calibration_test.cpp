@@ -52,8 +52,26 @@ TEST_CASE("cranes and kinds of move differ only if the log shows it") {
     CHECK(by_call.crane_factors.at(0) == 1);
 }
 
+TEST_CASE("loads that are stamped at the vehicle, among discharges, change no cycle") {
+    MoveLog log = made_log({.cycle = Distribution::lognormal(110, 10), .resolution = Millis{1000}});
+    Draws draws = RandomStreams(1, 0).draws(Purpose::job_list, 1);
+    for (LoggedCall& call : log.calls) {
+        for (Stint& stint : call.stints) {
+            for (LoggedMove& move : std::span(stint.moves).subspan(1, stint.moves.size() - 2)) {
+                move.kind = draws.uniform() < 0.5 ? JobKind::load : JobKind::discharge;
+                move.time -= Millis{move.kind == JobKind::load ? 70'000 : 0};
+            }
+        }
+    }
+    const CraneFit fit = fit_cranes(log, all_calls(log)).value();
+    CHECK(is_near(fit.cycle.count(), 110, 0.01));
+    CHECK(is_near(fit.cycle_spread * 110, 10, 0.1));
+    CHECK(fit.kind_factors[1] == 1);
+}
+
 TEST_CASE("gaps between shifts and stops of all cranes are no pauses") {
-    const CraneFit fit = fit_of({.shift_break = 2400});
+    const CraneFit fit = fit_of({.calls = 40, .twin_chance = 0.2, .shift_break = 2400});
+    CHECK(is_near(fit.cycle.count(), 110, 0.02));
     REQUIRE(fit.breaks.list().size() == 3);
     for (std::size_t shift = 0; shift < 3; ++shift) {
         CHECK(std::chrono::abs(fit.breaks.list()[shift].start - std::chrono::hours{6 + 8 * shift}) <=
@@ -70,7 +88,8 @@ TEST_CASE("gaps between shifts and stops of all cranes are no pauses") {
     CHECK(fit.breaks.working_time(five, five + 2 * DailyBreaks::day) == 2 * (DailyBreaks::day - breaks));
 
     const CraneFit stopped = fit_of({.pause_chance = 0.005, .stoppage = 10000});
-    CHECK(stopped.stoppages.count == 10);
+    // Now and then the cranes' own pauses coincide too.
+    CHECK((stopped.stoppages.count >= 10 && stopped.stoppages.count <= 12));
     CHECK(is_near(stopped.stoppages.total.count(), 10 * 10000, 0.02));
 }
 

@@ -29,6 +29,10 @@ TEST_CASE("a generated layout takes its cranes and blocks from the jobs") {
           "Q10 ");
     check_mentions(refusal([&] { load_layout(layout); }), "no jobs to take names from");
 
+    folder.write("jobs.csv", encoded("kind,qc,block\nLO,Q1,Süd\n", "WINDOWS-1252"));
+    check_mentions(lines_of(load_scenario(layout.parent_path() / "s.yaml").warnings),
+                   "read as windows-1252, which makes this id 'Süd'");
+
     // A crane and a block of one name must not share their nodes.
     const std::string listed =
         "layout: {generate: {names: from_jobs}}\njobs: [{kind: load, quay_crane: 1, yard_block: 1}]";
