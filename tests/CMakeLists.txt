@@ -35,7 +35,7 @@ target_link_libraries(soak PRIVATE quaysim_test_support)
 quaysim_tests(sim/study quaysim_study quaysim_test_support)
 
 # The commands, driven as a user would.
-foreach(topic solve run own_files dispatch questions repeatability folders launchers limits docs)
+foreach(topic solve run own_files dispatch questions decisions what_if repeatability folders launchers limits docs)
   add_test(NAME test_cli_${topic} COMMAND python3 -B -m unittest test_${topic}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools/cli)
   set_tests_properties(test_cli_${topic} PROPERTIES ENVIRONMENT

@@ -14,6 +14,7 @@
 #include "model/terminal/safe_parking.hpp"
 #include "model/terminal/size_checks.hpp"
 #include "model/terminal/station_times.hpp"
+#include "model/terminal/work_warnings.hpp"
 
 namespace quaysim {
 namespace {
@@ -141,6 +142,7 @@ Findings complete_scenario(Scenario& scenario) {
     if (!findings.errors.empty()) {
         return findings;
     }
+    warn_of_wasted_cranes(scenario, findings);
     warn_of_long_vehicles(scenario, guide_path, findings);
     find_safe_parking(scenario, guide_path, findings);
     if (!scenario.uses_berths()) {

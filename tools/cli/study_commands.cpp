@@ -1,8 +1,10 @@
-#include "model/io/text/limits.hpp"
+#include <algorithm>
+
 #include "sim/study/results/replacement.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/run_study.hpp"
 #include "tools/cli/saved_answers.hpp"
+#include "tools/cli/size_options.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -42,130 +44,85 @@ void add_replay_command(Command& program, const Rerun* rerun) {
     });
 }
 
+void add_variations(Command& command, StudyOptions& options, std::vector<Variation>& variations) {
+    options.add_question(
+        command, {"--vary", "KEY=A,B,C", "Values to try; 2..8 and 10..50:10 are ranges. May be repeated"},
+        [&variations](const std::string& given) { variations.push_back(parse_variation("--vary", given)); });
+    options.add_question(
+        command,
+        {"--case", "'NAME: KEY=VALUE, ...'", "A case with a name, and what it changes. May be repeated"},
+        [&variations](const std::string& given) { add_named_case(given, variations); });
+}
+
+void add_confidence(Command& command, StudyOptions& options, std::optional<double>& confidence) {
+    options.add_question(
+        command, {"--confidence", "P", "The chance with which it must do so (default 0.95)"},
+        [&confidence](const std::string& given) { confidence = parse_share("--confidence", given); });
+}
+
+double confidence_of_deadline(const StudyOptions& options, std::optional<double> confidence) {
+    if (confidence && !options.deadline()) {
+        refuse_option("--confidence", "it is the chance of keeping a deadline", "Add --deadline");
+    }
+    return confidence.value_or(FleetGoal{}.confidence);
+}
+
 void add_compare_command(Command& program, const Rerun* rerun) {
     auto& options = program.keep<StudyOptions>();
     auto& variations = program.keep<std::vector<Variation>>();
+    auto& confidence = program.keep<std::optional<double>>();
     Command command = options.add_command(program, rerun, "compare",
                                           "Compare policies, layouts or settings on common random numbers");
+    add_variations(command, options, variations);
     options.add_question(
         command,
-        {"--vary", "KEY=A,B,C", "Values to try; 2..8 and 10..50:10 are ranges. May be repeated", true},
-        [&variations](const std::string& given) { variations.push_back(parse_variation(given)); });
-    options.add_deadline(command, "Also give each case's chance of ending after S seconds");
+        {"--over", "KEY=A,B,C", "Values to pool each case over, such as job lists or seeds. May be repeated"},
+        [&variations](const std::string& given) {
+            variations.emplace_back(parse_variation("--over", given)).is_pooled = true;
+        });
+    options.add_deadline(command, "Say first which cases finish within S seconds");
+    add_confidence(command, options, confidence);
     options.add_precision(command, "the differences are");
     options.add_details(command);
     options.add_shared(command);
     command.footer(
         "Example: quaysim compare terminal.yaml --vary dispatch.policy=fifo,nearest --vary fleet.size=2..8");
-    options.on_run(command, [&options, &variations] {
+    options.on_run(command, [&options, &variations, &confidence] {
+        if (std::ranges::all_of(variations, &Variation::is_pooled)) {
+            refuse_option("--vary", "it is required, as there is nothing to compare",
+                          "Give --vary KEY=A,B, or name cases with --case");
+        }
+        const double wanted = confidence_of_deadline(options, confidence);
         const Variants variants = load_variants(variations, std::bind_front(&StudyOptions::load, &options));
-        const RunQuestion question = options.run_question(variants.scenarios);
+        RunQuestion question = options.run_question(variants.scenarios);
+        question.confidence = wanted;
         run_study(options, StudyKind::compare, variants.scenarios, question.extent,
                   [&](const Resources& resources) { return compare(variants, question, resources); });
     });
 }
 
-struct SizeOptions {
-    std::optional<std::pair<int, int>> range;
-    std::optional<double> confidence;
-    std::optional<double> on_time;
-    std::optional<double> tolerance;
-    std::optional<double> agv_cost;
-    std::optional<double> vessel_cost;
-};
-
-std::pair<int, int> parse_fleet_range(const std::string& given) {
-    const std::size_t dots = given.find("..");
-    if (dots == std::string::npos) {
-        refuse_option("--fleet", "'" + given + "' is not a range",
-                      "Write the smallest and the largest, as in 4..20");
-    }
-    const auto first = Command::parse_whole_number("--fleet", given.substr(0, dots), 1, limits::vehicles);
-    return {first, Command::parse_whole_number("--fleet", given.substr(dots + 2), first, limits::vehicles)};
-}
-
-/// With a share of calls on time, --deadline is that of each vessel that has none of its own.
-SizeQuestion on_time_question(const StudyOptions& options, const SizeOptions& size, Scenario& scenario) {
-    if (size.confidence || size.tolerance || size.agv_cost || size.vessel_cost ||
-        !options.measure().empty()) {
-        refuse_option("--on-time", "it is a goal of its own",
-                      "Leave out --confidence, --tolerance, --measure and the costs");
-    }
-    if (options.deadline()) {
-        give_deadlines(scenario, to_millis(Seconds{*options.deadline()}));
-    }
-    if (std::ranges::none_of(scenario.vessels(),
-                             [](const Vessel& vessel) { return vessel.deadline.has_value(); })) {
-        refuse_option("--on-time", "no vessel has a deadline",
-                      scenario.vessels().empty()
-                          ? "Add vessels, or use --deadline and --confidence for a single call"
-                          : "Give the vessels theirs, or one for all with --deadline");
-    }
-    return {on_time_column, {.least_mean = 100 * *size.on_time}, size.range};
-}
-
-SizeQuestion size_question(const StudyOptions& options, const SizeOptions& size) {
-    if (size.confidence && !options.deadline()) {
-        refuse_option("--confidence", "it is the chance of keeping a deadline", "Add --deadline");
-    }
-    if (size.agv_cost.has_value() != size.vessel_cost.has_value()) {
-        refuse_option(size.agv_cost ? "--agv-cost" : "--vessel-cost", "one cost is not enough",
-                      "Give both --agv-cost and --vessel-cost");
-    }
-    if (size.tolerance && (options.deadline() || size.agv_cost)) {
-        refuse_option("--tolerance", "it defines the knee, which a deadline or costs replace",
-                      "Leave it out");
-    }
-    FleetGoal goal{options.deadline()};
-    goal.confidence = size.confidence.value_or(goal.confidence);
-    goal.tolerance = size.tolerance.value_or(goal.tolerance);
-    if (size.agv_cost) {
-        goal.costs = {*size.agv_cost, *size.vessel_cost};
-    }
-    return {options.measure(), goal, size.range};
-}
-
-void add_size_options(Command& command, StudyOptions& options, SizeOptions& size) {
-    constexpr double most_cost = 1e12;
-    options.add_deadline(command, "Find the smallest fleet that finishes within S seconds");
-    options.add_question(
-        command, {"--confidence", "P", "The chance with which it must do so (default 0.95)"},
-        [&size](const std::string& given) { size.confidence = parse_share("--confidence", given); });
-    options.add_question(
-        command,
-        {"--on-time", "P", "Find the smallest fleet with which this share of the calls keep their deadlines"},
-        [&size](const std::string& given) { size.on_time = parse_share("--on-time", given); });
-    options.add_question(command, {"--agv-cost", "C", "An AGV's cost for an hour. Finds the cheapest fleet"},
-                         [&size](const std::string& given) {
-                             size.agv_cost = Command::parse_number("--agv-cost", given, 0, most_cost);
-                         });
-    options.add_question(command, {"--vessel-cost", "C", "The vessel's cost for an hour at the berth"},
-                         [&size](const std::string& given) {
-                             size.vessel_cost = Command::parse_number("--vessel-cost", given, 0, most_cost);
-                         });
-    options.add_question(
-        command, {"--tolerance", "P", "The knee comes within this share of the fastest fleet (default 5%)"},
-        [&size](const std::string& given) { size.tolerance = parse_share("--tolerance", given); });
-    options.add_question(command,
-                         {"--fleet", "A..B", "The fleets to consider (default: all that fit and help)"},
-                         [&size](const std::string& given) { size.range = parse_fleet_range(given); });
-}
-
 void add_size_command(Command& program, const Rerun* rerun) {
     auto& options = program.keep<StudyOptions>();
     auto& size = program.keep<SizeOptions>();
-    Command command = options.add_command(program, rerun, "size", "Find how many AGVs are needed");
-    add_size_options(command, options, size);
+    Command command =
+        options.add_command(program, rerun, "size", "Find how many AGVs are needed, or the cheapest design");
+    options.add_deadline(command, "Find the smallest fleet that finishes within S seconds");
+    add_confidence(command, options, size.confidence);
+    size.add_to(command, options);
+    add_variations(command, options, size.variations);
     options.add_shared(command);
     command.footer(
         "With neither a deadline nor costs it finds the knee, beyond which more AGVs gain little.\n"
-        "Example: quaysim size terminal.yaml --deadline 14h --confidence 0.95");
+        "Example: quaysim size terminal.yaml --deadline 14h --confidence 0.95\n"
+        "Example: quaysim size terminal.yaml --deadline 14h --agv-cost 40 --vary "
+        "layout.generate.chargers=1..4 --cost layout.generate.chargers=25");
     options.on_run(command, [&options, &size] {
-        Scenario scenario = options.load();
-        const SizeQuestion question =
-            size.on_time ? on_time_question(options, size, scenario) : size_question(options, size);
-        run_study(options, StudyKind::size, {&scenario, 1}, Extent::calls,
-                  [&](const Resources& resources) { return study::size(scenario, question, resources); });
+        const auto [variants, question] =
+            size.study(options, confidence_of_deadline(options, size.confidence));
+        run_study(options, StudyKind::size, variants.scenarios, Extent::calls,
+                  [&variants = variants, &question = question](const Resources& resources) {
+                      return study::size(variants, question, resources);
+                  });
     });
 }
 

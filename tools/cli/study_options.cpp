@@ -4,6 +4,7 @@
 
 #include "model/io/scenario/shipped.hpp"
 #include "model/io/text/limits.hpp"
+#include "model/io/text/text.hpp"
 #include "model/io/text/units.hpp"
 #include "sim/study/format/format.hpp"
 #include "sim/study/results/results.hpp"
@@ -168,6 +169,12 @@ Scenario StudyOptions::load(std::size_t index, const Overrides& varied) {
         }
     }
     return std::move(loaded.scenario);
+}
+
+bool StudyOptions::leaves_runs_open() const {
+    return rerun_ == nullptr && !runs_ && std::ranges::none_of(settings_, [](const std::string& setting) {
+               return as_keyword(setting.substr(0, setting.find('='))) == "runs";
+           });
 }
 
 RunQuestion StudyOptions::run_question(std::span<const Scenario> scenarios) const {

@@ -66,6 +66,8 @@ public:
     const ExecutionOptions& execution() const { return rerun_ != nullptr ? rerun_->execution : execution_; }
     const Rerun* rerun() const { return rerun_; }
     const std::string& measure() const { return measure_; }
+    /// Whether the number of runs is only that of the scenario's file.
+    bool leaves_runs_open() const;
     std::optional<double> deadline() const { return deadline_; }
     std::optional<Precision> precision() const { return precision_; }
 
@@ -90,7 +92,12 @@ private:
 
 /// Reads KEY=A,B,C. Commas inside brackets and quotes belong to their value. A value may be a range: 2..8,
 /// or with a step 10..50:10 or 1..2:0.25. Throws an InputError.
-Variation parse_variation(const std::string& given);
+Variation parse_variation(const std::string& flag, const std::string& given);
+/// Reads NAME or NAME: KEY=VALUE, KEY=VALUE, and adds it to the variation of named cases.
+void add_named_case(const std::string& given, std::vector<Variation>& variations);
+/// Reads KEY=C or KEY=C1,C2.
+KeyCost parse_key_cost(const std::string& given);
+inline constexpr double most_cost = 1e12;
 
 /// "0.95" or "95%", strictly between 0 and 1.
 double parse_share(const std::string& name, const std::string& given);

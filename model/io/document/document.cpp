@@ -149,7 +149,7 @@ FileKind Document::kind() const {
         return std::count_if(keys.begin(), keys.end(),
                              [&top](std::string_view key) { return bool(top[key]); });
     };
-    const auto layout = count({"nodes", "edges", "generate", "yard_blocks", "parking"});
+    const auto layout = count({"nodes", "edges", "generate", "base", "yard_blocks", "parking"});
     const auto scenario = count({"layout", "fleet", "jobs", "yard_cranes", "dispatch", "runs"});
     const auto instance = count({"vehicles", "duration", "approach", "empty"});
     if (instance > std::max(layout, scenario)) {

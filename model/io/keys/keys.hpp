@@ -172,6 +172,15 @@ public:
         }
     }
 
+    /// Reads only the keys that the map has, into a struct that is complete already.
+    void read_given(const Value& map, Struct& target) const {
+        for (const Key<Struct>& each : keys_) {
+            if (each.read && map[each.about.name]) {
+                each.read(map, target);
+            }
+        }
+    }
+
     YamlMap yaml_map(const Struct& source) const {
         YamlMap map;
         for (const Key<Struct>& each : keys_) {

@@ -51,7 +51,8 @@ Metres default_edge_length(const Layout& layout, const Edge& edge) {
     return course_length(course);
 }
 
-/// `id`, `two_way` and `opposite` concern other edges too, so EdgeReader reads them.
+}  // namespace
+
 Keys<Edge> edge_keys(const LayoutNodes& nodes) {
     const Layout& layout = nodes.layout;
     return {
@@ -77,6 +78,8 @@ Keys<Edge> edge_keys(const LayoutNodes& nodes) {
         other_members(&Edge::opposite, &Edge::line)};
 }
 
+namespace {
+
 /// Whether `two_way: true` would make just this edge and the next.
 bool starts_two_way(const Layout& layout, EdgeId id) {
     const Edge& forth = layout.edges[id];
@@ -95,7 +98,11 @@ bool starts_two_way(const Layout& layout, EdgeId id) {
 class EdgeReader {
 public:
     EdgeReader(const Names& nodes, Layout& layout)
-        : nodes_(nodes), layout_(layout), keys_(edge_keys({layout, nodes})) {}
+        : nodes_(nodes), layout_(layout), keys_(edge_keys({layout, nodes})), names_("edge", layout.edges) {
+        for (const EdgeId id : layout.edges.ids()) {
+            named_.push_back(id);
+        }
+    }
 
     void read_edge(const Value& map) {
         Edge edge{.line = map.line()};
@@ -187,7 +194,7 @@ private:
     const Names& nodes_;
     Layout& layout_;
     Keys<Edge> keys_;
-    Names names_{"edge"};
+    Names names_;
     /// The edge of each id in names_.
     std::vector<EdgeId> named_;
     std::vector<std::pair<EdgeId, Value>> pairings_;

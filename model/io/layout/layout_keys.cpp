@@ -1,4 +1,6 @@
-#include "model/io/layout/layout_parts.hpp"
+#include <algorithm>
+
+#include "model/io/layout/layout_edits.hpp"
 
 namespace quaysim {
 namespace {
@@ -29,6 +31,8 @@ KeyDeclaration<Node, 0> coordinate_key(std::string_view name, Metres Point::*axi
         .required();
 }
 
+}  // namespace
+
 Keys<Node> node_keys() {
     return {key("id", &Node::id, types::Name{}, "Unique among nodes and edges.").required(),
             coordinate_key("x", &Point::x), coordinate_key("y", &Point::y),
@@ -36,6 +40,8 @@ Keys<Node> node_keys() {
                 .omitted_at_default(),
             other_members(&Node::position, &Node::line)};
 }
+
+namespace {
 
 /// The keys of one layout, with the ids that reading it has met.
 class LayoutKeys {
@@ -46,11 +52,23 @@ public:
 
     /// `top` is a map whose keys have been checked.
     void read(const Value& top, Layout& layout, const NamesOfJobs& names) {
-        if (top["generate"]) {
+        const bool lists_its_parts = !top["generate"] && !top["base"];
+        const std::size_t errors_before = top.error_count();
+        if (lists_its_parts) {
+            read_listed_parts(top, layout);
+        } else {
             refuse_listed_parts(top);
-            layout = read_generated_layout(top["generate"], names).value_or(Layout{});
-            return;
+            layout = (top["base"] ? read_base_layout(top["base"], names)
+                                  : read_generated_layout(top["generate"], names))
+                         .value_or(Layout{});
         }
+        if (top.error_count() == errors_before && !layout.nodes.empty()) {
+            edit_layout(top, lists_its_parts, layout);
+        }
+    }
+
+private:
+    void read_listed_parts(const Value& top, Layout& layout) {
         nodes_.read(top.required("nodes"), layout.nodes);
         // Without nodes, every edge and station would only repeat that mistake.
         if (!layout.nodes.empty()) {
@@ -62,23 +80,6 @@ public:
         }
     }
 
-    /// The cranes of a generated layout have no ids until it is made.
-    void read_berths_of_generated(const Value& top, Layout& layout) {
-        if (!top["generate"] || !top["berths"] || layout.quay_cranes.empty()) {
-            return;
-        }
-        if (top["generate"]["berths"]) {
-            top["generate"]["berths"].error("the layout also lists its berths", "Leave out one of the two");
-        }
-        for (const Station& crane : layout.quay_cranes) {
-            crane_ids_.add(crane.id);
-        }
-        layout.berths.clear();
-        PartList<Berth>{{berth_keys(layout, crane_ids_), limits::berths}, berth_ids_}.read(top["berths"],
-                                                                                           layout.berths);
-    }
-
-private:
     Keys<Layout> declare(const LayoutNodes& nodes) {
         const Keys<Station> station = station_keys(nodes);
         const EdgeList edges{nodes};
@@ -90,6 +91,13 @@ private:
                 .default_is("the file's name"),
             custom_key<Layout>("generate", recipe_schema(),
                                "A terminal with blocks at right angles to the quay."),
+            custom_key<Layout>("base", schemas::of_type("string"), "The file of a layout to build on."),
+            custom_key<Layout>("remove", schemas::of_type("object"),
+                               "The ids to take out, by their kind, as in edges: [a->b]."),
+            custom_key<Layout>("reverse", schemas::defined("ids"), "Edges that are to run the other way."),
+            custom_key<Layout>("add", schemas::of_type("object"), "More parts, under the keys of a layout."),
+            custom_key<Layout>("change", schemas::of_type("object"),
+                               "New values by kind and id, as in yard_blocks: {B3: {gantry_cranes: 3}}."),
             key("nodes", &Layout::nodes, nodes_, "Junctions and stopping places.").read_by({}),
             custom_key<Layout>("edges", edges.schema(), "One-way lanes.")
                 .read_by([edges](const Value& top, Layout& layout) { edges.read(top["edges"], layout); })
@@ -115,13 +123,26 @@ private:
             other_members(&Layout::edges, &Layout::file, &Layout::parking_line, &Layout::holding_line)};
     }
 
-    void refuse_listed_parts(const Value& top) const {
-        for (const std::string_view name : keys_.names()) {
-            if (top[name] && name != "format" && name != "name" && name != "generate" && name != "berths") {
-                top[name].error("a layout with 'generate' cannot list its own parts",
-                                "Put the number under generate, or write the layout out with 'quaysim layout "
-                                "generate' and edit that");
-            }
+    static void refuse_listed_parts(const Value& top) {
+        const std::string source = top["base"] ? "base" : "generate";
+        if (top["base"] && top["generate"]) {
+            top["generate"].error("a layout with 'base' cannot be generated too",
+                                  "Change the numbers in the base's own file, or its parts with 'change'");
+        }
+        for (const char* name : {"nodes", "edges", "quay_cranes", "berths", "yard_blocks", "chargers"}) {
+            refuse_part(top[name], source,
+                        top[name].is_map() || (top[name].is_list() && top[name].key() == "berths"));
+        }
+        for (const char* name : {"conflicts", "parking", "holding"}) {
+            refuse_part(top[name], source, false);
+        }
+    }
+
+    static void refuse_part(const Value& part, const std::string& source, bool is_allowed) {
+        if (part && !is_allowed) {
+            part.error("a layout with '" + source + "' cannot list its own parts",
+                       source == "base" ? "Put them under 'add'"
+                                        : "Put the number under generate, or further parts under 'add'");
         }
     }
 
@@ -143,7 +164,6 @@ Layout read_layout_map(const std::function<Value(const Words&)>& checked_top, co
     reader.read(top, layout, names);
     layout.file = file;
     layout.name = top.title();
-    reader.read_berths_of_generated(top, layout);
     return layout;
 }
 
@@ -158,6 +178,15 @@ Layout read_layout(const Value& value, const std::string& file, const NamesOfJob
     return read_layout_map([&](const Words& keys) { return value.with_keys(keys); }, file, names);
 }
 
+void set_lines(Layout& layout, int line) {
+    const auto set = [line](auto&... lists) {
+        (std::ranges::for_each(lists, [line](auto& part) { part.line = line; }), ...);
+    };
+    set(layout.nodes, layout.edges, layout.quay_cranes, layout.berths, layout.yard_blocks, layout.chargers);
+    layout.parking_line = line;
+    layout.holding_line = line;
+}
+
 std::string layout_lines(const Layout& layout) {
     return LayoutKeys(layout).keys().yaml_map(layout).on_own_lines();
 }
@@ -168,7 +197,10 @@ std::string layout_yaml(const Layout& layout) {
 
 Schema layout_schema() {
     const Layout empty;
-    return schemas::with_either(LayoutKeys(empty).keys().schema(), "nodes", "generate");
+    Schema schema = LayoutKeys(empty).keys().schema();
+    schema.rules +=
+        R"(, "oneOf": [{"required": ["nodes"]}, {"required": ["generate"]}, {"required": ["base"]}])";
+    return schema;
 }
 
 }  // namespace quaysim

@@ -28,6 +28,8 @@ Layout read_layout(const Value& value, const std::string& file, const NamesOfJob
 /// The layout's keys but `format`, each on a new line.
 std::string layout_lines(const Layout& layout);
 Schema layout_schema();
+/// Makes all its parts seem to stand on one line of its file.
+void set_lines(Layout& layout, int line);
 
 /// What the id of a named two-way lane ends with in the opposite direction.
 inline constexpr std::string_view back_suffix = ":back";
@@ -49,7 +51,7 @@ struct NodeList {
     static Schema schema() { return schemas::defined("ids"); }
 };
 
-/// The value type of a layout's edges. It reads them into the layout, as they refer to each other.
+/// The value type of a layout's edges. It adds them to the layout, as they refer to each other.
 struct EdgeList {
     LayoutNodes nodes;
 
@@ -67,6 +69,9 @@ struct ConflictList {
     static Schema schema();
 };
 
+Keys<Node> node_keys();
+/// EdgeList reads `id`, `two_way` and `opposite`, as they concern other edges too.
+Keys<Edge> edge_keys(const LayoutNodes& nodes);
 Keys<Station> station_keys(const LayoutNodes& nodes);
 /// `station` is empty for `generate`, which gives its blocks and chargers their ids and nodes.
 Keys<YardBlock> yard_block_keys(const Keys<Station>& station = {});

@@ -89,13 +89,6 @@ Keys<LayoutRecipe> recipe_keys(const NamesOfJobs& names) {
         other_members(&Recipe::names)};
 }
 
-template <class Parts>
-void set_lines(Parts& parts, int line) {
-    for (auto& part : parts) {
-        part.line = line;
-    }
-}
-
 }  // namespace
 
 std::optional<Layout> read_generated_layout(const Value& value, const NamesOfJobs& names) {
@@ -121,12 +114,7 @@ std::optional<Layout> read_generated_layout(const Value& value, const NamesOfJob
         return std::nullopt;
     }
     const int line = value.line();
-    set_lines(layout.nodes, line);
-    set_lines(layout.edges, line);
-    set_lines(layout.quay_cranes, line);
-    set_lines(layout.berths, line);
-    set_lines(layout.yard_blocks, line);
-    set_lines(layout.chargers, line);
+    set_lines(layout, line);
     layout.parking_line = value["parking"] ? value["parking"].line() : line;
     layout.holding_line = value["buffers"] ? value["buffers"].line() : line;
     return layout;

@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <string>
@@ -42,6 +43,8 @@ struct Case {
     std::function<void(Scenario&)> change;
     /// If false, only the studied measure is kept of its runs.
     bool measured = true;
+    /// Each KEY=VALUE that makes `base` from the user's scenario.
+    std::vector<std::string> assignments;
 
     Scenario scenario() const {
         Scenario made = *base;
@@ -59,19 +62,16 @@ struct Cases {
     Extent extent = Extent::calls;
     /// If given, every case follows the plan that is made for this one.
     std::optional<std::size_t> planned;
+    /// So many of the last keys are pooled over: cases that differ only in those count as one.
+    std::size_t pooled_keys = 0;
 
-    /// KEY=VALUE for each key.
-    std::vector<std::string> assignments(std::size_t which) const {
+    /// "fleet.size=4, dispatch.policy=fifo", of all keys or of so many of the first.
+    std::string label(std::size_t which, std::size_t most_keys = std::string::npos) const {
         std::vector<std::string> all;
-        for (std::size_t key = 0; key < keys.size(); ++key) {
+        for (std::size_t key = 0; key < std::min(keys.size(), most_keys); ++key) {
             all.push_back(keys[key] + "=" + list[which].values[key]);
         }
-        return all;
-    }
-
-    /// "fleet.size=4, dispatch.policy=fifo"
-    std::string label(std::size_t which) const {
-        return fmt::format("{}", fmt::join(assignments(which), ", "));
+        return fmt::format("{}", fmt::join(all, ", "));
     }
 };
 

@@ -1,5 +1,6 @@
 #include "sim/study/cases/variants.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "model/io/text/text.hpp"
@@ -7,22 +8,51 @@
 namespace quaysim::study {
 namespace {
 
-std::vector<std::vector<std::string>> combinations(const std::vector<Variation>& variations) {
-    std::vector<std::vector<std::string>> all(1);
-    for (const Variation& variation : variations) {
-        if (all.size() * variation.values.size() > most_cases) {
-            refuse_too_many_cases();
-        }
-        std::vector<std::vector<std::string>> longer;
-        for (const std::vector<std::string>& start : all) {
-            for (const std::string& value : variation.values) {
-                longer.push_back(start);
-                longer.back().push_back(value);
-            }
-        }
-        all = std::move(longer);
+void combine_with(const Variation& variation, Variants& variants) {
+    if (variants.values.size() * variation.values.size() > most_cases) {
+        refuse_too_many_cases();
     }
-    return all;
+    Variants longer;
+    for (std::size_t start = 0; start < variants.values.size(); ++start) {
+        for (std::size_t index = 0; index < variation.values.size(); ++index) {
+            longer.values.emplace_back(variants.values[start]).push_back(variation.values[index]);
+            std::vector<std::string>& all = longer.assignments.emplace_back(variants.assignments[start]);
+            const std::vector<std::string> own =
+                variation.settings.empty() ? std::vector{variation.key + "=" + variation.values[index]}
+                                           : variation.settings[index];
+            all.insert(all.end(), own.begin(), own.end());
+        }
+    }
+    variants.keys.push_back(variation.key);
+    variants.values = std::move(longer.values);
+    variants.assignments = std::move(longer.assignments);
+    variants.pooled_keys += variation.is_pooled ? 1 : 0;
+}
+
+/// `varied` holds the keys so far. Named cases may share keys among themselves.
+void check_variation(const Variation& variation, std::set<std::string>& varied) {
+    const char* const flag =
+        !variation.settings.empty() ? "--case" : (variation.is_pooled ? "--over" : "--vary");
+    std::set<std::string> own = {as_keyword(variation.key)};
+    for (const std::vector<std::string>& settings : variation.settings) {
+        for (const std::string& setting : settings) {
+            own.insert(as_keyword(setting.substr(0, setting.find('='))));
+        }
+    }
+    for (const std::string& key : own) {
+        if (key == "runs") {
+            refuse_option(flag, "all cases have the same runs, so that they can be paired", "Use --runs");
+        }
+        if (!varied.insert(key).second || variation.values.empty()) {
+            refuse_option(flag, key + (variation.values.empty() ? " has no values" : " is varied twice"),
+                          "Give all its values in one list");
+        }
+    }
+    const std::set<std::string> distinct(variation.values.begin(), variation.values.end());
+    if (variation.is_pooled && distinct.size() < variation.values.size()) {
+        refuse_option(flag, "a value of " + variation.key + " is given twice, and would count twice",
+                      "Give each once");
+    }
 }
 
 }  // namespace
@@ -35,31 +65,32 @@ void refuse_too_many_cases() {
 Cases Variants::cases() const {
     Cases made{keys};
     for (std::size_t which = 0; which < scenarios.size(); ++which) {
-        made.list.push_back({&scenarios[which], values[which]});
+        made.list.push_back({&scenarios[which], values[which], {}, true, assignments[which]});
     }
+    made.pooled_keys = pooled_keys;
     return made;
 }
 
-Variants load_variants(const std::vector<Variation>& variations, const VariantLoader& load) {
+Variants load_variants(std::vector<Variation> variations, const VariantLoader& load) {
+    std::stable_partition(variations.begin(), variations.end(),
+                          [](const Variation& one) { return !one.is_pooled; });
     Variants variants;
+    variants.values.resize(1);
+    variants.assignments.resize(1);
     std::set<std::string> varied;
-    for (const auto& [key, values] : variations) {
-        if (as_keyword(key) == "runs") {
-            refuse_option("--vary", "all cases have the same runs, so that they can be paired", "Use --runs");
-        }
-        if (!varied.insert(as_keyword(key)).second || values.empty()) {
-            refuse_option("--vary", key + (values.empty() ? " has no values" : " is varied twice"),
-                          "Give all its values in one list");
-        }
-        variants.keys.push_back(key);
+    for (const Variation& variation : variations) {
+        check_variation(variation, varied);
+        combine_with(variation, variants);
     }
-    variants.values = combinations(variations);
     variants.scenarios.resize(variants.values.size());
     const Cases cases = variants.cases();
     for (std::size_t which = 0; which < cases.list.size(); ++which) {
         try {
-            variants.scenarios[which] = load(which, cases.assignments(which));
+            variants.scenarios[which] = load(which, variants.assignments[which]);
         } catch (const InputError& error) {
+            if (variants.keys.empty()) {
+                throw;
+            }
             std::vector<Problem> problems = error.problems();
             problems.push_back(
                 {{}, "the case " + cases.label(which) + " cannot be used, so nothing was run"});

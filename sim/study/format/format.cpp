@@ -17,14 +17,14 @@ std::size_t columns_taken(const std::string& text) {
     return room - (fmt::format("{:<{}}", text, room).size() - text.size());
 }
 
+}  // namespace
+
 std::string between(const std::string& low, const std::string& high) {
     if (low.empty()) {
         return high.empty() ? "" : "up to " + high;
     }
     return high.empty() ? low + " or more" : low + " to " + high;
 }
-
-}  // namespace
 
 int decimals_for(const Estimate& estimate) {
     const double margin = estimate.margin();
@@ -34,14 +34,34 @@ int decimals_for(const Estimate& estimate) {
     return 1 + static_cast<int>(margin < 0.3) + static_cast<int>(margin < 0.03);
 }
 
-std::string format_time(double seconds, int decimals) {
-    std::string plain = number_cell(seconds, decimals) + " s";
-    const std::int64_t minutes = std::llround(seconds / 60);
-    if (minutes < 15) {
-        return plain;
+double grain_for(const Estimate& estimate) {
+    if (!(estimate.margin() < 90)) {
+        return 60;
     }
-    return minutes < 60 ? fmt::format("{} = {} min", plain, minutes)
-                        : fmt::format("{} = {} h {} min", plain, minutes / 60, minutes % 60);
+    return estimate.margin() >= 3 ? 1 : std::pow(10, -decimals_for(estimate));
+}
+
+int decimals_of(double grain) {
+    return std::max(1, static_cast<int>(std::lround(-std::log10(grain))));
+}
+
+std::string format_time(double seconds, double grain) {
+    const double size = std::abs(seconds);
+    if (size < long_time) {
+        return number_cell(seconds, decimals_of(grain)) + " s";
+    }
+    const double step = size < 3600 ? std::min(grain, 1.0) : grain;
+    const std::int64_t millis = std::llround(std::round(size / step) * step * 1000);
+    std::string text;
+    const auto add = [&text](double count, const char* unit) {
+        text += count > 0 ? (text.empty() ? "" : " ") + number_cell(count, 3) + unit : "";
+    };
+    const std::int64_t minutes = millis / 60'000;
+    const std::int64_t hours = minutes / 60;
+    add(static_cast<double>(hours), " h");
+    add(static_cast<double>(minutes % 60), " min");
+    add(static_cast<double>(millis % 60'000) / 1000, " s");
+    return (seconds < 0 ? "-" : "") + text;
 }
 
 std::string format_percent(double share) {

@@ -12,12 +12,19 @@ namespace quaysim::study {
 /// Enough decimals to tell the ends of its interval apart: one as a rule, and at most three.
 int decimals_for(const Estimate& estimate);
 
-/// "612.4 s", and from a quarter of an hour on "5400 s = 1 h 30 min".
-std::string format_time(double seconds, int decimals = 1);
+/// The step to round to that tells the ends of its interval apart: from a thousandth up to 60.
+double grain_for(const Estimate& estimate);
+
+inline constexpr double long_time = 900;
+/// "612.4 s", and from a quarter of an hour on "23 min 20 s" or "12 h 32 min". A part that is 0 is left out.
+std::string format_time(double seconds, double grain = 60);
+int decimals_of(double grain);
 
 /// "12.5%". What is not quite 0 or 1 never reads as 0% or 100%.
 std::string format_percent(double share);
 
+/// "a to b", "a or more" or "up to b", where an end that is unknown is empty.
+std::string between(const std::string& low, const std::string& high);
 /// "3.1 to 4.2". Empty if it is unknown.
 std::string format_interval(const Estimate& estimate);
 std::string format_percent_interval(const Estimate& estimate);

@@ -1,5 +1,6 @@
 #include "sim/study/format/measure_words.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "model/io/text/text.hpp"
@@ -34,8 +35,15 @@ MeasureWords::MeasureWords(const std::string& column) : noun(column) {
     }
 }
 
-std::string MeasureWords::amount(double value, int decimals) const {
-    return is_time() ? format_time(value, decimals) : number_cell(value, decimals) + unit;
+std::string MeasureWords::amount(double value, double grain) const {
+    return is_time() ? format_time(value, grain) : number_cell(value, decimals_of(grain)) + unit;
+}
+
+std::string MeasureWords::interval(const Estimate& estimate) const {
+    const double grain = grain_for(estimate);
+    const bool is_long = is_time() && std::max(-estimate.low, estimate.high) >= long_time;
+    return is_long ? between(format_time(estimate.low, grain), format_time(estimate.high, grain))
+                   : format_interval(estimate) + unit;
 }
 
 }  // namespace quaysim::study

@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include "sim/study/statistics/statistics.hpp"
+
 namespace quaysim::study {
 
 /// How a column of runs.csv reads in a sentence.
@@ -9,8 +11,10 @@ struct MeasureWords {
     explicit MeasureWords(const std::string& column);
 
     bool is_time() const { return unit == " s"; }
-    /// "12.5%", or "5400 s = 1 h 30 min".
-    std::string amount(double value, int decimals = 1) const;
+    /// "12.5%", or "1 h 30 min". `grain` is as from grain_for.
+    std::string amount(double value, double grain = 60) const;
+    /// "3.1 to 4.2 s", or "1 h 28 min to 1 h 32 min". Both ends must be known.
+    std::string interval(const Estimate& estimate) const;
 
     /// "makespan", "vessel turnaround".
     std::string noun;

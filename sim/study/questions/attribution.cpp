@@ -134,13 +134,23 @@ std::vector<Share> shares_from(const Observations& observations, bool varies) {
         std::transform(part.begin(), part.end(), whole_variance.begin(), whole_variance.begin(),
                        std::plus<>{});
     }
+    // The delta method holds only for large samples. Two runs would even give an interval of no width.
+    const bool has_interval = observations.runs.size() >= 5 &&
+                              std::accumulate(observations.runs.begin(), observations.runs.end(), 0.0) >= 30;
     std::vector<Share> shares;
     for (std::size_t source = 0; source < observations.delay.size(); ++source) {
-        shares.push_back(
-            {estimate_ratio(observations.delay[source], observations.runs),
-             varies ? estimate_ratio(observations.variance[source], whole_variance) : Estimate{}});
+        const Estimate variance =
+            varies ? estimate_ratio(observations.variance[source], whole_variance) : Estimate{};
+        shares.push_back({estimate_ratio(observations.delay[source], observations.runs),
+                          has_interval ? variance : variance.without_interval()});
     }
     return shares;
+}
+
+/// A source's delay is often far from normal, as with rare breakdowns, so a handful of runs say nothing of
+/// it.
+Estimate with_enough_runs(const Estimate& estimate, std::uint32_t runs) {
+    return runs >= 5 ? estimate : estimate.without_interval();
 }
 
 double simulate_baseline(Sampler& sampler) {
@@ -176,12 +186,13 @@ Attribution attribute_delay(Sampler& sampler, std::size_t sources, const RunBudg
                 : observe_sampled_orders(sampler, sources, runs, baseline, seed);
         attribution.whole = {all_on, {0, runs}};
         const std::vector<double> values = sampler.values(attribution.whole);
-        const Estimate mean = random ? estimate_mean(values) : Estimate::exactly(values.front());
+        const Estimate mean =
+            random ? with_enough_runs(estimate_mean(values), runs) : Estimate::exactly(values.front());
         attribution.delay = {mean.value - baseline, mean.low - baseline, mean.high - baseline};
         attribution.shares = shares_from(observations, variance_of(values) > 0);
         Sharpness sharpness{0, mean.value, random};
         for (Share& share : attribution.shares) {
-            share.delay = random ? share.delay : Estimate::exactly(share.delay.value);
+            share.delay = random ? with_enough_runs(share.delay, runs) : Estimate::exactly(share.delay.value);
             sharpness.widen(share.delay.margin());
         }
         return sharpness;

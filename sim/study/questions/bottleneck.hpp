@@ -6,9 +6,9 @@
 
 namespace quaysim::study {
 
-/// What holds a call up.
+/// What holds the calls up.
 struct Bottleneck {
-    /// release, quay_crane, yard_block, fleet, traffic, charging or job_times.
+    /// release, berths, quay_crane, yard_block, fleet, traffic, charging, breakdowns or job_times.
     std::string kind;
     /// The job, crane, block or place, if it is one.
     std::string id;
@@ -16,8 +16,8 @@ struct Bottleneck {
     std::string text;
 };
 
-/// From the measures of the fastest fleet. `largest_fleet` says that no larger one was in question.
+/// From the mean measures of one case. `more_agvs_help` is given where a study has found that out.
 Bottleneck find_bottleneck(const Scenario& scenario, const MeanMeasures& measures, double mean_makespan,
-                           bool largest_fleet);
+                           std::optional<bool> more_agvs_help = {});
 
 }  // namespace quaysim::study

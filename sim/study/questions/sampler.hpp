@@ -15,6 +15,9 @@ public:
     virtual std::vector<double> values(const RunSlice& slice) const = 0;
     /// False if all runs of the case are the same.
     virtual bool is_random(std::size_t which) const = 0;
+    /// For each run, done or not, a value that it cannot get below with the case's fleet or a smaller one.
+    /// Empty if none is known.
+    virtual std::vector<double> lower_bounds(const RunSlice& /*slice*/) const { return {}; }
     virtual bool more_is_better() const { return false; }
 };
 

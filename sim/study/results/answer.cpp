@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
+#include "sim/study/format/case_words.hpp"
 #include "sim/study/format/csv.hpp"
 #include "sim/study/format/format.hpp"
 #include "sim/study/format/measure_words.hpp"
@@ -12,33 +14,33 @@ namespace quaysim::study {
 namespace {
 
 /// " (95% interval 3 to 4 s)", or nothing where there is no doubt.
-std::string doubt_about(const Estimate& estimate, const std::string& unit) {
+std::string doubt_about(const Estimate& estimate,
+                        const std::function<std::string(const Estimate&)>& interval) {
     if (std::isnan(estimate.margin())) {
         return " (too few runs for an interval)";
     }
-    return estimate.margin() > 0 ? " (95% interval " + format_interval(estimate) + unit + ")" : "";
+    return estimate.margin() > 1e-9 ? " (95% interval " + interval(estimate) + ")" : "";
 }
 
 std::string doubt_about_share(const Estimate& share) {
-    return share.margin() > 1e-9 ? " (95% interval " + format_percent_interval(share) + ")" : "";
+    return doubt_about(share, format_percent_interval);
 }
 
 std::string measure_noun(const Summary& summary) {
     return MeasureWords(summary.measure).noun;
 }
 
-std::string amount(const Summary& summary, double value, int decimals = 1) {
-    return MeasureWords(summary.measure).amount(value, decimals);
-}
+/// As the grain of a value that has no doubt about it.
+constexpr double exact = 0.001;
 
-/// Without the hours and minutes of a long time.
-std::string bare_amount(const Summary& summary, double value, int decimals = 1) {
-    return number_cell(value, decimals) + MeasureWords(summary.measure).unit;
+std::string amount(const Summary& summary, double value, double grain = 60) {
+    return MeasureWords(summary.measure).amount(value, grain);
 }
 
 std::string estimated(const Summary& summary, const Estimate& estimate) {
-    return amount(summary, estimate.value, decimals_for(estimate)) +
-           doubt_about(estimate, MeasureWords(summary.measure).unit);
+    const MeasureWords words(summary.measure);
+    return words.amount(estimate.value, grain_for(estimate)) +
+           doubt_about(estimate, [&words](const Estimate& known) { return words.interval(known); });
 }
 
 const char* best_end(const Summary& summary) {
@@ -56,7 +58,7 @@ std::string agvs(int fleet) {
 }
 
 std::string format_deadline(double deadline) {
-    return "the deadline of " + number_cell(deadline, 3) + " s";
+    return "the deadline of " + format_time(deadline, exact);
 }
 
 std::string chance_of_missing(const Summary& summary) {
@@ -72,29 +74,71 @@ std::string answer_to_run(const Summary& summary) {
         return "The one run has a " + measure_noun(summary) + " of " + estimated(summary, stats.mean) + ".";
     }
     if (stats.min == stats.max) {
-        return "The " + measure_noun(summary) + " is " + amount(summary, stats.min, 3) + " in every run.";
+        return "The " + measure_noun(summary) + " is " + amount(summary, stats.min, exact) + " in every run" +
+               (std::isnan(stats.mean.margin()) ? ", but the runs are too few for an interval." : ".");
     }
     const char* const within = summary.measure == makespan_column ? "end within" : "have at most";
     return fmt::format("The mean {} is {}, and 95% of the runs {} {}.", measure_noun(summary),
                        estimated(summary, stats.mean), summary.more_is_better ? "have at least" : within,
-                       bare_amount(summary, stats.percentile(summary.more_is_better ? 5 : 95).value));
+                       amount(summary, stats.percentile(summary.more_is_better ? 5 : 95).value,
+                              std::max(grain_for(stats.mean), 1.0)));
 }
 
-std::string case_name(const Summary& summary, const CaseSummary& one) {
-    return summary.keys.size() > 1 ? "[" + one.label + "]" : one.label;
+std::string case_name(const CaseSummary& one) {
+    return '"' + one.name + '"';
+}
+
+std::string share_on_time(const Summary& summary, const CaseSummary& one) {
+    const Estimate& chance = *one.on_time;
+    return fmt::format("in {} of the {}{}", format_percent(chance.value),
+                       summary.sizing && summary.sizing->question.least_mean ? "calls" : "runs",
+                       chance.low < chance.value && chance.low > 0
+                           ? " (95% sure: " + format_percent(chance.low) + " or more)"
+                           : "");
+}
+
+std::string who_keeps_the_deadline(const Summary& summary) {
+    std::vector<std::string> keep;
+    std::vector<std::string> open;
+    std::vector<std::string> miss;
+    const CaseSummary* nearest = &summary.featured_case();
+    for (const CaseSummary& one : summary.cases) {
+        auto& otherwise = one.on_time->high >= *summary.confidence ? open : miss;
+        (one.on_time->low >= *summary.confidence ? keep : otherwise).push_back(case_name(one));
+        nearest = one.on_time->value > nearest->on_time->value ? &one : nearest;
+    }
+    const std::string promise = fmt::format("{} with a chance of {}", format_deadline(*summary.deadline),
+                                            format_percent(*summary.confidence));
+    std::string text;
+    if (keep.empty()) {
+        text = fmt::format("No case {} {}. ", open.empty() ? "keeps" : "is shown to keep", promise);
+        if (nearest->on_time->value > 0) {
+            text += fmt::format("{} is on time most often, {}. ", case_name(*nearest),
+                                share_on_time(summary, *nearest));
+        }
+    } else if (keep.size() == summary.cases.size()) {
+        text = fmt::format("Every case keeps {}. ", promise);
+    } else {
+        text = fmt::format("{} {} {}. ", joined_with_and(keep), keep.size() == 1 ? "keeps" : "keep", promise);
+        text += miss.empty()
+                    ? ""
+                    : fmt::format("{} {} not. ", joined_with_and(miss), miss.size() == 1 ? "does" : "do");
+    }
+    return text +
+           (open.empty() ? "" : fmt::format("For {} the runs are too few to tell. ", joined_with_and(open)));
 }
 
 std::string answer_to_compare(const Summary& summary) {
     const CaseSummary& best = summary.cases[summary.best];
     const std::string mean = estimated(summary, best.stats.mean);
-    std::vector<std::string> alike = {case_name(summary, best)};
+    std::vector<std::string> alike = {case_name(best)};
     const CaseSummary* next = nullptr;
     for (const CaseSummary& other : summary.cases) {
         if (&other == &best) {
             continue;
         }
         if (!other.from_best.differs_from_zero()) {
-            alike.push_back(case_name(summary, other));
+            alike.push_back(case_name(other));
         } else if (next == nullptr || std::abs(other.from_best.value) < std::abs(next->from_best.value)) {
             next = &other;
         }
@@ -104,90 +148,133 @@ std::string answer_to_compare(const Summary& summary) {
     if (next != nullptr) {
         const auto [value, low, high] = next->from_best;
         runner_up = fmt::format(
-            " Next is {}, {} by {}.", case_name(summary, *next), is_duration(summary) ? "slower" : "worse",
+            " Next is {}, {} by {}.", case_name(*next), is_duration(summary) ? "slower" : "worse",
             estimated(summary, summary.more_is_better ? Estimate{-value, -high, -low} : next->from_best));
     }
     if (alike.size() > 1) {
-        return fmt::format("With {} we cannot tell these apart{}: {}. The first has the {} mean {}, {}.{}",
-                           counted(best.stats.runs, "run"),
-                           next == nullptr ? "" : fmt::format(" as the {}", best_word),
-                           joined_with_and(alike), best_end(summary), measure_noun(summary), mean, runner_up);
+        return fmt::format(
+            "With {} we cannot tell these apart{}: {}. The first has the {} mean {}, {}.{}",
+            summary.pooled_keys.empty() ? counted(best.stats.runs, "run") : "these values and runs",
+            next == nullptr ? "" : fmt::format(" as the {}", best_word), joined_with_and(alike),
+            best_end(summary), measure_noun(summary), mean, runner_up);
     }
     return fmt::format("{} {} a mean {} of {}.{}", alike.front(),
                        next == nullptr ? "has" : fmt::format("is the {}, with", best_word),
                        measure_noun(summary), mean, runner_up);
 }
 
-std::string share_on_time(const Summary& summary) {
-    const Estimate& chance = *summary.featured_case().on_time;
-    return fmt::format("in {} of the {}{}", format_percent(chance.value),
-                       summary.sizing->question.least_mean ? "calls" : "runs",
-                       chance.margin() > 0 && chance.low > 0
-                           ? " (95% sure: " + format_percent(chance.low) + " or more)"
-                           : "");
+/// "6 AGVs", or where other keys are varied too, the case's name.
+std::string candidate_name(const Summary& summary, std::size_t which) {
+    const CaseSummary& one = summary.case_at(which);
+    return summary.keys.size() > 1 ? case_name(one) : one.name;
+}
+
+/// What the answer has to achieve, to follow "The smallest fleet".
+std::string condition(const Summary& summary) {
+    const FleetQuestion& question = summary.sizing->question;
+    if (question.least_mean) {
+        return fmt::format(" with which {} of the calls keep their deadlines",
+                           format_percent(*question.least_mean / 100));
+    }
+    return question.deadline
+               ? fmt::format(" that keeps {} with a chance of {}", format_deadline(*question.deadline),
+                             format_percent(question.confidence))
+               : "";
 }
 
 std::string recommendation(const Summary& summary) {
     const FleetQuestion& question = summary.sizing->question;
     const FleetChoice& choice = summary.sizing->choice;
     const CaseSummary& chosen = summary.featured_case();
+    const std::string name = candidate_name(summary, *choice.chosen);
     const std::string mean = "mean " + measure_noun(summary) + " of " + estimated(summary, chosen.stats.mean);
-    const std::string promise = question.deadline ? fmt::format(" that keeps {} with a chance of {}",
-                                                                format_deadline(*question.deadline),
-                                                                format_percent(question.confidence))
-                                                  : "";
-    if (question.least_mean) {
+    std::string cost;
+    if (chosen.cost) {
+        const std::string sum = number_cell(chosen.cost->value, std::min(2, decimals_for(*chosen.cost)));
+        cost = question.weighs_time() ? ": a call costs " + sum + doubt_about(*chosen.cost, format_interval)
+                                      : ", which costs " + sum + " an hour";
+    }
+    if (question.seeks_knee()) {
         return fmt::format(
-            "The smallest fleet with which {} of the calls keep their deadlines is {}. It is on time {}.",
-            format_percent(*question.least_mean / 100), agvs(*choice.fleet), share_on_time(summary));
+            "The knee is at {}{}: its {} is within {} of the {}, {} with {}.", name, cost, mean,
+            format_percent(question.tolerance), best_end(summary),
+            amount(summary, summary.case_at(*choice.fastest).stats.mean.value, grain_for(chosen.stats.mean)),
+            candidate_name(summary, *choice.fastest));
     }
-    if (question.costs) {
-        return fmt::format("The cheapest fleet{} is {}: a call costs {}{}, with a {}.", promise,
-                           agvs(*choice.fleet), number_cell(chosen.cost->value, decimals_for(*chosen.cost)),
-                           doubt_about(*chosen.cost, ""), mean);
+    const std::string text = fmt::format("The {} {}{} is {}{}", question.costs ? "cheapest" : "smallest",
+                                         question.costs && summary.keys.size() > 1 ? "combination" : "fleet",
+                                         condition(summary), name, cost);
+    if (!chosen.on_time) {
+        return text + ", with a " + mean + ".";
     }
-    if (question.deadline) {
-        return fmt::format("The smallest fleet{} is {}. It is on time {}, with a {}.", promise,
-                           agvs(*choice.fleet), share_on_time(summary), mean);
+    return text + ". It is on time " + share_on_time(summary, chosen) +
+           (question.least_mean ? "." : ", with a " + mean + ".");
+}
+
+std::string none_will_do(const Summary& summary) {
+    const auto& [question, candidates, choice] = *summary.sizing;
+    const CaseSummary& best = summary.featured_case();
+    int smallest = candidates.front().fleet;
+    for (const Design& design : question.designs) {
+        smallest = std::min(smallest, design.fleets.front());
     }
-    return fmt::format("The knee is at {}: its {} is within {} of the {}, {} with {}.", agvs(*choice.fleet),
-                       mean, format_percent(question.tolerance), best_end(summary),
-                       bare_amount(summary, summary.case_of_fleet(*choice.fastest).stats.mean.value),
-                       agvs(*choice.fastest));
+    const std::string none =
+        fmt::format("No {} {} to {}", summary.keys.size() > 1 ? "combination with" : "fleet of", smallest,
+                    agvs(std::ranges::max(choice.largest)));
+    if (question.least_mean) {
+        return fmt::format("{} {} {} of the calls keep their deadlines. The best, {}, is on time {}.", none,
+                           choice.rivals.empty() ? "lets" : "is shown to let",
+                           format_percent(*question.least_mean / 100),
+                           candidate_name(summary, *choice.fastest), share_on_time(summary, best));
+    }
+    return fmt::format("{} {} {} with a chance of {}. The {}, {}, has a mean {} of {} and is on time {}.",
+                       none, choice.rivals.empty() ? "keeps" : "is shown to keep",
+                       format_deadline(*question.deadline), format_percent(question.confidence),
+                       is_duration(summary) ? "fastest" : "best", candidate_name(summary, *choice.fastest),
+                       measure_noun(summary), estimated(summary, best.stats.mean),
+                       share_on_time(summary, best));
+}
+
+std::string bottleneck_sentence(const Summary& summary) {
+    return " The bottleneck is " + summary.bottleneck.text + ".";
+}
+
+/// A rival that passes at the same price is no matter of more runs.
+std::string runners_up(const Summary& summary) {
+    const auto& [question, candidates, choice] = *summary.sizing;
+    std::vector<std::string> open;
+    std::vector<std::string> equal;
+    for (const std::size_t rival : choice.rivals) {
+        (choice.as_cheap.contains(rival) ? equal : open).push_back(candidate_name(summary, rival));
+    }
+    return (equal.empty() ? ""
+                          : fmt::format(" {} would do as well{}.", joined_with_and(equal),
+                                        question.costs ? ", at the same cost" : "")) +
+           (open.empty() ? ""
+                         : " These runs cannot rule out " + joined_with_and(open) +
+                               " as the answer; more runs would tell.");
 }
 
 std::string answer_to_size(const Summary& summary) {
-    const auto& [question, choice, bottleneck] = *summary.sizing;
+    return (summary.sizing->choice.chosen ? recommendation(summary)
+                                          : none_will_do(summary) + bottleneck_sentence(summary)) +
+           runners_up(summary);
+}
+
+std::string edge_sentences(const Summary& summary) {
     std::string text;
-    if (choice.fleet) {
-        text = recommendation(summary);
-    } else if (question.least_mean) {
-        text = fmt::format(
-            "No fleet of {} to {} {} {} of the calls keep their deadlines. The best, {}, is on time {}. The "
-            "bottleneck is {}.",
-            question.smallest, agvs(choice.largest), choice.rivals.empty() ? "lets" : "is shown to let",
-            format_percent(*question.least_mean / 100), agvs(*choice.fastest), share_on_time(summary),
-            bottleneck->text);
-    } else {
-        text = fmt::format(
-            "No fleet of {} to {} {} {} with a chance of {}. The fastest, {}, has a mean {} of {} and is on "
-            "time {}. The bottleneck is {}.",
-            question.smallest, agvs(choice.largest), choice.rivals.empty() ? "keeps" : "is shown to keep",
-            format_deadline(*question.deadline), format_percent(question.confidence), agvs(*choice.fastest),
-            measure_noun(summary), estimated(summary, summary.featured_case().stats.mean),
-            share_on_time(summary), bottleneck->text);
-    }
-    if (!choice.rivals.empty()) {
-        std::vector<std::string> rivals(choice.rivals.size());
-        std::transform(choice.rivals.begin(), choice.rivals.end(), rivals.begin(), agvs);
-        text += " These runs cannot rule out " + joined_with_and(rivals) +
-                " as the answer; more runs would tell.";
-    }
-    const bool wants_the_top = question.costs || (!question.deadline && !question.least_mean);
-    if (wants_the_top && choice.fleet && choice.fastest.value_or(*choice.fleet) == choice.largest &&
-        static_cast<std::size_t>(choice.largest) < summary.scenario.jobs.size() &&
-        choice.largest - *choice.fleet <= choice.largest / 10) {
-        text += " No fleet above " + agvs(choice.largest) + " was tried, and a larger one may do better.";
+    for (const auto& [key, value, is_top] : summary.edges) {
+        const char* const beyond = is_top ? "above" : "below";
+        const bool is_fleet = key == fleet_key;
+        const std::string untried = is_fleet
+                                        ? fmt::format("fleet {} {}", beyond, setting_in_words(key, value))
+                                        : fmt::format("value of {} {} {}", key_in_words(key), beyond, value);
+        // The smallest fleet that passes stays the smallest, whatever larger ones do.
+        const bool stands = is_fleet && is_top && summary.sizing && !summary.sizing->question.weighs_time() &&
+                            !summary.sizing->question.seeks_knee();
+        text +=
+            stands ? fmt::format(" That is the top of the range: no {} was tried.", untried)
+                   : fmt::format(" No {} was tried, so the answer lies at or {} the range.", untried, beyond);
     }
     return text;
 }
@@ -222,7 +309,7 @@ std::string answer_to_attribute(const Summary& summary) {
         "Uncertainty adds {} on average to a baseline{} of {}. The largest {} {}: {}.",
         estimated(summary, attribution.delay),
         summary.measure == makespan_column ? "" : " " + measure_noun(summary),
-        amount(summary, attribution.baseline), MeasureWords(summary.measure).is_time() ? "delay" : "part",
+        amount(summary, attribution.baseline, 1), MeasureWords(summary.measure).is_time() ? "delay" : "part",
         delay_source, estimated(summary, delay));
     if (const auto [variance, source] = largest_share(summary, &Share::variance); variance.value > 0) {
         text += fmt::format(" The largest share of the variance {}: {}{}.", source,
@@ -233,8 +320,9 @@ std::string answer_to_attribute(const Summary& summary) {
 
 /// For the case that the answer is about.
 std::string room_for_dispatch(const Summary& summary) {
-    const double makespan = summary.mean_makespan();
-    if (summary.measure != makespan_column || summary.kind == StudyKind::attribute || makespan <= 0) {
+    const double makespan = summary.shown_makespan;
+    if (summary.measure != makespan_column || summary.kind == StudyKind::attribute || makespan <= 0 ||
+        !summary.pooled_keys.empty()) {
         return "";
     }
     const double bound = summary.measures.tables[Group::run].overall("lower_bound_s");
@@ -244,10 +332,19 @@ std::string room_for_dispatch(const Summary& summary) {
     // Rounded up, as it is a limit.
     const double share = std::ceil((1 - bound / makespan) * 1000) / 1000;
     return fmt::format(
-        " No dispatcher could gain more than {}{}: the lower bound is {} s{}.", format_percent(share),
-        summary.cases.size() > 1 ? " in the case " + case_name(summary, summary.featured_case()) : "",
-        number_cell(std::floor(bound * 10) / 10, 1),
+        " No dispatcher could gain more than {}{}: the lower bound is {}{}.", format_percent(share),
+        summary.cases.size() > 1 ? " in the case " + case_name(summary.featured_case()) : "",
+        format_time(bound < long_time ? std::floor(bound * 10) / 10 : std::floor(bound), 1),
         summary.featured_case().stats.min < summary.featured_case().stats.max ? " on average" : "");
+}
+
+std::string pooling_sentence(const Summary& summary) {
+    std::vector<std::string> keys(summary.pooled_keys.size());
+    std::ranges::transform(summary.pooled_keys, keys.begin(), key_in_words);
+    return keys.empty()
+               ? ""
+               : fmt::format(" Each case is pooled over {} of {}.",
+                             counted(summary.featured_case().pool.size(), "value"), joined_with_and(keys));
 }
 
 std::string answer_itself(const Summary& summary) {
@@ -256,24 +353,26 @@ std::string answer_itself(const Summary& summary) {
             break;
         case StudyKind::replay:
             return fmt::format("Run {} has a {} of {}.", summary.replays.front().run, measure_noun(summary),
-                               amount(summary, summary.featured_case().stats.min, 3));
+                               amount(summary, summary.featured_case().stats.min, exact)) +
+                   bottleneck_sentence(summary);
         case StudyKind::compare:
-            return answer_to_compare(summary);
+            return (summary.confidence ? who_keeps_the_deadline(summary) : "") + answer_to_compare(summary) +
+                   pooling_sentence(summary);
         case StudyKind::size:
             return answer_to_size(summary);
         case StudyKind::attribute:
             return answer_to_attribute(summary);
     }
-    return answer_to_run(summary) + chance_of_missing(summary);
+    return answer_to_run(summary) + chance_of_missing(summary) + bottleneck_sentence(summary);
 }
 
 }  // namespace
 
 std::string format_answer(const Summary& summary) {
-    std::string text = answer_itself(summary) + room_for_dispatch(summary);
+    std::string text = answer_itself(summary) + edge_sentences(summary) + room_for_dispatch(summary);
     if (summary.precision && !summary.precision->reached()) {
         text += fmt::format(" The precision of {} was not reached in the {} allowed.",
-                            bare_amount(summary, summary.precision->wanted, 3),
+                            amount(summary, summary.precision->wanted, exact),
                             counted(summary.featured_case().stats.runs, "run"));
     }
     return text;

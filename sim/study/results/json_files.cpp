@@ -6,6 +6,7 @@
 #include "model/io/text/text.hpp"
 #include "model/io/text/units.hpp"
 #include "model/terminal/policy_choice.hpp"
+#include "sim/study/format/case_words.hpp"
 #include "sim/study/format/csv.hpp"
 #include "sim/study/format/measure_words.hpp"
 #include "sim/study/results/record.hpp"
@@ -144,12 +145,25 @@ Json json_value(const std::string& value) {
     return *number == std::floor(*number) ? Json(static_cast<std::int64_t>(*number)) : Json(*number);
 }
 
+Json json_values(const Summary& summary, const CaseSummary& one) {
+    Json json;
+    for (std::size_t key = 0; key < summary.keys.size(); ++key) {
+        json[summary.keys[key]] =
+            summary.keys[key] == named_case_key ? Json(one.values[key]) : json_value(one.values[key]);
+    }
+    return json;
+}
+
+Json json_bottleneck(const Bottleneck& bottleneck) {
+    return {{"kind", bottleneck.kind}, {"id", bottleneck.id}, {"text", bottleneck.text}};
+}
+
 Json json_case(const Summary& summary, const CaseSummary& one) {
     Json json;
     json["label"] = one.label;
-    for (std::size_t key = 0; key < summary.keys.size(); ++key) {
-        json["values"][summary.keys[key]] = json_value(one.values[key]);
-    }
+    json["name"] = one.name;
+    json["values"] = json_values(summary, one);
+    json["value_names"] = one.value_names;
     put_statistics(json, one, summary);
     put_estimate(json, "diff_s", "diff_ci95", one.from_first);
     put_estimate(json, "from_best_s", "from_best_ci95", one.from_best);
@@ -170,6 +184,22 @@ Json json_case(const Summary& summary, const CaseSummary& one) {
 
 void put_cases(Json& json, const Summary& summary) {
     json["keys"] = summary.keys;
+    for (const std::string& key : summary.keys) {
+        json["key_names"].push_back(key_in_words(key));
+    }
+    if (!summary.pooled_keys.empty()) {
+        json["pooled"] = {{"keys", summary.pooled_keys},
+                          {"count", summary.featured_case().pool.size()},
+                          {"shown", summary.shown_name},
+                          {"shown_makespan_s", json_number(summary.shown_makespan)}};
+    }
+    if (summary.confidence) {
+        json["confidence"] = *summary.confidence;
+    }
+    json["at_edge"] = Json::array();
+    for (const RangeEdge& edge : summary.edges) {
+        json["at_edge"].push_back({{"key", edge.key}, {"end", edge.is_top ? "high" : "low"}});
+    }
     json["featured_case"] = summary.featured;
     json["best_case"] = summary.best;
     for (const CaseSummary& one : summary.cases) {
@@ -191,36 +221,51 @@ void put_cases(Json& json, const Summary& summary) {
     }
 }
 
-void put_sizing(Json& json, const Sizing& sizing) {
-    const auto& [question, choice, bottleneck] = sizing;
-    json["fleet_size"] = json_optional(choice.fleet);
-    Json& details = json["sizing"];
-    details["goal"] = "knee";
+void put_goal(Json& json, const FleetQuestion& question) {
+    json["goal"] = "knee";
     if (question.deadline) {
-        details["goal"] = "deadline";
-        details["confidence"] = question.confidence;
+        json["goal"] = "deadline";
+        json["confidence"] = question.confidence;
     }
     if (question.least_mean) {
-        details["goal"] = "on_time";
-        details["on_time_share"] = *question.least_mean / 100;
+        json["goal"] = "on_time";
+        json["on_time_share"] = *question.least_mean / 100;
     }
     if (question.costs) {
-        details["goal"] = "cost";
-        details["agv_cost"] = question.costs->agv;
-        details["vessel_cost"] = question.costs->vessel;
+        json["goal"] = "cost";
+        json["agv_cost"] = question.costs->agv;
+        json["vessel_cost"] = json_optional(question.costs->vessel);
     }
-    if (details["goal"] == "knee") {
-        details["tolerance"] = question.tolerance;
+    if (question.seeks_knee()) {
+        json["tolerance"] = question.tolerance;
     }
-    details["range"] = Json::array({question.smallest, choice.largest});
-    details["fastest"] = json_optional(choice.fastest);
-    details["undecided"] = choice.rivals;
-    details["bottleneck"] = nullptr;
-    if (bottleneck) {
-        details["bottleneck"]["kind"] = bottleneck->kind;
-        details["bottleneck"]["id"] = bottleneck->id;
-        details["bottleneck"]["text"] = bottleneck->text;
+}
+
+void put_sizing(Json& json, const Summary& summary) {
+    const Sizing& sizing = *summary.sizing;
+    const FleetChoice& choice = sizing.choice;
+    const auto fleet_of = [&](std::optional<std::size_t> which) {
+        return which ? Json(sizing.candidates[*which].fleet) : Json();
+    };
+    json["fleet_size"] = fleet_of(choice.chosen);
+    json["chosen"] = choice.chosen ? json_values(summary, summary.featured_case()) : Json();
+    Json details;
+    put_goal(details, sizing.question);
+    const std::size_t design = sizing.candidates[summary.featured_case().slice.which].design;
+    details["range"] = Json::array({sizing.question.designs[design].fleets.front(), choice.largest[design]});
+    details["fastest"] = fleet_of(choice.fastest);
+    details["undecided"] = Json::array();
+    details["runners_up"] = Json::array();
+    for (const std::size_t rival : choice.rivals) {
+        if (sizing.candidates[rival].design == design) {
+            details["undecided"].push_back(fleet_of(rival));
+        }
+        details["runners_up"].push_back(json_values(summary, summary.case_at(rival)));
     }
+    details["runs_in_all"] = sizing.runs_in_all();
+    details["dropped_by_bound"] = choice.dropped_by_bound;
+    details["bottleneck"] = choice.chosen ? Json() : json_bottleneck(summary.bottleneck);
+    json["sizing"] = std::move(details);
 }
 
 void put_attribution(Json& json, const Summary& summary) {
@@ -268,8 +313,9 @@ std::string summary_json(const Summary& summary, const std::string& command) {
     if (summary.measures.optimal_runs) {
         json["optimal_runs"] = *summary.measures.optimal_runs;
     }
+    json["bottleneck"] = json_bottleneck(summary.bottleneck);
     if (summary.sizing) {
-        put_sizing(json, *summary.sizing);
+        put_sizing(json, summary);
     }
     if (summary.attribution) {
         put_attribution(json, summary);

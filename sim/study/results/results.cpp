@@ -29,7 +29,12 @@ void replay_into_report(ResultFolder& folder, const StudyResult& result, std::st
         stage_trace(folder, summary.scenario, *whole);
     }
     const std::unique_ptr<File> page = folder.stage("report.html");
-    write_report({summary, json, result.runner->values(slice), whole ? &*whole : nullptr, trace_of}, *page);
+    std::vector<double> values;
+    for (const RunSlice& member : summary.featured_case().pool) {
+        const std::vector<double> own = result.runner->values(member);
+        values.insert(values.end(), own.begin(), own.end());
+    }
+    write_report({summary, json, std::move(values), whole ? &*whole : nullptr, trace_of}, *page);
     page->close();
     for (const std::uint32_t run : unchecked) {
         result.runner->replay(slice.which, run, nullptr);

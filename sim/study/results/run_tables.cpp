@@ -145,11 +145,11 @@ void stage_run_table(ResultFolder& folder, const StudyResult& result, Group grou
     const std::unique_ptr<File> file = folder.stage(file_of(group));
     file->append(group == Group::run ? runs_header(runner, cranes) : machines_header(runner, group));
     std::string text;
-    for (const CaseSummary& summarised : result.summary.cases) {
-        const Case& one = runner.cases().list[summarised.slice.which];
+    for (const RunSlice& slice : result.summary.slices()) {
+        const Case& one = runner.cases().list[slice.which];
         const LineWriter write =
             group == Group::run ? run_lines(one, runner.features(), cranes) : machine_lines(one, group);
-        runner.journal().read(summarised.slice, group_rows[group], [&](const Journal::Saved& saved) {
+        runner.journal().read(slice, group_rows[group], [&](const Journal::Saved& saved) {
             text.clear();
             ByteReader reader(saved.bytes);
             for (std::uint32_t run = saved.runs.first; run < saved.runs.end; ++run) {

@@ -44,8 +44,14 @@ std::string as_this_release_writes(const std::string& scenario) {
     }
 }
 
-/// 0.1.0 did not read a job list's vessels, hatches, sizes and containers.
-Scenario as_first_release_reads(Scenario scenario) {
+/// 0.1.0 did not read a job list's vessels, hatches, sizes and containers, nor did its `size` cut the runs of
+/// a long call.
+Scenario as_first_release_reads(Scenario scenario, const std::string& saved, bool may_have_more_runs) {
+    constexpr std::string_view runs = "\nruns: ";
+    if (const std::size_t at = saved.find(runs); may_have_more_runs && at != std::string::npos) {
+        scenario.runs = std::max<std::uint64_t>(scenario.runs,
+                                                std::strtoull(saved.c_str() + at + runs.size(), nullptr, 10));
+    }
     for (Job& job : scenario.jobs) {
         job.vessel = {};
         job.hatch.reset();
@@ -98,9 +104,12 @@ std::optional<InputChange> SavedStudy::change_to(const Record& wanted,
         if (!is_of_this_release()) {
             then = as_this_release_writes(then);
         }
-        const std::string now = record.version == "0.1.0"
-                                    ? scenario_yaml(as_first_release_reads(scenarios[index]))
-                                    : scenario_yaml(scenarios[index]);
+        const std::string now =
+            record.version == "0.1.0"
+                ? scenario_yaml(as_first_release_reads(
+                      scenarios[index], then,
+                      record.command == wanted.command && record.question.front() == "size"))
+                : scenario_yaml(scenarios[index]);
         if (then == now) {
             continue;
         }

@@ -37,9 +37,15 @@ std::string setting_line(const Summary& summary) {
     } else {
         line += counted(summary.cases.size(), "case") + (summary.sizing ? " of up to " : " of ");
     }
+    line += counted(summary.featured_case().slice.runs.count(), "run");
+    if (summary.sizing) {
+        line += fmt::format(", {} in all", summary.sizing->runs_in_all());
+    } else if (!summary.pooled_keys.empty()) {
+        line += fmt::format(" with each of {} of {}", counted(summary.featured_case().pool.size(), "value"),
+                            joined_with_and(summary.pooled_keys));
+    }
     const std::string choice = explain_policy(scenario);
-    return fmt::format("{}{}, seed {}\n{}", line, counted(summary.featured_case().stats.runs, "run"),
-                       scenario.seed, choice.empty() ? "" : choice + "\n");
+    return fmt::format("{}, seed {}\n{}", line, scenario.seed, choice.empty() ? "" : choice + "\n");
 }
 
 std::string statistics_table(const Summary& summary) {
@@ -165,38 +171,61 @@ std::string compare_table(const Summary& summary) {
                  heading(summary, "max"), "from first", "95% interval",
                  MeasureWords(summary.measure).is_time() ? "beside the fastest" : "beside the best"});
     if (summary.deadline) {
-        head.emplace_back("late");
+        head.insert(head.end(), {"on time", "at least"});
     }
     std::vector<TextRow> rows = {head};
     for (const CaseSummary& one : summary.cases) {
         const Description& stats = one.stats;
         const bool first = rows.size() == 1;
-        TextRow& row = rows.emplace_back(one.values);
+        TextRow& row = rows.emplace_back(one.value_names);
         row.insert(row.end(), {fixed(stats.mean.value), fixed(stats.min), fixed(stats.percentile(95).value),
                                fixed(stats.max), first ? "" : fixed(one.from_first.value),
                                first ? "" : format_interval(one.from_first), standing_of(summary, one)});
-        if (stats.late) {
-            row.push_back(format_percent(stats.late->value));
+        if (one.on_time) {
+            row.insert(row.end(), {format_percent(one.on_time->value), format_percent(one.on_time->low)});
         }
     }
     return text_table(rows, summary.keys.size());
 }
 
+/// Of many, those that got the most runs, which are the ones that came close.
+std::vector<const CaseSummary*> cases_to_list(const Summary& summary) {
+    constexpr std::size_t most_rows = 40;
+    std::vector<const CaseSummary*> listed;
+    listed.reserve(summary.cases.size());
+    for (const CaseSummary& one : summary.cases) {
+        listed.push_back(&one);
+    }
+    const CaseSummary* const featured = &summary.featured_case();
+    std::ranges::stable_sort(listed, {}, [featured](const CaseSummary* one) {
+        return std::pair{featured->stats.runs - std::min(one->stats.runs, featured->stats.runs),
+                         std::abs(one - featured)};
+    });
+    listed.resize(std::min(listed.size(), most_rows));
+    std::ranges::sort(listed);
+    return listed;
+}
+
 std::string size_table(const Summary& summary) {
     const CaseSummary& featured = summary.featured_case();
-    std::vector<TextRow> rows = {
-        {"AGVs", "runs", heading(summary, "mean"), "95% interval", heading(summary, "max")}};
+    const FleetChoice& choice = summary.sizing->choice;
+    std::vector<TextRow> rows = {summary.keys};
+    rows.front().back() = "AGVs";
+    rows.front().insert(rows.front().end(),
+                        {"runs", heading(summary, "mean"), "95% interval", heading(summary, "max")});
     if (featured.on_time) {
         rows.front().insert(rows.front().end(), {"on time", "at least"});
     }
     if (featured.cost) {
-        rows.front().emplace_back("cost");
+        rows.front().emplace_back(summary.sizing->question.weighs_time() ? "cost" : "cost/h");
     }
-    for (const CaseSummary& one : summary.cases) {
+    const std::vector<const CaseSummary*> listed = cases_to_list(summary);
+    for (const CaseSummary* listed_case : listed) {
+        const CaseSummary& one = *listed_case;
         const Description& stats = one.stats;
-        TextRow& row =
-            rows.emplace_back(TextRow{one.values.front(), std::to_string(stats.runs), fixed(stats.mean.value),
-                                      format_interval(stats.mean), fixed(stats.max)});
+        TextRow& row = rows.emplace_back(one.value_names);
+        row.insert(row.end(), {std::to_string(stats.runs), fixed(stats.mean.value),
+                               format_interval(stats.mean), fixed(stats.max)});
         if (one.on_time) {
             row.insert(row.end(), {format_percent(one.on_time->value), format_percent(one.on_time->low)});
         }
@@ -204,10 +233,21 @@ std::string size_table(const Summary& summary) {
             row.push_back(fixed(one.cost->value, 2));
         }
         if (&one == &featured) {
-            row.emplace_back(summary.sizing->choice.fleet ? "<- recommended" : "<- fastest");
+            row.emplace_back(choice.chosen ? "<- recommended" : "<- best");
+        } else if (std::ranges::count(choice.rivals, one.slice.which) > 0) {
+            row.emplace_back("<- not ruled out");
         }
     }
-    return text_table(rows, 0);
+    std::string notes;
+    if (listed.size() < summary.cases.size()) {
+        notes += fmt::format("cases.csv has the other {}. ",
+                             counted(summary.cases.size() - listed.size(), "case"));
+    }
+    if (choice.dropped_by_bound > 0) {
+        notes += fmt::format("The lower bound ruled out {} more without a run. ", choice.dropped_by_bound);
+    }
+    return text_table(rows, summary.keys.size() - 1) +
+           (notes.empty() ? "" : "\n" + std::string(trimmed(notes)) + "\n");
 }
 
 std::string sources_table(const Summary& summary) {

@@ -17,16 +17,16 @@ struct NamedCells {
     }
 };
 
-NamedCells varied_cells(const Summary& summary, const CaseSummary& one) {
+NamedCells varied_cells(const std::vector<std::string>& keys, const std::vector<std::string>& values) {
     NamedCells row;
-    for (std::size_t key = 0; key < summary.keys.size(); ++key) {
-        row.add(name_cell(summary.keys[key]), value_cell(one.values[key]));
+    for (std::size_t key = 0; key < keys.size(); ++key) {
+        row.add(name_cell(keys[key]), value_cell(values[key]));
     }
     return row;
 }
 
 NamedCells case_cells(const Summary& summary, const CaseSummary& one) {
-    NamedCells row = varied_cells(summary, one);
+    NamedCells row = varied_cells(summary.keys, one.values);
     const auto add = [&row](const std::string& name, double value) { row.add(name, number_cell(value)); };
     const auto add_estimate = [&add](const std::string& name, const char* unit, const Estimate& estimate) {
         add(name + unit, estimate.value);
@@ -73,13 +73,14 @@ std::string cases_csv(const Summary& summary) {
 }
 
 std::string blocking_csv(const Runner& runner, const Summary& summary) {
-    std::vector<std::string> cells = varied_cells(summary, summary.cases.front()).names;
+    const Cases& cases = runner.cases();
+    std::vector<std::string> cells = varied_cells(cases.keys, cases.list.front().values).names;
     cells.insert(cells.end(), {"place", "blocked_s"});
     std::string table = csv_row(cells);
-    for (const CaseSummary& one : summary.cases) {
-        const Layout& layout = runner.cases().list[one.slice.which].base->layout;
-        for (const auto& [place, seconds] : runner.means(one.slice).blocked) {
-            cells = varied_cells(summary, one).cells;
+    for (const RunSlice& slice : summary.slices()) {
+        const Layout& layout = cases.list[slice.which].base->layout;
+        for (const auto& [place, seconds] : runner.means(slice).blocked) {
+            cells = varied_cells(cases.keys, cases.list[slice.which].values).cells;
             cells.insert(cells.end(), {name_cell(layout.name_of(place)), number_cell(seconds)});
             table += csv_row(cells);
         }

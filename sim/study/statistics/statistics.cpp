@@ -9,15 +9,19 @@
 namespace quaysim::study {
 namespace {
 
+/// Values are whole thousandths, so less than this is an error of rounding.
+constexpr double least_variance = 1e-14;
+
 double size_of(Sample sample) {
     return static_cast<double>(sample.size());
 }
 
 double margin_of_mean(Sample sample, double risk) {
-    if (sample.size() < 2) {
+    const double variance = variance_of(sample);
+    if (!(variance > least_variance) && sample.size() < runs_that_show_no_spread) {
         return unknown;
     }
-    return student_t_above(risk / 2, size_of(sample) - 1) * std::sqrt(variance_of(sample) / size_of(sample));
+    return student_t_above(risk / 2, size_of(sample) - 1) * std::sqrt(variance / size_of(sample));
 }
 
 /// How many of the lowest order statistics lie below the quantile, but for a risk of 2.5%.
@@ -81,6 +85,27 @@ Estimate estimate_difference(Sample a, Sample b, double risk, double weight) {
     return estimate_mean(differences, risk);
 }
 
+Estimate estimate_pooled_mean(const std::vector<std::vector<double>>& samples, double risk, bool random) {
+    std::vector<double> by_sample;
+    std::vector<double> by_run(samples.front().size());
+    for (const std::vector<double>& sample : samples) {
+        by_sample.push_back(mean_of(sample));
+        for (std::size_t run = 0; run < by_run.size(); ++run) {
+            by_run[run] += sample[run] / static_cast<double>(samples.size());
+        }
+    }
+    // A run's random streams are the same in every sample, so their effect does not show between the samples.
+    // Each part has its own t, as in Banerjee's interval, which errs on the safe side.
+    const auto part = [risk](Sample values) {
+        return variance_of(values) > least_variance ? margin_of_mean(values, risk) : 0;
+    };
+    const double margin = std::hypot(part(by_sample), random ? part(by_run) : 0);
+    const double mean = mean_of(by_sample);
+    const bool is_shown =
+        margin > 0 || samples.size() * (random ? by_run.size() : 1) >= runs_that_show_no_spread;
+    return is_shown ? Estimate{mean, mean - margin, mean + margin} : Estimate{mean};
+}
+
 Estimate estimate_ratio(Sample numerators, Sample denominators) {
     const double denominator = mean_of(denominators);
     if (denominator == 0) {
@@ -127,6 +152,13 @@ const Estimate& Description::percentile(int percent) const {
     return std::find_if(percentiles.begin(), percentiles.end(),
                         [percent](const Percentile& one) { return one.percent == percent; })
         ->value;
+}
+
+void Description::forget_intervals() {
+    mean = mean.without_interval();
+    for (Percentile& one : percentiles) {
+        one.value = one.value.without_interval();
+    }
 }
 
 Description describe_sample(std::vector<double> values, bool random, std::optional<double> deadline) {

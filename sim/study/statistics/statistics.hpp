@@ -13,6 +13,9 @@ inline constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 /// How often an interval may miss the true value: it is a 95% interval.
 inline constexpr double usual_risk = 0.05;
 
+/// Fewer runs than this may agree by chance, and then give no interval.
+inline constexpr std::size_t runs_that_show_no_spread = 10;
+
 /// One value for each run, in the order of the runs.
 using Sample = std::span<const double>;
 
@@ -23,6 +26,7 @@ struct Estimate {
 
     static Estimate exactly(double value) { return {value, value, value}; }
     double margin() const { return (high - low) / 2; }
+    Estimate without_interval() const { return {value}; }
     bool differs_from_zero() const { return low > 0 || high < 0; }
 };
 
@@ -35,6 +39,9 @@ double variance_of(Sample sample);
 Estimate estimate_mean(Sample sample, double risk = usual_risk);
 /// The mean of a - weight * b, run by run, over the runs that both have.
 Estimate estimate_difference(Sample a, Sample b, double risk, double weight = 1);
+/// The mean of several samples of the same runs, such as one for each job list. The samples stand for others
+/// like them, so the interval covers the choice of the samples and that of the runs.
+Estimate estimate_pooled_mean(const std::vector<std::vector<double>>& samples, double risk, bool random);
 /// The sum of one over the sum of the other, by the delta method. Exactly 0 if the other's sum is.
 Estimate estimate_ratio(Sample numerators, Sample denominators);
 /// Interpolated as by Excel's PERCENTILE, between two order statistics that hold for any distribution.
@@ -73,6 +80,8 @@ struct Description {
     std::optional<Estimate> late;
 
     const Estimate& percentile(int percent) const;
+    /// Those of the mean and the percentiles, which hold only for runs that are independent.
+    void forget_intervals();
 };
 
 /// If nothing is `random`, there is no sampling error, however few the runs.

@@ -1,6 +1,7 @@
 #include "sim/study/studies/studies.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace quaysim::study {
 namespace {
@@ -14,16 +15,60 @@ Resources with_workers_up_to(std::size_t most, Resources resources) {
     return resources;
 }
 
+Comparison compare_pooled(Runner& runner, std::uint32_t runs, std::optional<double> deadline) {
+    const Cases& cases = runner.cases();
+    const std::size_t ranked_keys = cases.keys.size() - cases.pooled_keys;
+    std::vector<RunSlice> slices;
+    std::vector<SlicePool> pools;
+    const auto pooled_values = [&](std::size_t which) {
+        return std::span(cases.list[which].values).subspan(ranked_keys);
+    };
+    for (std::size_t which = 0; which < cases.list.size(); ++which) {
+        if (std::ranges::equal(pooled_values(which), pooled_values(0))) {
+            pools.emplace_back();
+        }
+        pools.back().push_back(slices.emplace_back(RunSlice{which, {0, runs}}));
+    }
+    runner.simulate(slices);
+    return compare_pools(runner, pools, deadline);
+}
+
+void warn_of_ranked_seeds(const Summary& summary, Progress& progress) {
+    for (const std::string& key : summary.keys) {
+        if (is_seed(key)) {
+            progress.warn({{"", 0, "--vary"},
+                           "the best value of " + key + " is only the luckiest",
+                           "To pool the cases over its values, give it with --over"});
+        }
+    }
+}
+
 StudyResult study_all_cases(StudyKind kind, Cases cases, const RunQuestion& question,
                             const Resources& resources) {
+    if (cases.pooled_keys > 0 && question.precision) {
+        refuse_option("--precision", "more runs do not shrink the spread between the values of --over",
+                      "Give --runs, and for a sharper answer more values");
+    }
     cases.extent = question.extent;
     const std::string measure = studied_measure(question.measure, cases, question.deadline.has_value());
     const RunBudget budget = budget_of(*cases.list.front().base, question.precision);
     auto runner = std::make_unique<Runner>(std::move(cases), measure, resources);
     const Comparison comparison =
-        compare_cases(*runner, runner->cases().list.size(), budget, question.deadline);
+        runner->cases().pooled_keys > 0
+            ? compare_pooled(*runner, budget.most, question.deadline)
+            : compare_cases(*runner, runner->cases().list.size(), budget, question.deadline);
     Summary summary = summarise(*runner, kind, comparison, comparison.best);
     summary.deadline = question.deadline;
+    if (kind == StudyKind::compare) {
+        warn_of_ranked_seeds(summary, runner->progress());
+        summary.edges = edges_of_varied_keys(summary, runner->cases());
+    }
+    if (kind == StudyKind::compare && question.deadline) {
+        summary.confidence = question.confidence;
+        for (CaseSummary& one : summary.cases) {
+            one.on_time = chance_on_time(*runner, one.pool, *question.deadline);
+        }
+    }
     return {std::move(summary), std::move(runner)};
 }
 

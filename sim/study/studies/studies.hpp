@@ -23,13 +23,23 @@ struct RunQuestion {
     /// With it, the scenario's number of runs is only a limit.
     std::optional<Precision> precision;
     Extent extent = Extent::calls;
+    /// Under `compare`: the chance with which a case must keep the deadline.
+    double confidence = FleetGoal{}.confidence;
+};
+
+/// The hourly cost of one unit of a varied key, or else one cost for each of its values.
+struct KeyCost {
+    std::string key;
+    std::vector<double> amounts;
 };
 
 struct SizeQuestion {
     std::string measure;
     FleetGoal goal;
-    /// The smallest and the largest to consider. By default, all that the scenario allows and that help.
-    std::optional<std::pair<int, int>> fleets;
+    /// Those to consider, rising. By default, all that the scenario allows and that help.
+    std::vector<int> fleets;
+    /// They need `goal.costs`.
+    std::vector<KeyCost> key_costs;
 };
 
 struct AttributeQuestion {
@@ -40,12 +50,19 @@ struct AttributeQuestion {
 /// Gives the deadline to the vessels that have none.
 void give_deadlines(Scenario& scenario, Millis deadline);
 
+/// The scenario's runs, or fewer where so many of so long a call would take hours. `size` uses this many
+/// unless it is given a number.
+std::uint64_t usual_runs_of_size(const Scenario& scenario, double confidence);
+
 StudyResult run(const Scenario& scenario, const RunQuestion& question = {}, const Resources& resources = {});
 StudyResult replay(const Scenario& scenario, std::uint32_t run, const std::string& measure = {},
                    const Resources& resources = {});
 StudyResult compare(const Variants& variants, const RunQuestion& question = {},
                     const Resources& resources = {});
 StudyResult size(const Scenario& scenario, const SizeQuestion& question = {},
+                 const Resources& resources = {});
+/// The best combination of a fleet and one of the variants.
+StudyResult size(const Variants& variants, const SizeQuestion& question = {},
                  const Resources& resources = {});
 StudyResult attribute(const Scenario& scenario, const AttributeQuestion& question = {},
                       const Resources& resources = {});

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "model/io/text/units.hpp"
+#include "sim/study/format/case_words.hpp"
 #include "sim/study/format/format.hpp"
 
 namespace quaysim::study {
@@ -21,6 +23,84 @@ std::vector<std::pair<std::string, double>> overall_measures(const MeanMeasures&
         }
     }
     return overall;
+}
+
+/// The cases' values as a reader would say them.
+class CaseNames {
+public:
+    explicit CaseNames(const Cases& cases) : cases_(cases), words_(cases.keys.size()) {
+        for (std::size_t key = 0; key < words_.size(); ++key) {
+            std::vector<std::string> values;
+            for (const Case& one : cases.list) {
+                if (words_[key].try_emplace(one.values[key]).second) {
+                    values.push_back(one.values[key]);
+                }
+            }
+            const std::vector<std::string> words = values_in_words(cases.keys[key], values);
+            for (std::size_t value = 0; value < values.size(); ++value) {
+                words_[key][values[value]] = words[value];
+            }
+        }
+    }
+
+    const std::string& value(std::size_t which, std::size_t key) const {
+        return words_[key].at(cases_.list[which].values[key]);
+    }
+
+    /// By the keys from `first` up to, but without, `end`.
+    std::string of(std::size_t which, std::size_t first, std::size_t end) const {
+        std::string name;
+        for (std::size_t key = first; key < end; ++key) {
+            name += (key > first ? ", " : "") + setting_in_words(cases_.keys[key], value(which, key));
+        }
+        return name;
+    }
+
+private:
+    const Cases& cases_;
+    std::vector<std::map<std::string, std::string>> words_;
+};
+
+/// `means` are those of the compared case's `slice`.
+CaseSummary case_summary(const Runner& runner, const ComparedCase& compared, const MeanMeasures& means,
+                         const CaseNames& names) {
+    const Cases& cases = runner.cases();
+    const std::size_t which = compared.slice.which;
+    const std::size_t keys = cases.keys.size() - cases.pooled_keys;
+    CaseSummary one{compared,
+                    cases.list[which].values,
+                    cases.label(which, keys),
+                    {},
+                    names.of(which, 0, keys),
+                    overall_measures(means),
+                    compared.stats};
+    one.values.resize(keys);
+    for (std::size_t key = 0; key < keys; ++key) {
+        one.value_names.push_back(names.value(which, key));
+    }
+    std::vector<double> makespans;
+    double members = 1;
+    for (const RunSlice& member : compared.pool) {
+        if (runner.measure() != makespan_column) {
+            const std::vector<double> own = runner.makespans(member);
+            makespans.insert(makespans.end(), own.begin(), own.end());
+        }
+        if (member.which != which) {
+            const auto own = overall_measures(runner.means(member));
+            ++members;
+            for (std::size_t column = 0; column < own.size(); ++column) {
+                one.measures[column].second += (own[column].second - one.measures[column].second) / members;
+            }
+        }
+    }
+    if (!makespans.empty()) {
+        one.makespan =
+            describe_sample(std::move(makespans), runner.is_random(which) || members > 1, std::nullopt);
+        if (members > 1) {
+            one.makespan.forget_intervals();
+        }
+    }
+    return one;
 }
 
 void fit_trends_along(std::size_t key, const std::vector<std::size_t>& line, Summary& summary) {
@@ -56,7 +136,7 @@ void fit_trends(Summary& summary) {
             lines[line].push_back(index);
         }
         for (const std::vector<std::size_t>& line : lines) {
-            if (summary.keys[key] != "seed") {
+            if (!is_seed(summary.keys[key])) {
                 fit_trends_along(key, line, summary);
             }
         }
@@ -92,10 +172,11 @@ std::vector<Replay> best_median_and_worst(const Runner& runner, const ComparedCa
     std::vector<double> values = runner.values(compared.slice);
     const auto middle = values.begin() + static_cast<std::ptrdiff_t>((values.size() - 1) / 2);
     std::nth_element(values.begin(), middle, values.end());
+    const auto [least, most] = std::ranges::minmax(values);
     const std::array<std::pair<const char*, double>, 3> roles = {
-        {{"best", runner.more_is_better() ? compared.stats.max : compared.stats.min},
+        {{"best", runner.more_is_better() ? most : least},
          {"median", *middle},
-         {"worst", runner.more_is_better() ? compared.stats.min : compared.stats.max}}};
+         {"worst", runner.more_is_better() ? least : most}}};
     values = runner.values(compared.slice);
     std::vector<Replay> replays;
     for (const auto& [role, value] : roles) {
@@ -107,10 +188,55 @@ std::vector<Replay> best_median_and_worst(const Runner& runner, const ComparedCa
 
 }  // namespace
 
-const CaseSummary& Summary::case_of_fleet(int fleet) const {
-    const auto which = static_cast<std::size_t>(fleet - sizing->question.smallest);
-    return *std::find_if(cases.begin(), cases.end(),
-                         [which](const CaseSummary& one) { return one.slice.which == which; });
+std::uint64_t Sizing::runs_in_all() const {
+    std::uint64_t runs = 0;
+    for (const RunSlice& slice : choice.tried) {
+        runs += slice.runs.count();
+    }
+    return runs;
+}
+
+const CaseSummary& Summary::case_at(std::size_t which) const {
+    return *std::ranges::find(cases, which, [](const CaseSummary& one) { return one.slice.which; });
+}
+
+std::vector<RunSlice> Summary::slices() const {
+    std::vector<RunSlice> all;
+    for (const CaseSummary& one : cases) {
+        all.insert(all.end(), one.pool.begin(), one.pool.end());
+    }
+    return all;
+}
+
+bool is_seed(const std::string& key) {
+    return key == "seed" || key.ends_with(".seed");
+}
+
+std::vector<RangeEdge> edges_of_varied_keys(const Summary& summary, const Cases& tried) {
+    std::vector<RangeEdge> edges;
+    for (std::size_t key = 0; key < tried.keys.size() - tried.pooled_keys; ++key) {
+        std::set<std::optional<double>> numbers;
+        for (const Case& one : tried.list) {
+            numbers.insert(parse_number(one.values[key]));
+        }
+        // Under `compare` two values are a choice, and not a range.
+        if (numbers.size() < (summary.sizing ? 2U : 3U) || !*numbers.begin() || is_seed(tried.keys[key]) ||
+            tried.keys[key] == named_case_key) {
+            continue;
+        }
+        const std::string& value = summary.featured_case().values[key];
+        const auto is_as_good_elsewhere = [&](const CaseSummary& one) {
+            return one.values[key] != value && !one.from_best.differs_from_zero();
+        };
+        if (!summary.sizing && std::ranges::any_of(summary.cases, is_as_good_elsewhere)) {
+            continue;
+        }
+        if (const auto own = parse_number(value);
+            own == *numbers.rbegin() || (own == *numbers.begin() && own > 0 && own != 1)) {
+            edges.push_back({tried.keys[key], value, own == *numbers.rbegin()});
+        }
+    }
+    return edges;
 }
 
 std::string studied_measure(const std::string& asked, const Cases& cases, bool has_deadline) {
@@ -130,7 +256,10 @@ std::string studied_measure(const std::string& asked, const Cases& cases, bool h
 Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, std::size_t featured) {
     runner.end_workers();
     const Cases& cases = runner.cases();
-    Summary summary{kind, runner.measure(), runner.more_is_better(), cases.keys};
+    const auto first_pooled = cases.keys.end() - static_cast<std::ptrdiff_t>(cases.pooled_keys);
+    Summary summary{kind, runner.measure(), runner.more_is_better(), {cases.keys.begin(), first_pooled}};
+    summary.pooled_keys = {first_pooled, cases.keys.end()};
+    const CaseNames names(cases);
     summary.best = comparison.best;
     summary.precision = comparison.precision;
     summary.featured = featured;
@@ -139,17 +268,13 @@ Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, 
     for (const ComparedCase& compared : comparison.cases) {
         const std::size_t which = compared.slice.which;
         MeanMeasures means = runner.means(compared.slice);
-        summary.cases.push_back(
-            {compared, cases.list[which].values, cases.label(which), overall_measures(means),
-             summary.measure == makespan_column
-                 ? compared.stats
-                 : describe_sample(runner.makespans(compared.slice), runner.is_random(which), std::nullopt)});
+        summary.cases.push_back(case_summary(runner, compared, means, names));
         if (means.flat_battery_runs > 0) {
             runner.progress().warn(
                 {{"", 0, cases.label(which)},
                  fmt::format("a battery fell below 0 in {} of {}, and its AGV drove on, so the "
                              "makespan is too hopeful",
-                             means.flat_battery_runs, counted(compared.stats.runs, "run")),
+                             means.flat_battery_runs, counted(compared.slice.runs.count(), "run")),
                  "Raise fleet.battery.reserve or fleet.battery.capacity"});
         }
         const bool is_featured = summary.cases.size() == featured + 1;
@@ -158,7 +283,10 @@ Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, 
         }
         if (is_featured) {
             summary.scenario = cases.list[which].scenario();
+            summary.shown_name = names.of(which, summary.keys.size(), cases.keys.size());
+            summary.shown_makespan = mean_of(runner.makespans(compared.slice));
             summary.measures = std::move(means);
+            summary.bottleneck = find_bottleneck(summary.scenario, summary.measures, summary.shown_makespan);
         }
     }
     if (drained) {

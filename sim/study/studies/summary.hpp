@@ -21,11 +21,14 @@ struct CaseSummary : ComparedCase {
     /// One for each varied key, and all of them as one text.
     std::vector<std::string> values;
     std::string label;
+    /// The same two for a reader.
+    std::vector<std::string> value_names;
+    std::string name;
     /// The means of the other columns of runs.csv.
     std::vector<std::pair<std::string, double>> measures;
     /// The same as `stats` if that is of the makespan.
     Description makespan;
-    /// Under `size`, with a deadline or a share of calls on time, and with costs.
+    /// Under `compare` and `size`, with a deadline or a share of calls on time, and with costs.
     std::optional<Estimate> on_time;
     std::optional<Estimate> cost;
 };
@@ -50,8 +53,18 @@ struct Replay {
 
 struct Sizing {
     FleetQuestion question;
+    std::vector<Candidate> candidates;
     FleetChoice choice;
-    std::optional<Bottleneck> bottleneck;
+
+    std::uint64_t runs_in_all() const;
+};
+
+/// The answer lies at or near an end of the values that were tried for a key.
+struct RangeEdge {
+    std::string key;
+    /// That end.
+    std::string value;
+    bool is_top = false;
 };
 
 /// All that a study has found.
@@ -65,12 +78,21 @@ struct Summary {
     std::size_t best = 0;
     std::vector<Trend> trends;
     std::optional<double> deadline;
+    /// Under `compare` with a deadline: the chance with which a case must keep it.
+    std::optional<double> confidence;
+    std::vector<RangeEdge> edges;
+    /// Those of `compare --over`, which `keys` leaves out.
+    std::vector<std::string> pooled_keys;
     std::optional<PrecisionOutcome> precision;
 
     /// The case that is shown in depth: the only one, the fastest, or the recommended fleet.
     std::size_t featured = 0;
+    /// These are of the featured case's `slice`, which of a pool is only one member.
     Scenario scenario;
+    std::string shown_name;
+    double shown_makespan = 0;
     MeanMeasures measures;
+    Bottleneck bottleneck;
     std::vector<Replay> replays;
 
     std::optional<Sizing> sizing;
@@ -79,13 +101,20 @@ struct Summary {
 
     const CaseSummary& featured_case() const { return cases[featured]; }
     double mean_makespan() const { return featured_case().makespan.mean.value; }
-    /// Under `size`. The fleet must have been tried.
-    const CaseSummary& case_of_fleet(int fleet) const;
+    /// All the runs of the cases, in their order.
+    std::vector<RunSlice> slices() const;
+    /// By its position among the runner's cases. It must have been tried.
+    const CaseSummary& case_at(std::size_t which) const;
 };
 
 /// The measure that was asked for, or else the usual one for the cases. Throws an InputError if a deadline
 /// cannot apply to it.
 std::string studied_measure(const std::string& asked, const Cases& cases, bool has_deadline = false);
+
+bool is_seed(const std::string& key);
+
+/// Where the featured case has the lowest or the highest of a key's numbers among `tried`.
+std::vector<RangeEdge> edges_of_varied_keys(const Summary& summary, const Cases& tried);
 
 /// What all studies have in common. It ends the workers. `featured` is a position in the comparison.
 Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, std::size_t featured);

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <csignal>
 #include <cstring>
+#include <set>
 #include <utility>
 
+#include "model/fleet_planning/lower_bound.hpp"
 #include "sim/study/cases/sources.hpp"
 #include "sim/study/workers/ranks.hpp"
 
@@ -115,7 +117,7 @@ CaseStuck::CaseStuck(const std::string& message, const Cases& cases, std::size_t
     : RunStuck(message),
       scenario(std::make_shared<Scenario>(cases.list[which].scenario())),
       run(stuck_run),
-      assignments(cases.list[which].change ? std::nullopt : std::optional(cases.assignments(which))),
+      assignments(cases.list[which].change ? std::nullopt : std::optional(cases.list[which].assignments)),
       follows_other_plan(cases.planned.value_or(which) != which) {}
 
 Runner::Runner(Cases cases, std::string measure, const Resources& resources)
@@ -126,16 +128,17 @@ Runner::Runner(Cases cases, std::string measure, const Resources& resources)
       worker_([this](std::size_t which) { return cases_.list[which].scenario(); }, execution_.owns_process),
       last_worker_(cases_.list.size()),
       random_(cases_.list.size()) {
+    std::set<const Scenario*> bases;
     for (const Case& one : cases_.list) {
-        features_ |= features_of(*one.base);
+        features_ |= bases.insert(one.base).second ? features_of(*one.base) : 0;
     }
     // An unknown measure, or a plan that cannot be made, must fail before the journal is opened.
     const Measure studied = measure_in_column(measure_, features_);
     more_is_better_ = studied.better == Measure::Better::more;
-    for (const Case& one : cases_.list) {
+    for (const Scenario* base : bases) {
         // A case without vessels would win any comparison of their waits.
         if (studied.field.group >= Group::vessels) {
-            measure_in_column(measure_, features_of(*one.base));
+            measure_in_column(measure_, features_of(*base));
         }
     }
     if (cases_.list.size() == 1 || cases_.planned) {
@@ -221,6 +224,21 @@ bool Runner::is_random(std::size_t which) const {
         random_[which] = one.change ? has_randomness(one.scenario()) : has_randomness(*one.base);
     }
     return *random_[which];
+}
+
+std::vector<double> Runner::lower_bounds(const RunSlice& slice) const {
+    const Case& one = cases_.list[slice.which];
+    if (measure_ != makespan_column || one.base->uses_berths()) {
+        return {};
+    }
+    const Terminal terminal(one.scenario());
+    const LowerBound bound(terminal);
+    std::vector<double> bounds;
+    for (std::uint32_t run = slice.runs.first; run < slice.runs.end; ++run) {
+        const RandomStreams streams(terminal.scenario().seed, run);
+        bounds.push_back(in_seconds(bound.of_run(HandlingTimes(terminal, streams), streams)));
+    }
+    return bounds;
 }
 
 MeanMeasures Runner::means(const RunSlice& slice) const {

@@ -65,6 +65,7 @@ public:
         return in_units(slice, Part::studied);
     }
     bool is_random(std::size_t which) const override;
+    std::vector<double> lower_bounds(const RunSlice& slice) const override;
     bool more_is_better() const override { return more_is_better_; }
     /// Nothing more can be simulated after this.
     void end_workers();

@@ -43,8 +43,15 @@ public:
         return values;
     }
 
+    std::vector<double> lower_bounds(const RunSlice& slice) const override {
+        return bound ? std::vector(slice.runs.count(), bound(slice.which)) : std::vector<double>{};
+    }
+
     bool is_random(std::size_t /*which*/) const override { return random_; }
     std::size_t runs_done() const { return runs_done_; }
+
+    /// The same for every run. It may be empty.
+    std::function<double(std::size_t which)> bound;
 
 private:
     Formula formula_;
@@ -53,5 +60,13 @@ private:
     std::map<std::size_t, std::vector<bool>> done_;
     std::size_t runs_done_ = 0;
 };
+
+/// Uniform noise of its own for each case.
+inline double own_noise(std::size_t which, Draws& draws) {
+    for (std::size_t skipped = 0; skipped < which; ++skipped) {
+        draws.uniform();
+    }
+    return draws.uniform();
+}
 
 }  // namespace quaysim::study

@@ -18,6 +18,8 @@ void make_nonzero(Value& value) {
         value = Value(1);
     } else if constexpr (requires { value.value = 1.0; }) {
         value.value = 1;
+    } else if constexpr (std::is_same_v<Value, Stock>) {
+        value = {1, 1, 1};
     }
 }
 
@@ -76,9 +78,10 @@ TEST_CASE("every field of a machine's measures is declared") {
 
 TEST_CASE("every field of a run's result is declared") {
     const std::vector<RunResult> all = with_each_field_set<RunResult>();
-    // These are no measures: fingerprint, optimal, the three lists of machines, blocked and places_entered.
+    // These are no measures: fingerprint, optimal, the five lists of machines, calls and berths, blocked and
+    // places_entered.
     CHECK(std::count_if(all.begin(), all.end(),
-                        [](const RunResult& one) { return !shows_in_a_measure(one, Group::run); }) == 7);
+                        [](const RunResult& one) { return !shows_in_a_measure(one, Group::run); }) == 9);
 }
 
 TEST_CASE("every activity and every reason to wait is a measure of its own") {

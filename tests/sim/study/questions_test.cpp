@@ -3,19 +3,10 @@
 
 #include "sim/study/questions/attribution.hpp"
 #include "sim/study/questions/comparison.hpp"
-#include "sim/study/questions/fleet_size.hpp"
 #include "tests/sim/study/formula_sampler.hpp"
 
 namespace quaysim::study {
 namespace {
-
-/// Uniform noise of its own for each case.
-double own_noise(std::size_t which, Draws& draws) {
-    for (std::size_t skipped = 0; skipped < which; ++skipped) {
-        draws.uniform();
-    }
-    return draws.uniform();
-}
 
 TEST_CASE("pairing finds a difference far below the noise") {
     FormulaSampler sampler([](std::size_t which, Draws& draws) {
@@ -65,84 +56,40 @@ TEST_CASE("a precision stops near the runs that it needs, or at the limit") {
     CHECK(limited.cases[0].stats.runs == 555);
 }
 
-FleetQuestion fleets_up_to(int largest, std::uint32_t runs) {
-    return {{}, 1, largest, std::nullopt, runs};
-}
-
-/// 1200 s of work shared by the fleet, but never under 100 s, and up to 10% more by chance.
-double crane_bound_call(std::size_t which, Draws& draws) {
-    return std::max(1200.0 / static_cast<double>(which + 1), 100.0) * (1 + 0.1 * draws.uniform());
-}
-
-TEST_CASE("size finds the smallest fleet on time, and spends its runs there") {
-    FormulaSampler sampler(crane_bound_call);
-    FleetQuestion question = fleets_up_to(60, 2000);
-    // Eight vehicles take 150 to 165 s, and so keep 162 s with a chance of 0.8.
-    question.deadline = 162;
-    question.confidence = 0.7;
-    CHECK(choose_fleet(sampler, question).fleet == 8);
-    CHECK(sampler.runs_done() < 3000);
-    question.confidence = 0.9;
-    CHECK(choose_fleet(sampler, question).fleet == 9);
-    question.deadline = 99;
-    CHECK_FALSE(choose_fleet(sampler, question).fleet);
-    CHECK(choose_fleet(sampler, question).fastest == 12);
-}
-
-TEST_CASE("size does not take more vehicles to be better") {
-    FormulaSampler sampler([](std::size_t which, Draws& draws) {
-        return (which == 2 || which == 16 ? 100 : 200) + draws.uniform();
-    });
-    FleetQuestion question = fleets_up_to(20, 100);
-    CHECK(choose_fleet(sampler, question).fleet == 3);
-    question.deadline = 150;
-    CHECK(choose_fleet(sampler, question).fleet == 3);
-}
-
-TEST_CASE("size seldom passes a fleet that just falls short, and names it as undecided") {
-    int passed = 0;
-    int named = 0;
-    for (std::uint64_t seed = 0; seed < 200; ++seed) {
-        FormulaSampler sampler(
-            [](std::size_t which, Draws& draws) { return which == 0 ? draws.uniform() : 0; }, seed);
-        FleetQuestion question = fleets_up_to(2, 200);
-        question.deadline = 0.899;
-        question.confidence = 0.9;
-        const FleetChoice choice = choose_fleet(sampler, question);
-        passed += choice.fleet == 1 ? 1 : 0;
-        named += choice.rivals == std::vector{1} ? 1 : 0;
+/// Two policies, each on `lists` job lists. The second gains 1 s on average, but each list moves that by up
+/// to 10 s.
+Comparison pooled_policies(std::size_t lists, std::uint64_t seed) {
+    FormulaSampler sampler(
+        [=](std::size_t which, Draws& draws) {
+            const auto list = static_cast<std::uint32_t>(which % lists);
+            const double luck = 20 * (RandomStreams(seed, list).draws(Purpose::planning, 0).uniform() - 0.5);
+            return 100 + (which < lists ? 0 : luck - 1 + 8 * (draws.uniform() - 0.5));
+        },
+        seed);
+    std::vector<SlicePool> pools(2);
+    for (std::size_t which = 0; which < 2 * lists; ++which) {
+        sampler.simulate({pools[which / lists].emplace_back(RunSlice{which, {0, 8}})});
     }
-    // Judging by the share of runs alone would pass it half of the time.
-    CHECK(passed <= 16);
-    CHECK(named >= 165);
-    // 0.95^58 is 5.1%, and 0.95^59 is 4.8%.
-    CHECK(runs_to_show(0.95) == 59);
-    CHECK(chance_on_time(0, 59, true).low >= 0.95);
-    CHECK(chance_on_time(0, 58, true).low < 0.95);
+    return compare_pools(sampler, pools, std::nullopt);
 }
 
-TEST_CASE("the knee is the smallest fleet near the fastest, however far that lies") {
-    FormulaSampler sampler(crane_bound_call);
-    FleetQuestion question = fleets_up_to(5000, 500);
-    question.usual_largest = 4;
-    // Eleven vehicles are 9% slower than twelve, and ten 20%.
-    CHECK(choose_fleet(sampler, question).fleet == 12);
-    question.tolerance = 0.1;
-    const FleetChoice choice = choose_fleet(sampler, question);
-    CHECK(choice.fleet == 11);
-    CHECK(choice.largest == 32);
-}
-
-TEST_CASE("the cheapest fleet weighs the vessel's time against the vehicles'") {
-    // The cost goes with (100 + 1200 / n) * (30 + 10 n), which is lowest where n^2 = 12 * 3.
-    FormulaSampler sampler([](std::size_t which, Draws& draws) {
-        return 100 + 1200.0 / static_cast<double>(which + 1) + own_noise(which, draws);
-    });
-    FleetQuestion question = fleets_up_to(30, 500);
-    question.costs = {10, 30};
-    CHECK(choose_fleet(sampler, question).fleet == 6);
-    question.deadline = 230;
-    CHECK(choose_fleet(sampler, question).fleet == 10);
+TEST_CASE("a pooled difference allows for the choice of the lists, and for the runs that they share") {
+    for (const std::size_t lists : {4, 60}) {
+        int covered = 0;
+        double margin = 0;
+        for (std::uint64_t seed = 0; seed < 200; ++seed) {
+            const Estimate gain = pooled_policies(lists, seed).cases[1].from_first;
+            covered += gain.low <= -1 && -1 <= gain.high ? 1 : 0;
+            margin += gain.margin() / 200;
+        }
+        // 190 are expected, with a deviation of 3. Taking all runs as independent would cover about half as
+        // often.
+        CHECK(covered >= 182);
+        // The lists have a deviation of 5.77 s and the runs one of 2.31 s. Student's t is 3.18, 2 and 2.36.
+        CHECK(margin == doctest::Approx(std::hypot(lists == 4 ? 3.18 * 5.77 / 2 : 2 * 5.77 / std::sqrt(60),
+                                                   2.36 * 2.31 / std::sqrt(8)))
+                            .epsilon(0.1));
+    }
 }
 
 /// Source i adds a uniform time of up to i + 1 seconds.
@@ -196,6 +143,19 @@ TEST_CASE("a delay that needs several sources is shared equally among them") {
         CHECK(std::abs(sampled[source].delay.value - truth[source]) <= 2 * sampled[source].delay.margin());
         CHECK(sampled[source].delay.margin() < 1);
     }
+}
+
+TEST_CASE("too few runs give no interval") {
+    for (const std::size_t sources : {2, 7}) {
+        FormulaSampler sampler(independent_delays(sources));
+        CHECK(std::isnan(attribute_delay(sampler, sources, {2}, 1).delay.low));
+        CHECK(std::isnan(attribute_delay(sampler, sources, {2}, 1).shares[0].delay.low));
+        CHECK(std::isnan(attribute_delay(sampler, sources, {29}, 1).shares[0].variance.low));
+        CHECK(attribute_delay(sampler, sources, {50}, 1).shares[0].variance.margin() > 0);
+    }
+    // Something rare may just not have happened yet.
+    CHECK(std::isnan(describe_sample(std::vector(9, 100.0), true, std::nullopt).mean.low));
+    CHECK(describe_sample(std::vector(9, 100.0), false, std::nullopt).mean.low == 100);
 }
 
 TEST_CASE("the intervals of shares cover the truth about 95% of the time") {

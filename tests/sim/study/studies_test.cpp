@@ -6,6 +6,8 @@
 #include <csignal>
 #include <filesystem>
 
+#include "sim/study/format/case_words.hpp"
+#include "sim/study/format/format.hpp"
 #include "sim/study/results/results.hpp"
 #include "tests/support/small_terminals.hpp"
 
@@ -88,7 +90,7 @@ TEST_CASE("without a store and a display, a study prints nothing, writes nothing
                     in_seconds(Simulation(scenario).run(7, EngineKind::calendar).makespan));
               CHECK(compare(variants, {}, {{.workers = 2}}).summary.best == 1);
               // Twelve runs are too few for a deadline, which is worth a warning.
-              CHECK(size(scenario, {.goal = {.deadline = 1e6}}).summary.sizing->choice.fleet == 1);
+              CHECK(size(scenario, {.goal = {.deadline = 1e6}}).summary.scenario.fleet.size == 1);
               CHECK(attribute(scenario).summary.attribution->delay.value > 0);
           }) == "");
     CHECK(signal_handlers() == handlers);
@@ -96,7 +98,7 @@ TEST_CASE("without a store and a display, a study prints nothing, writes nothing
 
 TEST_CASE("a display hears of the runs and the warnings") {
     Listener listener;
-    size(quick_default(), {.goal = {.deadline = 1e6}, .fleets = {{3, 3}}}, {.progress = &listener});
+    size(quick_default(), {.goal = {.deadline = 1e6}, .fleets = {3}}, {.progress = &listener});
     CHECK(listener.shown == std::pair<std::uint64_t, std::uint64_t>{59, 59});
     REQUIRE(listener.warnings.size() == 1);
     CHECK(listener.warnings.front().starts_with("12 runs cannot show"));
@@ -119,12 +121,50 @@ TEST_CASE("a study can be about another measure than the makespan") {
 
     // One vehicle has the longest call, but nothing blocks it.
     CHECK(compare(fleets_of({"4", "1"}), {"agv_blocked_s"}).summary.best == 1);
-    CHECK(size(scenario, {"agv_blocked_s", {}, {{1, 4}}}).summary.sizing->choice.fleet == 1);
-    CHECK(size(scenario, {makespan_column, {}, {{1, 4}}}).summary.sizing->choice.fleet > 1);
+    CHECK(size(scenario, {"agv_blocked_s", {}, {1, 2, 3, 4}}).summary.scenario.fleet.size == 1);
+    CHECK(size(scenario, {makespan_column, {}, {1, 2, 3, 4}}).summary.scenario.fleet.size > 1);
     const Attribution distance = *attribute(scenario, {"agv_loaded_m"}).summary.attribution;
     CHECK(distance.baseline > 0);
     // Without delays for each edge, edges are joined into lanes, whose lengths are rounded.
     CHECK(std::abs(distance.delay.value) < 0.01);
+}
+
+TEST_CASE("the bounds of a fleet are those that its runs report, and hold for smaller fleets") {
+    const Variants variants = fleets_of({"1", "2", "5"});
+    const StudyResult bounds = compare(variants, {"lower_bound_s"});
+    const StudyResult makespans = compare(variants);
+    for (std::size_t which = 0; which < 3; ++which) {
+        const std::vector<double> own = makespans.runner->lower_bounds({which, {0, 12}});
+        CHECK(own == bounds.runner->values({which, {0, 12}}));
+        for (std::size_t smaller = 0; smaller <= which; ++smaller) {
+            CHECK(std::ranges::equal(own, makespans.runner->values({smaller, {0, 12}}), std::less_equal<>{}));
+        }
+    }
+    CHECK(bounds.runner->lower_bounds({0, {0, 12}}).empty());
+}
+
+TEST_CASE("size cuts the runs of a long call only") {
+    Scenario scenario = quick_default({"runs=5000"});
+    CHECK(usual_runs_of_size(scenario, 0.95) == 5000);
+    scenario.jobs.resize(3000);
+    CHECK(usual_runs_of_size(scenario, 0.95) == 1000);
+    scenario.jobs.resize(100'000);
+    CHECK(usual_runs_of_size(scenario, 0.95) == 300);
+    CHECK(usual_runs_of_size(scenario, 0.99) == 1500);
+}
+
+TEST_CASE("long times are in hours and minutes, and values in words") {
+    CHECK(format_time(612.44) == "612.4 s");
+    CHECK(format_time(1400.4) == "23 min 20 s");
+    CHECK(format_time(3599.7) == "1 h");
+    CHECK(format_time(556'900) == "154 h 42 min");
+    CHECK(format_time(-3753.25, 0.001) == "-1 h 2 min 33.25 s");
+    CHECK(key_in_words("layout.generate.block.gantry_cranes") == "block gantry cranes");
+    using Texts = std::vector<std::string>;
+    CHECK(values_in_words("k", {"[]", "plans/north.yaml", "{dist: uniform, min: 1, max: 2}",
+                                "[" + std::string(50, '1') + "]"}) ==
+          Texts{"none", "north", "uniform, min 1, max 2", "variant 4"});
+    CHECK(values_in_words("k", {"a/x.yaml", "b/x.yaml"}) == Texts{"a/x.yaml", "b/x.yaml"});
 }
 
 TEST_CASE("a measure that the study lacks is refused before the store is opened") {

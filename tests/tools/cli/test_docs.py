@@ -1,6 +1,6 @@
 """Runs the commands in the README and docs/, and follows their links.
 
-A page's `sh` blocks run in order in a folder of their own. Each `>` quotation in the tutorial must be in the output
+A page's `sh` blocks run in order in a folder of their own. Each `>` quotation in the tutorial and the worked studies must be in the output
 of the block before it. The other pages' studies are cut to a few runs.
 """
 
@@ -36,7 +36,7 @@ class Docs(unittest.TestCase):
                 if command.startswith("cd "):
                     folder = folder / command[3:]
                 elif command.startswith("quaysim "):
-                    if STUDY.match(command) and page.name != "tutorial.md":
+                    if STUDY.match(command) and page.name not in ("tutorial.md", "worked-studies.md"):
                         command += " --runs 2 --engine calendar"
                     script = f'quaysim() {{ "$QUAYSIM" "$@"; }}; {command}'
                     done = subprocess.run(["bash", "-c", script], cwd=folder, capture_output=True, text=True,

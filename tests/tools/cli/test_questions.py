@@ -13,7 +13,7 @@ class Compare(CommandTest):
         # One vehicle does both quay handovers, and the later of two does one.
         expected = [("1", "30", "180", "0"), ("1", "40", "200", "20"), ("2", "30", "130", "-50")]
         self.assertEqual(found, [*expected, ("2", "40", "140", "-40")])
-        self.assertIn("[fleet.size=2, quay_cranes.handover=30] is the fastest", done.stdout)
+        self.assertIn('"2 AGVs, quay crane handover 30" is the fastest', done.stdout)
         self.assertEqual([row["fleet.size"] for row in self.table("out/runs.csv")], ["1"] * 40 + ["2"] * 40)
 
     def test_cases_use_common_random_numbers(self):

@@ -4,6 +4,7 @@ import console from "node:console";
 import process from "node:process";
 import { launch, visitor } from "./harness.mjs";
 import * as batteries from "./batteries.mjs";
+import * as decisions from "./decisions.mjs";
 import * as names from "./names.mjs";
 import * as replay from "./replay.mjs";
 import * as statistics from "./statistics.mjs";
@@ -15,6 +16,7 @@ const all = Object.entries({
   ...names.tests,
   ...vessels.tests,
   ...batteries.tests,
+  ...decisions.tests,
 });
 const chosen = all.filter(([name]) => name.includes(process.argv[2] ?? ""));
 const browser = await launch();

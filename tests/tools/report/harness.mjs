@@ -195,7 +195,7 @@ export async function assertLegible(page) {
     }),
   );
   assert.deepEqual(faults, []);
-  const prose = await page.$$eval("main section:not(#inputs)", (parts) =>
+  const prose = await page.$$eval("main header, main section:not(#inputs)", (parts) =>
     parts.map((part) => part.innerText).join(" "),
   );
   assert.doesNotMatch(prose, /(\d,\d{3}|\d{4})(\.\d+)? s\b|NaN|undefined|Infinity/);

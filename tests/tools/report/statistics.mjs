@@ -104,16 +104,22 @@ export const tests = {
         assertShows(rows[row].slice(1).join("; "), [
           runs,
           mean,
-          ...ci95,
+          (ci95[1] - ci95[0]) / 2,
           min,
           max,
           sd,
           diff_s,
-          ...(row > 0 ? diff_ci95 : []),
+          ...(row > 0 ? [(diff_ci95[1] - diff_ci95[0]) / 2] : []),
         ]),
       );
 
-      await page.selectOption("#trend-1 select", "dispatch.policy=nearest");
+      await page.selectOption('#trend-1 [aria-label="With"]', "policy nearest");
+      assert.equal(
+        await page.locator("#trend-1 li", { hasText: "≈" }).count(),
+        0,
+        "four points fit anything",
+      );
+      await page.selectOption('#trend-1 [aria-label="Fitted curves"]', "Always");
       const [onX, onY] = [await axisReader(page, "trend-1", "x"), await axisReader(page, "trend-1", "y")];
       const means = await centres(page, '#trend-1 [aria-label="dot"] circle');
       summary.cases.slice(4).forEach(({ values, makespan_s }, point) => {

@@ -40,6 +40,9 @@ export interface Sample {
 export interface Case extends Sample {
   label: string;
   values: Record<string, string | number>;
+  /** The same two for a reader. The values are in the order of the keys. */
+  name: string;
+  value_names: string[];
   diff_s: number;
   diff_ci95: Interval;
   from_best_s: number;
@@ -97,13 +100,27 @@ export interface Summary extends Sample {
   blocking: { place: string; blocked_s: number }[];
   replays?: { role: string; run: number; makespan_s: number }[];
 
+  bottleneck: { kind: string; id: string; text: string };
+
   keys?: string[];
+  key_names?: string[];
+  /** All but the cases and the statistics of the measures are then of the one member that is `shown`. */
+  pooled?: { keys: string[]; count: number; shown: string; shown_makespan_s: number };
+  confidence?: number;
   cases?: Case[];
   featured_case?: number;
   best_case?: number;
   trends?: { key: string; statistic: Statistic; cases: number[]; fits: Fit[] }[];
   fleet_size?: number | null;
-  sizing?: { goal: "deadline" | "on_time" | "knee" | "cost"; confidence?: number; on_time_share?: number };
+  sizing?: {
+    goal: "deadline" | "on_time" | "knee" | "cost";
+    confidence?: number;
+    on_time_share?: number;
+    vessel_cost?: number | null;
+    runs_in_all: number;
+    dropped_by_bound: number;
+    runners_up: Case["values"][];
+  };
 
   baseline_s?: number;
   delay_s?: number;
@@ -201,6 +218,15 @@ export function item<T>(items: ArrayLike<T>, index: number): T {
   const found = items[index];
   if (found === undefined) throw new RangeError(`no item ${index} of ${items.length}`);
   return found;
+}
+
+/** Of the case whose machines are shown. */
+export function shownMakespan({ pooled, makespan_s }: Summary): number {
+  return pooled?.shown_makespan_s ?? makespan_s.mean;
+}
+
+export function keyName({ keys = [], key_names = [] }: Summary, key: string): string {
+  return key_names[keys.indexOf(key)] ?? key;
 }
 
 export function clamp(value: number, low: number, high: number): number {

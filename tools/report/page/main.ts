@@ -25,9 +25,9 @@ const details = [
   blockingSection(summary, site),
   replaySection(report, site),
 ].filter((section) => section !== null);
-const featured = featuredCaseWords(summary);
-if (featured) {
-  for (const section of details) section.firstElementChild?.after(note(featured));
+for (const section of details) {
+  const featured = featuredCaseWords(summary, section.id !== "distribution");
+  if (featured) section.firstElementChild?.after(note(featured));
 }
 
 const sections = [casesSection(summary), sourcesSection(summary), ...details, inputsSection(report)].filter(

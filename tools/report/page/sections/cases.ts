@@ -7,25 +7,22 @@ import { figure, grid } from "../figure";
 import { counted, grainFor, number, percent, roundDuration, unbroken } from "../format";
 import type { LegendEntry } from "../legend";
 import { Measure } from "../measure";
-import { sizingFigures } from "./sizing";
+import { gridFigure } from "./case_grid";
+import { frontierFigure } from "./frontier";
+import { costName, isRunnerUp, sizingFigures } from "./sizing";
 import { numericKeys, trendFigures } from "./trends";
 
 const mostChartRows = 40;
 const mostTableRows = 500;
 
-/** A case's name is its values alone, as the keys stand once above the chart. */
-function caseName(one: Case, keys: string[]): string {
-  return keys
-    .map((key) => (key === "fleet.size" ? counted(Number(one.values[key]), "AGV") : one.values[key]))
-    .join(", ");
-}
-
 /** The cases to show, in order. If there are too many, the first, the featured and the best are kept. */
 function selection(summary: Summary, most: number): Case[] {
   const { cases = [], featured_case } = summary;
   const measure = new Measure(summary);
+  // Under `size`, the cases that came close are those that got the most runs.
+  const merit = (one: Case) => (summary.sizing ? -one.runs : measure.score(one));
   const priority = (one: Case) =>
-    one === cases[0] || one === cases[featured_case ?? 0] ? -1e18 : measure.score(one);
+    one === cases[0] || one === cases[featured_case ?? 0] ? -1e18 : merit(one);
   const kept = new Set([...cases].sort((a, b) => priority(a) - priority(b)).slice(0, most));
   return cases.filter((one) => kept.has(one));
 }
@@ -106,28 +103,40 @@ function differenceFigure(
   });
 }
 
-function caseTable(summary: Summary, keys: string[]): HTMLElement {
-  const cases = selection(summary, mostTableRows);
+function caseTable(summary: Summary): HTMLElement {
+  const cases = selection(summary, summary.sizing ? mostChartRows : mostTableRows);
   const featured = summary.cases?.[summary.featured_case ?? 0];
   const measure = new Measure(summary);
-  const grain = grainFor(...cases.map((one) => measure.of(one).ci95));
+  const grain = grainFor(
+    ...(summary.sizing && featured ? [featured] : cases).map((one) => measure.of(one).ci95),
+  );
   const fine = Math.min(grain, grainFor(...cases.map((one) => one.diff_ci95)));
   const cell = (value: number | null) => measure.cell(value, grain);
-  const { deadline, on_time, cost } = item(cases, 0);
+  const margin = ([low, high]: Interval, step: number) =>
+    low === null || high === null ? measure.cell(null) : `± ${measure.cell((high - low) / 2, step)}`;
+  const extreme = (one: Case, end: "min" | "max") => {
+    const stats = measure.of(one);
+    return measure.cell(stats[end], stats.max - stats.min >= 60 ? 60 : grain);
+  };
+  const { on_time, cost } = item(cases, 0);
   const columns: [heading: string, text: (one: Case) => string, isShown?: boolean][] = [
-    [keys.join(", "), (one) => caseName(one, keys)],
+    ["Case", (one) => one.name],
     ["Runs", (one) => number(one.runs, 0)],
     [measure.heading(`Mean ${measure.name}`), (one) => cell(measure.of(one).mean)],
-    ["95% interval", (one) => measure.cells(measure.of(one).ci95, grain)],
-    ["Min", (one) => cell(measure.of(one).min)],
-    ["Max", (one) => cell(measure.of(one).max)],
-    ["SD", (one) => cell(measure.of(one).sd)],
+    ["95% interval", (one) => margin(measure.of(one).ci95, grain)],
+    ["Min", (one) => extreme(one, "min")],
+    ["Max", (one) => extreme(one, "max")],
+    ["SD", (one) => cell(measure.of(one).sd), !summary.sizing],
     ["From first", (one) => measure.cell(one.diff_s, fine), !summary.sizing],
-    ["95% interval", (one) => (one === cases[0] ? "" : measure.cells(one.diff_ci95, fine)), !summary.sizing],
-    ["Late", (one) => percent(one.deadline?.miss_chance), deadline !== undefined && on_time === undefined],
+    ["95% interval", (one) => (one === cases[0] ? "" : margin(one.diff_ci95, fine)), !summary.sizing],
     ["On time", (one) => percent(one.on_time), on_time !== undefined],
     ["At least (95% sure)", (one) => percent(one.on_time_low), on_time !== undefined],
-    ["Cost of a call", (one) => number(one.cost), cost !== undefined],
+    [costName(summary), (one) => number(one.cost), cost !== undefined],
+    [
+      "",
+      (one) => (isRunnerUp(summary, one) ? "runner-up" : ""),
+      cases.some((one) => isRunnerUp(summary, one)),
+    ],
   ];
   const shown = columns.filter(([, , isShown = true]) => isShown);
   return table(
@@ -167,32 +176,53 @@ function differenceFigures(summary: Summary, cases: Case[], names: string[]): HT
   ];
 }
 
+function introduction(summary: Summary, cases: Case[]): string {
+  const { key_names = [], sizing, pooled } = summary;
+  const varied = key_names.filter((name) => name !== "case");
+  const count = counted(cases.length, "case") + (varied.length > 0 ? `, by ${varied.join(" and ")}` : "");
+  if (sizing) {
+    const unrun = sizing.dropped_by_bound;
+    return (
+      `${count}, with ${counted(sizing.runs_in_all, "run")} in all on common random numbers. ` +
+      "Those far from the answer got fewer runs, so their minimum and maximum are less extreme." +
+      (unrun > 0 ? ` The lower bound ruled out ${number(unrun, 0)} more without a run.` : "")
+    );
+  }
+  return (
+    `${count}. All use common random numbers, so differences are taken run by run. Their intervals allow for the number of comparisons` +
+    (pooled ? `, and for having only ${pooled.count} values of ${pooled.keys.join(" and ")} to pool.` : ".")
+  );
+}
+
 export function casesSection(summary: Summary): HTMLElement | null {
   const { cases, keys, sizing } = summary;
   if (!cases || !keys) return null;
   const charted = selection(summary, mostChartRows);
-  const names = charted.map((one) => caseName(one, keys));
-  const isOneCurve = keys.length === 1 && numericKeys(summary).length === 1;
+  const names = charted.map(({ name }) => name);
+  const isCurve = sizing !== undefined || (keys.length === 1 && numericKeys(summary).length === 1);
+  const comparison = sizing
+    ? []
+    : [
+        !isCurve && rangeFigure(charted, names, summary),
+        ...(cases.length > 1 ? differenceFigures(summary, charted, names) : []),
+      ];
+  const listed = sizing ? mostChartRows : mostTableRows;
   return section(
     "cases",
-    sizing ? "Fleet size" : "Comparison",
-    note(
-      `${counted(cases.length, "case")} of ${keys.join(" and ")}. All cases use common random numbers, ` +
-        "so differences are taken run by run. Their intervals allow for the number of comparisons." +
-        (cases.some(({ runs }) => runs !== summary.runs)
-          ? " Fleets far from the answer got fewer runs, so their minimum and maximum are less extreme."
-          : ""),
-    ),
+    sizing ? (keys.length > 1 ? "Designs" : "Fleet size") : "Comparison",
+    note(introduction(summary, cases)),
     grid(
+      frontierFigure(summary),
+      gridFigure(summary),
       ...trendFigures(summary),
-      !isOneCurve && rangeFigure(charted, names, summary),
       ...sizingFigures(summary),
-      ...(cases.length > 1 ? differenceFigures(summary, charted, names) : []),
+      ...comparison,
     ),
-    cases.length > mostChartRows &&
+    !sizing &&
+      cases.length > mostChartRows &&
       note(`Charts with a row for each case show only the first and the best, ${mostChartRows} in all.`),
-    caseTable(summary, keys),
-    cases.length > mostTableRows &&
-      note(`The table is cut to ${mostTableRows} cases likewise. cases.csv has all.`),
+    caseTable(summary),
+    cases.length > listed &&
+      note(`The table is cut to the ${listed} cases that came closest. cases.csv has all.`),
   );
 }

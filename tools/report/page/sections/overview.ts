@@ -1,7 +1,8 @@
-import type { Interval, Summary } from "../data";
+import { type Interval, type Summary, shownMakespan } from "../data";
 import { html } from "../dom";
 import { counted, duration, grainFor, interval, number, percent, roundDuration, unbroken } from "../format";
 import { Measure } from "../measure";
+import { costName, designName } from "./sizing";
 
 const kinds: Record<Summary["kind"], string> = {
   run: "Simulation study",
@@ -11,15 +12,21 @@ const kinds: Record<Summary["kind"], string> = {
   attribute: "Cost of uncertainty",
 };
 
-/** Which case the sections after the comparison are about. */
-export function featuredCaseWords(summary: Summary): string | null {
-  const { cases, featured_case, fleet_size } = summary;
-  const { name, moreIsBetter } = new Measure(summary);
+/** Which case the sections after the comparison are about. Of a pool, only its distribution is of all members. */
+export function featuredCaseWords(summary: Summary, isOfOneMember: boolean): string | null {
+  const { cases, featured_case, fleet_size, pooled } = summary;
   const featured = cases?.[featured_case ?? 0];
   if (!featured) return null;
-  return typeof fleet_size === "number"
-    ? `With the recommended fleet of ${counted(fleet_size, "AGV")}.`
-    : `For the case with the ${moreIsBetter ? "highest" : "lowest"} mean ${name}: ${featured.label}.`;
+  const { name, moreIsBetter } = new Measure(summary);
+  const which =
+    typeof fleet_size === "number"
+      ? "the recommended case"
+      : `the case with the ${moreIsBetter ? "highest" : "lowest"} mean ${name}`;
+  const member =
+    pooled && isOfOneMember
+      ? ` Of the ${pooled.count} that it pools, this is the middle one: ${pooled.shown}.`
+      : "";
+  return `For ${which}: ${featured.name}.${member}`;
 }
 
 function headline(name: string, value: string, remark = ""): HTMLElement {
@@ -37,7 +44,7 @@ function measureHeadline(name: string, measure: Measure, value: number, range: I
   const shown = isWordy
     ? measure.cell(value, grain)
     : measure.amount(value, Math.abs(value) < 3600 ? grain : 60);
-  const remarks = [isWordy && measure.symbol, doubt(range, (end) => measure.cell(end, grain))];
+  const remarks = [isWordy && measure.symbol, doubt(range, (end) => unbroken(measure.cell(end, grain)))];
   return headline(name, shown, remarks.filter(Boolean).join(", "));
 }
 
@@ -74,11 +81,19 @@ function headlines(summary: Summary): HTMLElement[] {
   const measure = new Measure(summary);
   const stats = measure.of(summary);
   const varies = stats.min < stats.max;
-  const driving = (vehicles.overall.loaded_s ?? 0) / summary.makespan_s.mean;
+  const driving = (vehicles.overall.loaded_s ?? 0) / shownMakespan(summary);
   const { column } = summary.measure;
+  const featured = summary.cases?.[summary.featured_case ?? 0];
   const candidates = [
     fleet_size !== undefined &&
-      headline("Recommended fleet", fleet_size ? counted(fleet_size, "AGV") : "None"),
+      headline(
+        "Recommended fleet",
+        fleet_size ? counted(fleet_size, "AGV") : "None",
+        fleet_size ? designName(summary) : "",
+      ),
+    fleet_size &&
+      featured?.cost !== undefined &&
+      headline(costName(summary), number(featured.cost, featured.cost < 1000 ? 2 : 0)),
     delay_s !== undefined &&
       delay_ci95 &&
       measureHeadline(
@@ -117,7 +132,7 @@ const definitions: Partial<Record<string, string>> = {
 /** No line breaks between a number and its unit. */
 function keepingUnits(text: string): (string | HTMLElement)[] {
   return text
-    .split(/([\d.]+ (?:s|min|h|AGVs?)\b)/)
+    .split(/([\d.]+ (?:s|min|h|AGVs?)\b(?: [\d.]+ (?:min|s)\b)*)/)
     .map((part, index) => (index % 2 ? html("span", {}, part) : part));
 }
 
@@ -135,13 +150,21 @@ export function overview(summary: Summary): HTMLElement {
     definitions[column],
     column.startsWith("vessel_") && "Each run counts with the mean over its calls.",
   ];
+  // The first full stop that is not within a case's name ends the lead.
+  const lead = /^(?:"[^"]*"|[^"])*?\.(?= [A-Z"])/.exec(summary.answer)?.[0] ?? summary.answer;
+  const rest = summary.answer.slice(lead.length);
   const shown = cases ? `Of ${counted(cases.length, "case")}, these figures are for the one with ` : "";
   return html(
     "header",
     {},
     html("p", { class: "kind" }, `quaysim · ${kinds[summary.kind]}`),
     html("h1", {}, scenario.name),
-    html("p", { class: "answer" }, keepingUnits(summary.answer)),
+    html(
+      "p",
+      { class: "answer" },
+      keepingUnits(lead),
+      rest && html("span", { class: "more" }, keepingUnits(rest)),
+    ),
     html("dl", { class: "headlines" }, headlines(summary)),
     html("p", { class: "note" }, [`${shown}${scope.join(", ")}.`, ...meaning].filter(Boolean).join(" ")),
   );

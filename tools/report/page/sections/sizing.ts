@@ -6,7 +6,7 @@ import { figure } from "../figure";
 import { percent } from "../format";
 import type { LegendEntry } from "../legend";
 import { plain } from "../measure";
-import { keyAxis, recommendedLegend, recommendedMark } from "./trends";
+import { featuredCase, keyAxis, nameWithout, recommendedLegend, recommendedMark } from "./trends";
 
 interface Criterion {
   id: string;
@@ -18,7 +18,20 @@ interface Criterion {
   goal?: number;
 }
 
-function criteria({ cases, sizing }: Summary): Criterion[] {
+export function costName({ sizing }: Summary): string {
+  return typeof sizing?.vessel_cost === "number" ? "Cost of a call" : "Cost of an hour";
+}
+
+/** What a case has besides its fleet. */
+export function designName(summary: Summary, one = featuredCase(summary)): string {
+  return nameWithout("fleet.size", one, summary);
+}
+
+export function isRunnerUp({ sizing, keys = [] }: Summary, { values }: Case): boolean {
+  return sizing?.runners_up.some((other) => keys.every((key) => other[key] === values[key])) ?? false;
+}
+
+function criteria({ sizing }: Summary, cases: Case[]): Criterion[] {
   const goal = sizing?.on_time_share ?? sizing?.confidence;
   const ofCalls = sizing?.on_time_share !== undefined;
   const onTime: Criterion = {
@@ -31,7 +44,7 @@ function criteria({ cases, sizing }: Summary): Criterion[] {
     goal,
     legend: [
       { label: ofCalls ? "Share of calls" : "Share of runs", colour: blue, shape: "dot" },
-      { label: "Down to the 95% bound, which decides", colour: paleBlue },
+      { label: "Down to the bound that decides", colour: paleBlue },
       ...(goal === undefined
         ? []
         : [{ label: `Wanted, ${percent(goal)}`, colour: vermilion, shape: "line" as const }]),
@@ -44,7 +57,7 @@ function criteria({ cases, sizing }: Summary): Criterion[] {
       yAxis: {
         label: "Cost (currency of the hourly rates)",
         unit: plain,
-        values: cases?.map((one) => one.cost) ?? [],
+        values: cases.map((one) => one.cost),
       },
     },
     of: (one) => [one.cost, ...(one.cost_ci95 ?? [])],
@@ -53,13 +66,17 @@ function criteria({ cases, sizing }: Summary): Criterion[] {
       { label: "95% interval", colour: paleBlue },
     ],
   };
-  return [onTime, cost].filter(({ of }) => cases?.some((one) => of(one)[0] !== undefined));
+  return [onTime, ...(typeof sizing?.vessel_cost === "number" ? [cost] : [])].filter(({ of }) =>
+    cases.some((one) => of(one)[0] !== undefined),
+  );
 }
 
 /** What decided the fleet, besides the studied measure. */
 export function sizingFigures(summary: Summary): HTMLElement[] {
-  const { cases = [] } = summary;
-  const all = criteria(summary);
+  if (!summary.sizing) return [];
+  const design = designName(summary);
+  const cases = (summary.cases ?? []).filter((one) => designName(summary, one) === design);
+  const all = criteria(summary, cases);
   return all.map(({ id, title, axis, of, legend, goal }) => {
     const data = cases.map((one) => {
       const [value, low, high] = of(one);
@@ -67,7 +84,7 @@ export function sizingFigures(summary: Summary): HTMLElement[] {
     });
     return figure({
       id,
-      title,
+      title: design ? `${title}, with ${design}` : title,
       wide: all.length === 1,
       note:
         id === "cost" && all.length > 1
@@ -77,7 +94,7 @@ export function sizingFigures(summary: Summary): HTMLElement[] {
       draw: (width) =>
         chart(width, {
           marginTop: 44,
-          xAxis: keyAxis("fleet.size", cases),
+          xAxis: keyAxis("fleet.size", cases, summary),
           ...axis,
           marks: [
             Plot.areaY(data, { x: "fleet", y1: "low", y2: "high", fill: paleBlue, clip: true }),

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { percentTick, rowChart } from "../chart";
 import * as colours from "../colours";
-import { type Measures, type Members, type Report, item } from "../data";
-import { folded, section, table } from "../dom";
+import { type Measures, type Members, type Report, item, shownMakespan } from "../data";
+import { folded, html, section, table } from "../dom";
 import { figure, grid } from "../figure";
 import { duration, number, percent } from "../format";
 
@@ -151,9 +151,15 @@ function timeTable({ id, title, machines, parts, columns }: Group): HTMLElement 
 }
 
 export function timeUseSection(report: Report): HTMLElement | null {
-  const makespan = report.summary.makespan_s.mean;
+  const makespan = shownMakespan(report.summary);
   if (makespan === 0) return null;
   const all = groups(report);
   const figures = all.map((group, index) => timeFigure(group, makespan, index === 0));
-  return section("time", "Where the time goes", grid(...figures), all.map(timeTable));
+  return section(
+    "time",
+    "Where the time goes",
+    html("p", { class: "finding" }, `The bottleneck is ${report.summary.bottleneck.text}.`),
+    grid(...figures),
+    all.map(timeTable),
+  );
 }

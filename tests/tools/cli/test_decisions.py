@@ -1,0 +1,221 @@
+"""Costed designs, named and pooled cases, and answers that must not mislead."""
+
+import itertools
+
+from harness import BUSY, EXAMPLE, RING, CommandTest, uniform
+
+PORT = {
+    "layout": {"generate": {"quay_cranes": 2, "yard_blocks": 4}},
+    "fleet": {"size": 8},
+    "vessels": {"generate": {"count": 4, "time_between": "5 h", "discharges": 30, "loads": 30}},
+    "quay_cranes": {"handover": 20, "cycle": uniform(70, 100)},
+    "yard_cranes": {"handover": 20, "cycle": 60},
+    "dispatch": {"policy": "inventory"},
+    "runs": 10,
+}
+
+
+class StudyTest(CommandTest):
+    def study(self, line, *more):
+        self.warnings = self.quaysim(line + " --out out --overwrite --engine calendar --workers 1", *more).stderr
+        return self.summary("out")
+
+
+class Cheapest(StudyTest):
+    # At 5 m/s one AGV takes 180 s and two take 130 s. At 10 m/s the driving halves: 140 s and 90 s.
+    SPEEDS = "size example.json --vary fleet.speed=5,10 "
+
+    def test_the_lowest_hourly_cost_that_keeps_the_deadline(self):
+        # Within 150 s: two slow ones cost 80 + 5 c, and a fast one 40 + 10 c. They are equal at c = 8.
+        for cost, speed, fleet, hourly in [(7, 10, 1, 110), (9, 5, 2, 125)]:
+            summary = self.study(self.SPEEDS + f"--deadline 150 --cost fleet.size=40 --cost fleet.speed={cost}")
+            self.assertEqual(summary["chosen"], {"fleet.speed": speed, "fleet.size": fleet})
+            self.assertEqual(summary["fleet_size"], fleet)
+            self.assertEqual(summary["cases"][summary["featured_case"]]["cost"], hourly)
+        summary = self.study(self.SPEEDS + "--deadline 150 --agv-cost 40 --cost fleet.speed=8")
+        self.assertEqual(summary["chosen"], {"fleet.speed": 5, "fleet.size": 2})
+        self.assertEqual(summary["sizing"]["runners_up"], [{"fleet.speed": 10, "fleet.size": 1}])
+        self.assertIsNone(self.study(self.SPEEDS + "--deadline 80 --agv-cost 40")["chosen"])
+
+    def test_the_cheapest_call_agrees_with_enumeration(self):
+        self.study("compare example.json --vary fleet.speed=5,7,10 --vary fleet.size=1,2")
+        times = {tuple(case["values"].values()): case["makespan_s"]["mean"] for case in self.summary("out")["cases"]}
+        winners = set()
+        for agv, speed in itertools.product([10, 300], [1, 90]):
+            costs = {case: time * (100 + speed * case[0] + agv * case[1]) for case, time in times.items()}
+            prices = f"--vessel-cost 100 --agv-cost {agv} --cost fleet.speed={speed}"
+            chosen = self.study("size example.json --vary fleet.speed=5,7,10 " + prices)["chosen"]
+            self.assertEqual(tuple(chosen.values()), min(costs, key=costs.get))
+            winners.add(tuple(chosen.values()))
+        self.assertGreater(len(winners), 2)
+
+    def test_named_cases_have_a_cost_each_and_can_be_rerun(self):
+        cases = ["--case", "Today", "--case", "Fast: fleet.speed=10"]
+        summary = self.study("size example.json --deadline 150 --agv-cost 40 --cost case=0,39", *cases)
+        self.assertEqual(summary["chosen"], {"case": "Fast", "fleet.size": 1})
+        self.assertIn('is "Fast, 1 AGV", which costs 79 an hour', summary["answer"])
+        self.quaysim("rerun out --out again")
+        self.assert_same_results("out", "again")
+
+    def test_calls_on_time_at_the_lowest_cost(self):
+        # A crane has 30 moves. At a cycle of 200 s they take over 6,000 s, however many AGVs there are.
+        self.write("port.json", PORT)
+        designs = "--vary quay_cranes.cycle=200,80 --cost quay_cranes.cycle=0,500 --agv-cost 1"
+        summary = self.study("size port.json --on-time 0.9 --deadline 5000 --fleet 1..6 " + designs)
+        self.assertEqual(summary["chosen"]["quay_cranes.cycle"], 80)
+        fewer = summary["cases"][summary["featured_case"] - 1]
+        self.assertEqual(fewer["values"], summary["chosen"] | {"fleet.size": summary["fleet_size"] - 1})
+        self.assertLess(fewer["on_time"], 0.9)
+        # 99% takes 299 calls, and a run has four.
+        self.assertEqual(self.study("size port.json --on-time 0.99 --deadline 9h --fleet 2..2")["runs"], 75)
+
+    def test_the_same_with_any_number_of_workers(self):
+        line = "size busy.json --vary dispatch.policy=fifo,inventory --agv-cost 40 --vessel-cost 900"
+        line += " --runs 20 --fleet 2..7 --engine calendar"
+        self.quaysim(line + " --workers 1 --out one")
+        self.quaysim(line + " --workers 3 --out three")
+        self.assert_same_results("one", "three")
+
+    def test_mistakes(self):
+        size = "size example.json --deadline 150 "
+        for line, words in [
+            (size + "--cost fleet.speed=3", "fleet.speed is not varied"),
+            (size + "--vary dispatch.policy=fifo,nearest --cost dispatch.policy=3", "a cost for each value"),
+            (size + "--vary fleet.speed=5,6,7 --cost fleet.speed=3,4", "3 values, but 2 costs"),
+            (size + "--agv-cost 4 --cost fleet.size=3", "more than once"),
+            (size + "--cost fleet.size", "not a key with a cost"),
+            (size + "--fleet 1..2 --vary fleet.size=1,2", "given twice"),
+            ("compare example.json --case A --case A", "two cases are named"),
+            ("compare example.json --case fleet.size=2", "does not begin with a name"),
+            ("compare example.json --case A:fleet.size=2 --vary fleet.size=1,2", "varied twice"),
+            ("compare example.json --over seed=1,2", "nothing to compare"),
+            ("compare example.json --vary fleet.size=1,2 --over seed=1,1", "would count twice"),
+            ("compare example.json --vary fleet.size=1,2 --over seed=1,2 --precision 1", "Give --runs"),
+        ]:
+            with self.subTest(line):
+                self.assertIn(words, self.refused(line))
+
+
+class Pooling(StudyTest):
+    def test_cases_are_the_means_of_their_members(self):
+        line = "compare busy.json --runs 6 --vary fleet.size=2,6 "
+        self.study(line + "--vary jobs.generate.seed=1..3")
+        self.assertIn("only the luckiest", self.warnings)
+        members, runs = self.table("out/cases.csv"), self.table("out/runs.csv")
+        summary = self.study(line + "--over jobs.generate.seed=1..3")
+        self.assertEqual((self.warnings, self.table("out/runs.csv")), ("", runs))
+        self.assertEqual([case["values"] for case in summary["cases"]], [{"fleet.size": 2}, {"fleet.size": 6}])
+        for case, row in enumerate(self.table("out/cases.csv")):
+            for column in ["mean_s", "agv_loaded_s"]:
+                mean = sum(float(member[column]) for member in members[3 * case : 3 * case + 3]) / 3
+                self.assertAlmostEqual(float(row[column]), mean, places=2)
+
+    def test_one_lucky_call_crowns_nobody(self):
+        # Nothing is random. The second AGV gains 50 s on one list, and nothing on the other.
+        for name, count in [("two.csv", 2), ("one.csv", 1)]:
+            rows = [",".join(job.values()) for job in EXAMPLE["jobs"][:count]]
+            (self.home / name).write_text("\n".join(["id,kind,quay_crane,yard_block", *rows]))
+        summary = self.study("compare example.json --vary fleet.size=1,2 --over jobs=one.csv,two.csv")
+        second = summary["cases"][1]
+        self.assertEqual(second["diff_s"], -25)
+        self.assertAlmostEqual(second["diff_ci95"][1], -25 + 12.7062 * 25, places=2)
+        self.assertIn("cannot tell these apart", summary["answer"])
+
+
+class Honesty(StudyTest):
+    def test_an_answer_at_either_edge_says_so(self):
+        for line, edges in [
+            ("size busy.json --runs 10 --fleet 10..14", [("fleet.size", "low")]),
+            ("size busy.json --runs 10 --fleet 1..2", [("fleet.size", "high")]),
+            ("size busy.json --runs 10 --fleet 1..12", []),
+            ("size example.json --deadline 200 --fleet 2..2", [("fleet.size", "low")]),
+            ("size example.json --deadline 200", []),
+            ("size example.json --deadline 100 --vary fleet.speed=5,10", [("fleet.speed", "high")]),
+            ("compare example.json --vary quay_cranes.handover=20,30,40", [("quay_cranes.handover", "low")]),
+        ]:
+            with self.subTest(line):
+                summary = self.study(line)
+                self.assertEqual([(edge["key"], edge["end"]) for edge in summary["at_edge"]], edges)
+                for _, end in edges:
+                    self.assertIn(f"at or {'below' if end == 'low' else 'above'} the range", summary["answer"])
+
+    def test_compare_leads_with_who_keeps_the_deadline(self):
+        line = "compare example.json --vary fleet.size=1,2 --deadline "
+        for deadline, lead in [
+            (150, '"2 AGVs" keeps the deadline of 150 s with a chance of 95%. "1 AGV" does not.'),
+            (180, "Every case keeps"),
+            (100, "No case keeps"),
+        ]:
+            self.assertTrue(self.study(line + str(deadline))["answer"].startswith(lead))
+        # Ten runs that are all on time show a chance of 0.05^(1/10), which is 74.1%.
+        line = "compare busy.json --vary fleet.size=4,6 --runs 10 --deadline 9h --confidence "
+        self.assertIn("95% sure: 74.1% or more", self.study(line + "0.75")["answer"])
+        self.assertTrue(self.study(line + "0.74")["answer"].startswith("Every case keeps"))
+
+    def test_a_crane_without_jobs(self):
+        cranes = [*RING["quay_cranes"], {"id": "QC2", "nodes": ["c"]}]
+        self.study("run " + self.write("spare.json", EXAMPLE, layout=RING | {"quay_cranes": cranes}))
+        self.assertIn("quay crane QC2 has no jobs", self.warnings)
+        berths = [{"id": "North", "quay_cranes": ["QC1"]}]
+        self.write("port.json", PORT, layout=PORT["layout"] | {"berths": berths})
+        self.assertIn("quay crane QC2 has no jobs", self.quaysim("check port.json").stderr)
+        self.assertEqual(self.quaysim("check port.json --set layout.berths=null").stderr, "")
+
+    def test_a_late_release_that_holds_up_a_list(self):
+        first, second = EXAMPLE["jobs"]
+        late = first | {"release": 3000}
+        listed = {"crane_queues": True, "quay_cranes": {"handover": 30}}
+        of_vessel = listed | {"vessels": [{"id": "Auk"}], "dispatch": {"policy": "fifo"}}
+        for jobs, settings, is_held in [
+            ([late, second], listed, True),
+            ([late | {"vessel": "Auk"}, second | {"vessel": "Auk"}], of_vessel, True),
+            ([second, late], listed, False),
+            ([late, second], listed | {"quay_cranes": {"handover": 30, "order": "any"}}, False),
+            # The crane only gets to it after 100 moves of 30 s.
+            ([*(second | {"id": f"E{job}"} for job in range(100)), late, second], listed, False),
+        ]:
+            said = self.quaysim("check " + self.write("late.json", EXAMPLE, jobs=jobs, **settings)).stderr
+            self.assertEqual("J1 holds up its crane's list for up to 50 min" in said, is_held, said)
+
+
+class Bottlenecks(StudyTest):
+    """Each terminal is built to have one kind, and relieving that kind must indeed gain a fifth."""
+
+    CALL = BUSY | {"fleet": {"size": 8}, "jobs": {"generate": {"count": 60}}, "dispatch": PORT["dispatch"], "runs": 3}
+
+    def check(self, scenario, kind, fault, relief):
+        with self.subTest(kind=kind, fault=fault):
+            line = "run " + self.write("s.json", scenario)
+            options = [word for setting in fault for word in ("--set", setting)]
+            held = self.study(line, *options)
+            self.assertEqual(held["bottleneck"]["kind"], kind, held["answer"])
+            self.assertIn("The bottleneck is " + held["bottleneck"]["text"], held["answer"])
+            column = held["measure"]["column"]
+            self.assertLess(self.study(line, *options, "--set", relief)[column]["mean"], 0.8 * held[column]["mean"])
+
+    def test_one_call_and_several(self):
+        battery = "fleet.battery={capacity: 10, empty_use: 2, loaded_use: 3, initial: 0.5}"
+        repairs = "fleet.breakdowns={time_between: 600, repair: 900}"
+        charger = ["layout.generate.chargers=1", "layout.generate.charger={power: 30}"]
+        for scenario in [self.CALL, PORT | {"runs": 3}]:
+            self.check(scenario, "quay_crane", ["quay_cranes.cycle=300"], "quay_cranes.cycle=200")
+            self.check(scenario, "yard_block", ["yard_cranes.cycle=900"], "yard_cranes.cycle=500")
+            self.check(scenario, "fleet", ["fleet.size=1"], "fleet.size=2")
+            self.check(scenario, "fleet", ["fleet.size=3", "fleet.speed=2"], "fleet.size=6")
+            self.check(scenario, "charging", [battery, *charger], "layout.generate.charger.power=300")
+            self.check(scenario, "breakdowns", ["fleet.size=3", "traffic=free", repairs], "fleet.breakdowns=null")
+
+    def test_traffic(self):
+        edges = [edge | ({"capacity": 1, "speed_limit": 0.3} if edge["from"] == "b" else {}) for edge in RING["edges"]]
+        narrow = self.CALL | {"layout": RING | {"edges": edges}, "fleet": {"size": 6}, "dispatch": {"policy": "fifo"}}
+        self.check(narrow, "traffic", ["jobs.generate.discharge_share=1"], "traffic=free")
+
+    def test_berths(self):
+        fault = ["vessels.generate.time_between=30 min", "vessels.generate.max_cranes=2"]
+        fault += ["layout.generate.quay_cranes=4", "fleet.size=14"]
+        self.check(PORT | {"runs": 3}, "berths", fault, "layout.generate.berths=2")
+        self.check(PORT | {"runs": 3}, "berths", [*fault, "berthing.before=2 h"], "layout.generate.berths=2")
+
+    def test_release_and_job_times(self):
+        self.check(EXAMPLE, "release", ["jobs.J2.release=5000"], "jobs.J2.release=0")
+        self.check(EXAMPLE, "job_times", ["fleet.size=2"], "fleet.speed=10")
