@@ -99,8 +99,8 @@ private:
     Millis quay_cycle_at(JobId job, std::size_t crane) const;
     Millis yard_handover_at(JobId job, std::size_t block) const;
     Millis work_at_bay_at(JobId job, std::size_t block) const;
-    Millis least_at_quay(JobId job, TimeAt time) const;
-    Millis least_in_yard(JobId job, TimeAt time) const;
+    Millis least_at_quay(JobId id, TimeAt time) const;
+    Millis least_in_yard(JobId id, TimeAt time) const;
     Millis least_of(JobId job, TimeAt time, const StationTimes& stations) const;
     template <class Id>
     Column column_by_station(TimeAt time, Id Job::*station) const;

@@ -20,6 +20,16 @@ void average_over_jobs(CraneTimes& settings, std::size_t stations, const Jobs& j
     }
 }
 
+void apply_to_station(const CraneOverride& other, std::array<StationTimes::Times, 2>& by_kind) {
+    for (const JobKind kind : {JobKind::discharge, JobKind::load}) {
+        StationTimes::Times& times = by_kind.at(static_cast<std::size_t>(kind));
+        if (other.kind.value_or(kind) == kind) {
+            times = {other.handover ? &*other.handover : times.handover,
+                     other.cycle ? &*other.cycle : times.cycle};
+        }
+    }
+}
+
 }  // namespace
 
 StationTimes::StationTimes(const CraneTimes& settings, std::size_t stations)
@@ -30,14 +40,7 @@ StationTimes::StationTimes(const CraneTimes& settings, std::size_t stations)
     rows_.assign(stations, {usual_, usual_});
     for (const CraneOverride& other : settings.overrides) {
         for (std::size_t at = 0; at < (other.stations.empty() ? stations : other.stations.size()); ++at) {
-            for (const JobKind kind : {JobKind::discharge, JobKind::load}) {
-                Times& times =
-                    rows_[other.stations.empty() ? at : other.stations[at]][static_cast<std::size_t>(kind)];
-                if (other.kind.value_or(kind) == kind) {
-                    times = {other.handover ? &*other.handover : times.handover,
-                             other.cycle ? &*other.cycle : times.cycle};
-                }
-            }
+            apply_to_station(other, rows_[other.stations.empty() ? at : other.stations[at]]);
         }
     }
     std::set<std::array<const Distribution*, 4>> seen;

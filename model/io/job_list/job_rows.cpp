@@ -119,7 +119,7 @@ private:
     /// warning.
     template <class Parse>
     auto extra(const char* key, const std::string& text, const char* expected, const Parse& parse) {
-        const auto value = is_placeholder(text) ? std::nullopt : parse(text);
+        auto value = is_placeholder(text) ? std::nullopt : parse(text);
         if (!value && !is_placeholder(text)) {
             rows_.log().warn_in_row(
                 {{rows_.file(), rows_.line(), key},

@@ -171,7 +171,7 @@ std::string MoveCells::block_at(const std::string& position) const {
     return std::string(block_of_slot(slot));
 }
 
-std::vector<std::string> MoveCells::block_names(JobKind kind) {
+std::string MoveCells::block_cell(JobKind kind) {
     std::string text = rows_.cell(Column::yard_block);
     if (!rows_.header().has(at(Column::yard_block)) && (rows_.has(Column::from) || rows_.has(Column::to))) {
         const std::string position = rows_.cell(kind == JobKind::discharge ? Column::to : Column::from);
@@ -182,6 +182,11 @@ std::vector<std::string> MoveCells::block_names(JobKind kind) {
             text = position.empty() ? text : position;
         }
     }
+    return text;
+}
+
+std::vector<std::string> MoveCells::block_names(JobKind kind) {
+    const std::string text = block_cell(kind);
     if (blocks_.find(text)) {
         return {text};
     }

@@ -38,6 +38,8 @@ private:
     int sign(Column column, std::string_view text) const;
     bool is_other_move(const std::string& kind);
     std::optional<JobKind> read_kind(const std::string& typed);
+    /// Or else the position in the yard.
+    std::string block_cell(JobKind kind);
     std::string block_at(const std::string& position) const;
 
     TableRows& rows_;

@@ -122,7 +122,7 @@ private:
         Row row{{.kind = kind}, rows_.line()};
         read_time();
         std::string crane = rows_.cell(Column::quay_crane);
-        if (const auto index = cells_.cranes().find(crane)) {
+        if (const auto index = cells_.cranes().find(crane); layout_ != nullptr && index) {
             crane = layout_->quay_cranes.at(*index).id;
         } else if (layout_ != nullptr) {
             cells_.report_unknown(Column::quay_crane, crane);
@@ -173,9 +173,10 @@ private:
                  "Name the layout's blocks as the log does, or cut their names out with jobs.patterns"});
             return;
         }
-        move.block = YardBlockId{number_of(blocks_, Column::yard_block,
-                                           index ? layout_->yard_blocks.at(*index).id : names.front(),
-                                           limits::generated_blocks)};
+        move.block = YardBlockId{
+            number_of(blocks_, Column::yard_block,
+                      layout_ != nullptr && index ? layout_->yard_blocks.at(*index).id : names.front(),
+                      limits::generated_blocks)};
     }
 
     /// Stamps that are coarser than the cycle put most of a crane's moves at the time of the one before.

@@ -283,7 +283,7 @@ TEST_CASE("known times in many spellings are read right, or refused if their ord
                 spelled(day + time, std::chrono::sys_days{} + std::chrono::minutes{first} + after));
             expected += std::to_string(Millis{after}.count()) + " ";
         }
-        const std::string shown = cells.front() + " " + cells.back() + " as " + day + time;
+        const std::string shown = fmt::format("{} {} as {}{}", cells.front(), cells.back(), day, time);
         CAPTURE(shown);
         const std::string told = releases_read(cells, "{date_order: " + order + "}");
         const bool has_twelve_digits = cells.front().size() == 12 && all_digits(cells.front());
