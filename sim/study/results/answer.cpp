@@ -311,7 +311,10 @@ std::string answer_to_attribute(const Summary& summary) {
         summary.measure == makespan_column ? "" : " " + measure_noun(summary),
         amount(summary, attribution.baseline, 1), MeasureWords(summary.measure).is_time() ? "delay" : "part",
         delay_source, estimated(summary, delay));
-    if (const auto [variance, source] = largest_share(summary, &Share::variance); variance.value > 0) {
+    const auto [variance, source] = largest_share(summary, &Share::variance);
+    if (variance.value > 0 && std::isnan(variance.margin())) {
+        text += " The runs are too few to say where the variance comes from.";
+    } else if (variance.value > 0) {
         text += fmt::format(" The largest share of the variance {}: {}{}.", source,
                             format_percent(variance.value), doubt_about_share(variance));
     }

@@ -152,6 +152,11 @@ class Honesty(StudyTest):
         self.assertIn("95% sure: 74.1% or more", self.study(line + "0.75")["answer"])
         self.assertTrue(self.study(line + "0.74")["answer"].startswith("Every case keeps"))
 
+    def test_two_runs_attribute_nothing_for_sure(self):
+        answer = self.study("attribute busy.json --runs 2")["answer"]
+        self.assertNotIn("%", answer)
+        self.assertIn("too few to say", answer)
+
     def test_a_crane_without_jobs(self):
         cranes = [*RING["quay_cranes"], {"id": "QC2", "nodes": ["c"]}]
         self.study("run " + self.write("spare.json", EXAMPLE, layout=RING | {"quay_cranes": cranes}))

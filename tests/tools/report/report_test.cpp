@@ -169,7 +169,7 @@ TEST_CASE("each limit leaves out its own part") {
     // A second takes 5 letters, so 10,000 fewer leave 2,000 s, of which it aims at 95%.
     CHECK(contains(cut, R"("makespan_ms":4000000,"until_ms":19)"));
 
-    const std::string bare = report_html(study, {.site_bytes = 100, .inputs_bytes = 500});
+    const std::string bare = report_html(study, {.site_bytes = 100, .inputs_bytes = 800});
     CHECK(contains(bare, R"("site":null,"replays":[])"));
     CHECK(contains(bare, R"(seed: 1","whole":false)"));
 

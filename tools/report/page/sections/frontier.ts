@@ -41,15 +41,15 @@ export function frontierFigure(summary: Summary): HTMLElement | null {
   const colour = (one: Case) =>
     hasColours ? item(lineColours, designs.indexOf(designName(summary, one))) : blue;
   const goal = sizing.on_time_share ?? sizing.confidence;
-  const isShown = (one: Case) => goal === undefined || (one.on_time_low ?? 0) >= goal;
+  const isOnTime = (one: Case) => goal === undefined || (one.on_time ?? 0) >= goal;
   const at = { x: mean, y: costOf };
   const legend: LegendEntry[] = [
     ...(hasColours
       ? designs.map((label, index) => ({ label, colour: item(lineColours, index), shape: "dot" as const }))
       : []),
-    ...(cases.every(isShown)
+    ...(cases.every(isOnTime)
       ? []
-      : [{ label: "Hollow: not shown to be on time", colour: slate, shape: "ring" as const }]),
+      : [{ label: "Hollow: late too often", colour: slate, shape: "ring" as const }]),
     {
       label: `Frontier: no case is both cheaper and ${measure.best === "fastest" ? "faster" : "better"}`,
       colour: slate,
@@ -90,7 +90,7 @@ export function frontierFigure(summary: Summary): HTMLElement | null {
           Plot.dot(cases, {
             ...at,
             stroke: colour,
-            fill: (one: Case) => (isShown(one) ? colour(one) : "#fff"),
+            fill: (one: Case) => (isOnTime(one) ? colour(one) : "#fff"),
             r: 3.5,
             title,
           }),

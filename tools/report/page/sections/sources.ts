@@ -63,9 +63,11 @@ export function sourcesSection(summary: Summary): HTMLElement | null {
           values: [0, ...delays.flatMap(({ value, range }) => [value, ...range])],
         },
       }),
-      shareFigure("variance-shares", "What each adds to the spread", names, variances, {
-        x: { label: "Share of the variance", tickFormat: percentTick, nice: true },
-      }),
+      // From too few runs, these shares can be hundreds of percent either way.
+      variances.some(({ range }) => range[0] !== null) &&
+        shareFigure("variance-shares", "What each adds to the spread", names, variances, {
+          x: { label: "Share of the variance", tickFormat: percentTick, nice: true },
+        }),
     ),
     table(
       "sources-table",
