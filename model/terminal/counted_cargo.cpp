@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -11,23 +12,29 @@ namespace {
 /// The details of the keys of a cargo's draws. Those from `first_load` on are for its loads' blocks.
 enum CargoDraw : std::uint32_t { discharge_count, load_count, hatch_weights, first_load };
 
-/// FNV-1a. A vessel's cargo goes by its name, so that it stays the same when others are added.
-std::uint32_t key_of_name(const std::string& name) {
-    std::uint32_t hash = 2166136261U;
-    for (const char letter : name) {
-        hash = (hash ^ static_cast<unsigned char>(letter)) * 16777619U;
+/// For each vessel, its place in the order in which they are due. Its cargo is drawn by that, so that neither
+/// its name nor its row changes it.
+std::vector<std::uint32_t> turns_of(const Vessels& vessels) {
+    std::vector<VesselId> in_turn;
+    for (const VesselId id : vessels.ids()) {
+        in_turn.push_back(id);
     }
-    return hash;
+    std::ranges::stable_sort(in_turn, {}, [&](VesselId id) { return vessels[id].arrival; });
+    std::vector<std::uint32_t> turns(in_turn.size());
+    for (std::uint32_t turn = 0; turn < in_turn.size(); ++turn) {
+        turns[in_turn[turn].index()] = turn;
+    }
+    return turns;
 }
 
 class CargoMaker {
 public:
-    CargoMaker(Scenario& scenario, VesselId id)
+    CargoMaker(Scenario& scenario, VesselId id, std::uint32_t turn)
         : scenario_(scenario),
           id_(id),
           vessel_(scenario.vessels()[id]),
           streams_(scenario.sailings.recipe ? scenario.sailings.recipe->seed : 1, 0),
-          key_(key_of_name(vessel_.id)),
+          key_(turn),
           filled_(static_cast<std::size_t>(vessel_.hatches.value_or(1)), 1) {
         if (vessel_.hatch_spread > 0) {
             const Distribution weight = Distribution::gamma(1, vessel_.hatch_spread);
@@ -85,7 +92,8 @@ Vessels generate_vessels(const VesselRecipe& recipe) {
     for (int index = 0; index < recipe.count; ++index) {
         Vessel& vessel = vessels.emplace_back(Vessel{recipe, fmt::format("V{}", index + 1)});
         const auto boxes = [&](const Distribution& count, CargoDraw draw) {
-            const double drawn = count.sample(streams.draws(Purpose::job_list, key_of_name(vessel.id), draw));
+            const double drawn =
+                count.sample(streams.draws(Purpose::job_list, static_cast<std::uint32_t>(index), draw));
             return static_cast<int>(std::lround(std::min(drawn, 1e9)));
         };
         vessel.arrival = to_millis(Seconds{index * recipe.time_between.mean()});
@@ -96,9 +104,10 @@ Vessels generate_vessels(const VesselRecipe& recipe) {
 }
 
 void add_counted_cargo(Scenario& scenario) {
+    const std::vector<std::uint32_t> turns = turns_of(scenario.vessels());
     for (const VesselId id : scenario.vessels().ids()) {
         if (const Vessel& vessel = scenario.vessels()[id]; vessel.has_counted_cargo()) {
-            CargoMaker cargo(scenario, id);
+            CargoMaker cargo(scenario, id, turns[id.index()]);
             cargo.add(JobKind::discharge, vessel.discharges.value_or(0));
             cargo.add(JobKind::load, vessel.loads.value_or(0));
         }

@@ -11,12 +11,6 @@
 
 namespace quaysim {
 
-namespace limits {
-inline constexpr int berths = 100;
-inline constexpr int vessels = 100'000;
-inline constexpr int hatches = 1'000;
-}  // namespace limits
-
 /// What all the vessels of a table or a generator may have in common.
 struct VesselClass {
     /// Seconds after the time at which it is due.

@@ -8,6 +8,7 @@
 #include "model/io/job_list/job_sequence.hpp"
 #include "model/io/job_list/move_cells.hpp"
 #include "model/io/table/time_column.hpp"
+#include "model/io/text/limits.hpp"
 #include "model/io/text/text.hpp"
 
 namespace quaysim {

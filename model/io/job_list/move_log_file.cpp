@@ -10,6 +10,7 @@
 #include "model/io/job_list/station_names.hpp"
 #include "model/io/table/table_file.hpp"
 #include "model/io/table/time_column.hpp"
+#include "model/io/text/limits.hpp"
 #include "model/io/text/text.hpp"
 
 namespace quaysim {

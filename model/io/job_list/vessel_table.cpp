@@ -7,6 +7,7 @@
 #include "model/io/keys/value_types.hpp"
 #include "model/io/table/table_file.hpp"
 #include "model/io/table/time_column.hpp"
+#include "model/io/text/limits.hpp"
 #include "model/terminal/quay.hpp"
 
 namespace quaysim {

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "model/io/layout/layout_edits.hpp"
+#include "model/io/text/limits.hpp"
 
 namespace quaysim {
 namespace {

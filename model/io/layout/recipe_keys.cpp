@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "model/io/layout/layout_parts.hpp"
+#include "model/io/text/limits.hpp"
 #include "model/io/text/text.hpp"
 
 namespace quaysim {

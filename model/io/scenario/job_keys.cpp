@@ -3,6 +3,7 @@
 #include "model/io/job_list/station_names.hpp"
 #include "model/io/scenario/sections.hpp"
 #include "model/io/text/encoding.hpp"
+#include "model/io/text/limits.hpp"
 #include "model/io/text/problem_log.hpp"
 #include "model/io/text/text.hpp"
 

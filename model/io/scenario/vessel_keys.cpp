@@ -5,6 +5,7 @@
 #include "model/io/keys/table_keys.hpp"
 #include "model/io/scenario/sections.hpp"
 #include "model/io/text/encoding.hpp"
+#include "model/io/text/limits.hpp"
 #include "model/io/text/problem_log.hpp"
 #include "model/io/text/text.hpp"
 #include "model/terminal/counted_cargo.hpp"

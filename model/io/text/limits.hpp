@@ -22,6 +22,9 @@ inline constexpr int bays = 10'000;
 inline constexpr int racks = 10'000;
 inline constexpr std::size_t crane_overrides = 4'000;
 inline constexpr std::size_t breaks = 200;
+inline constexpr int berths = 100;
+inline constexpr int vessels = 100'000;
+inline constexpr int hatches = 1'000;
 inline constexpr int conflicts = 100'000;
 /// The edges that all conflicts name, added up.
 inline constexpr std::size_t conflict_edges = 1'000'000;

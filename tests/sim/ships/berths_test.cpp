@@ -146,6 +146,28 @@ TEST_CASE("generated arrivals differ from run to run, and generated cargo only w
           simulation.scenario().jobs.size());
 }
 
+TEST_CASE("a vessel's counted cargo does not depend on its name, its row or the clock's origin") {
+    const auto cargo_of = [](const std::string& vessels, std::size_t which) {
+        const Scenario scenario =
+            instant_port(2, "vessels: [" + vessels + "]", {"layout.generate.yard_blocks=5"});
+        std::vector<std::pair<YardBlockId, int>> cargo;
+        for (const Job& job : scenario.jobs) {
+            if (job.vessel == VesselId{which}) {
+                cargo.emplace_back(job.yard_block, job.hatch.value_or(0));
+            }
+        }
+        return cargo;
+    };
+    const auto vessel = [](const std::string& name, int arrival) {
+        return "{id: " + name + ", arrival: " + std::to_string(arrival) +
+               ", loads: 30, hatches: 4, hatch_spread: 1},";
+    };
+    const auto second = cargo_of(vessel("A", 0) + vessel("B", 50), 1);
+    CHECK(second.size() == 30);
+    CHECK(second == cargo_of(vessel("Zed", 950) + vessel("Yew", 900), 0));
+    CHECK(second != cargo_of(vessel("A", 0) + vessel("B", 50), 0));
+}
+
 TEST_CASE("what vessels cannot do is refused, with its line and the reason") {
     const auto says = [](const std::string& message, const char* words) {
         return message.find(words) != std::string::npos;

@@ -29,7 +29,16 @@ GENERATED = {
 }
 LISTED = {"layout": {"generate": {}}, "jobs": {"file": "jobs.csv", "columns": {}, "kinds": {}}}
 INSTANCE = {"vehicles": 1, "duration": [1], "approach": [0], "empty": [[0]]}
-SAMPLES = [("scenario", EVERY_KEY), ("scenario", GENERATED), ("scenario", LISTED), ("instance", INSTANCE)]
+AT_BERTHS = {
+    "layout": {"generate": {}, "berths": [{"id": "K", "quay_cranes": ["QC1"]}]},
+    "vessels": [{"loads": 1}],
+    "berthing": {},
+    "yard": {},
+}
+SCHEDULED = {"layout": {"generate": {}}, "vessels": {"file": "jobs.csv", "columns": {}}}
+ARRIVING = {"layout": {"generate": {}}, "vessels": {"generate": {"count": 1, "time_between": 1}}}
+SCENARIOS = (EVERY_KEY, GENERATED, LISTED, AT_BERTHS, SCHEDULED, ARRIVING)
+SAMPLES = [*(("scenario", scenario) for scenario in SCENARIOS), ("instance", INSTANCE)]
 
 
 def fits(value, schema, root):
