@@ -53,6 +53,15 @@ add_test(NAME test_tools_schemas
          COMMAND ${QUAYSIM_SYSTEM_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/tools/schemas/schemas_test.py
                  $<TARGET_FILE:quaysim> ${PROJECT_BINARY_DIR}/schemas)
 
+if(QUAYSIM_PYTHON)
+  foreach(topic studies policies environment examples)
+    add_test(NAME test_python_${topic} COMMAND ${python_program} -B -m unittest test_${topic}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tools/python)
+    set_tests_properties(test_python_${topic} PROPERTIES ENVIRONMENT
+      "QUAYSIM=$<TARGET_FILE:quaysim>;PYTHONPATH=${PROJECT_BINARY_DIR}/python:${CMAKE_CURRENT_SOURCE_DIR}/tools/cli")
+  endforeach()
+endif()
+
 # The report: its data, its page in a browser, and drawings of layouts.
 quaysim_tests(tools/report quaysim_report)
 add_test(NAME report_packages COMMAND ${PROJECT_SOURCE_DIR}/tools/report/npm_packages test)

@@ -48,7 +48,7 @@ IdVector<QuayCraneId, std::size_t> rank_cranes(const Layout& layout) {
 IdVector<BerthId, Berth> berths_of(const Layout& layout) {
     IdVector<BerthId, Berth> berths = layout.berths;
     if (berths.empty()) {
-        Berth& whole = berths.emplace_back(Berth{"Quay"});
+        Berth& whole = berths.emplace_back(Berth{std::string(whole_quay)});
         for (const QuayCraneId crane : layout.quay_cranes.ids()) {
             whole.quay_cranes.push_back(crane);
         }

@@ -5,6 +5,9 @@
 
 namespace quaysim {
 
+/// The name of the one berth of a layout that lists none.
+inline constexpr std::string_view whole_quay = "Quay";
+
 /// A layout's own berths, or else one with every crane.
 IdVector<BerthId, Berth> berths_of(const Layout& layout);
 

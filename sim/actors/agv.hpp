@@ -16,6 +16,7 @@ public:
     void fit_battery(const EnergyNeeds& needs, std::vector<ChargingPlace>& places);
 
     void join(Relief& relief) { relief_ = &relief; }
+    NodeId next_node() const { return driver_->next_node(); }
     /// Invalid unless it stands idle.
     NodeId resting_at() const {
         return vehicle_.activity() == Activity::idle ? driver_->free_at() : NodeId{};

@@ -42,6 +42,7 @@ public:
         board_.expect_jobs(crane, berth, unlisted);
     }
     void expect_pause(QuayCraneId crane, Millis until) { board_.expect_pause(crane, until); }
+    void set_surroundings(const Surroundings& surroundings) { board_.set_surroundings(surroundings); }
     YardSlots& slots() { return board_.slots(); }
     void choose_block(JobId job, YardBlockId block) {
         report<event::BlockChosen>(job, block);

@@ -155,12 +155,14 @@ void JobBoard::advance(JobId job, JobStage stage, VehicleId vehicle, NodeId node
     }
     if (stage == JobStage::delivered) {
         links_[vehicle.index()].job = {};
+        --under_way_;
     }
 }
 
 void JobBoard::give_out(JobId job, const Progress& progress) {
     const VehicleId vehicle = progress.vehicle;
     --open_;
+    ++under_way_;
     while (first_open_ < progress_.size() && progress_[JobId{first_open_}].stage != JobStage::open) {
         ++first_open_;
     }

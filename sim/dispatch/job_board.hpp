@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/terminal/terminal.hpp"
+#include "sim/dispatch/surroundings.hpp"
 #include "sim/dispatch/yard_slots.hpp"
 
 namespace quaysim {
@@ -38,6 +39,9 @@ public:
     explicit JobBoard(const Terminal& terminal);
 
     const Terminal& terminal() const { return terminal_; }
+    /// Only during a run.
+    const Surroundings& surroundings() const { return *surroundings_; }
+    void set_surroundings(const Surroundings& surroundings) { surroundings_ = &surroundings; }
     IdRange<QuayCraneId> cranes() const { return cranes_.ids(); }
     const WorkQueues& work_queues() const { return queues_; }
     const WorkQueue& queue_at(QuayCraneId crane) const { return queues_[WorkQueues::queue_of(crane)]; }
@@ -57,6 +61,8 @@ public:
     /// Invalid if the vehicle has no job.
     JobId job_of(VehicleId vehicle) const { return links_[vehicle.index()].job; }
 
+    /// Whether any vehicle has a job. If so, a vehicle that is turned away will ask again.
+    bool has_job_under_way() const { return under_way_ > 0; }
     /// Those that are listed, and have no vehicle.
     std::size_t open_jobs() const { return open_; }
     std::size_t open_jobs(QuayCraneId crane) const { return cranes_[crane].open; }
@@ -144,6 +150,7 @@ private:
     void mark_served(JobId job, const Progress& progress);
 
     const Terminal& terminal_;
+    const Surroundings* surroundings_ = nullptr;
     WorkQueues queues_;
     IdVector<JobId, Progress> progress_;
     IdVector<JobId, Terminal::Ends> ends_;
@@ -155,6 +162,7 @@ private:
     YardSlots slots_;
     IdVector<VehicleId, Charge> charges_;
     std::size_t open_ = 0;
+    std::size_t under_way_ = 0;
     std::size_t unlisted_;
     std::size_t to_come_ = 0;
     std::size_t changes_ = 0;

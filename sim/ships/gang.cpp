@@ -39,6 +39,14 @@ Gang::Gang(const Dockside& dockside, VesselId vessel, BerthId berth, Millis star
     split_.least_part = least_moves_shared * move_;
 }
 
+std::size_t Gang::jobs_left() const {
+    std::size_t left = unlisted_;
+    for (const Member& member : members_) {
+        left += run_.board().open_jobs(member.crane);
+    }
+    return left;
+}
+
 /// As many as could work at once on what is not listed yet.
 std::size_t Gang::useful_cranes() const {
     std::size_t useful =

@@ -25,6 +25,7 @@ public:
     Gang(const Dockside& dockside, VesselId vessel, BerthId berth, Millis start);
 
     VesselId vessel() const { return vessel_; }
+    std::size_t jobs_left() const;
     bool is_done() const { return unlisted_ == 0 && members_.empty(); }
     /// Whether it could use this crane as well.
     bool wants(QuayCraneId crane) const;

@@ -81,6 +81,18 @@ bool Harbour::is_at_work() const {
            std::any_of(occupied_.begin(), occupied_.end(), [](const Mooring* one) { return one->is_due(); });
 }
 
+void Harbour::list_vessels(std::vector<VesselInPort>& vessels) const {
+    for (const Mooring* mooring : occupied_) {
+        const VesselId vessel = mooring->gang->vessel();
+        vessels.push_back({vessel, arrivals_[vessel].actual, mooring->id, mooring->gang->jobs_left()});
+    }
+    for (std::size_t place = first_waiting_; place < arrived_; ++place) {
+        if (const VesselId vessel = in_order_[place]; !has_berthed_[vessel]) {
+            vessels.push_back({vessel, arrivals_[vessel].actual, {}, port_.calls[vessel].lifts});
+        }
+    }
+}
+
 std::string Harbour::predicament() const {
     std::string text;
     for (const Mooring* mooring : occupied_) {
@@ -149,6 +161,9 @@ void Harbour::allot_berths() {
 void Harbour::moor(VesselId vessel, Mooring& mooring) {
     run_.report<event::VesselBerths>(vessel, mooring.id);
     has_berthed_[vessel] = true;
+    while (first_waiting_ < arrived_ && has_berthed_[in_order_[first_waiting_]]) {
+        ++first_waiting_;
+    }
     for (const VesselId fed : port_.calls[vessel].feeds) {
         --feeders_at_sea_[fed];
     }

@@ -19,6 +19,7 @@ public:
     void list_actors(std::vector<Actor*>& actors);
     /// Whether a vessel is yet to arrive or about to leave.
     bool is_at_work() const;
+    void list_vessels(std::vector<VesselInPort>& vessels) const;
     /// A line for each vessel at a berth, for the report of a stuck run.
     std::string predicament() const;
 
@@ -54,6 +55,8 @@ private:
     /// By the time of arrival. The first `arrived_` have come.
     std::vector<VesselId> in_order_;
     std::size_t arrived_ = 0;
+    /// All before this one have berthed.
+    std::size_t first_waiting_ = 0;
     std::size_t departed_ = 0;
     IdVector<VesselId, bool> has_berthed_;
     IdVector<VesselId, int> feeders_at_sea_;

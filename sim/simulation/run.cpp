@@ -10,7 +10,8 @@ Run::Run(const PreparedTerminal& prepared, const PolicyMaker& make_policy, Setti
     : number_(settings.number),
       prepared_(prepared),
       engine_(settings.engine == EngineKind::simgrid ? make_simgrid_engine() : make_calendar()),
-      context_(prepared.fresh_board, *engine_, RandomStreams(prepared.terminal.scenario().seed, number_),
+      context_(prepared.fresh_board, *engine_,
+               RandomStreams(settings.seed.value_or(prepared.terminal.scenario().seed), number_),
                settings.times, settings.trace),
       dispatcher_(board(), prepared.demand, make_policy(board(), number_)),
       incidents_(context_),
@@ -49,7 +50,15 @@ Run::Run(const PreparedTerminal& prepared, const PolicyMaker& make_policy, Setti
     if (prepared.port && prepared.energy) {
         lull_watch_ = std::make_unique<LullWatch>(context_, dispatcher_, [this] { return is_stuck(); });
     }
+    context_.set_surroundings(*this);
     start_actors();
+}
+
+void Run::list_vessels(std::vector<VesselInPort>& vessels) const {
+    vessels.clear();
+    if (harbour_) {
+        harbour_->list_vessels(vessels);
+    }
 }
 
 void Run::start_actors() {

@@ -11,13 +11,15 @@ namespace quaysim {
 
 /// The actors of one run, from their start to its result. It is run to its end at once, or stepped from one
 /// dispatch decision to the next.
-class Run {
+class Run final : private Surroundings {
 public:
     struct Settings {
         std::uint32_t number = 0;
         EngineKind engine = EngineKind::calendar;
         Times times = Times::drawn;
         Trace* trace = nullptr;
+        /// In place of the scenario's.
+        std::optional<std::uint64_t> seed;
     };
 
     Run(const PreparedTerminal& prepared, const PolicyMaker& make_policy, Settings settings);
@@ -34,6 +36,9 @@ public:
     RunResult finish();
 
 private:
+    NodeId node_of(VehicleId vehicle) const override { return fleet_[vehicle.index()]->next_node(); }
+    void list_vessels(std::vector<VesselInPort>& vessels) const override;
+
     void start_actors();
     void run_engine(bool is_stepped);
     bool is_stuck() const;

@@ -15,6 +15,9 @@ public:
     /// The node that the vehicle has reached, if it can start an errand from there. Otherwise invalid.
     virtual NodeId free_at() const = 0;
 
+    /// The node that it is at, or driving to.
+    virtual NodeId next_node() const = 0;
+
     /// The next stops are the job's two transfer points.
     virtual void take_job(JobId job) = 0;
     /// The same for a job that a broken vehicle has not picked up. False if this one would be stuck behind

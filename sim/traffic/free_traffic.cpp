@@ -14,6 +14,7 @@ public:
           node_(terminal_.start_node(vehicle.id())) {}
 
     NodeId free_at() const override { return node_; }
+    NodeId next_node() const override { return node_; }
 
     void take_job(JobId job) override {
         head_for(board_.pickup_node(job));

@@ -43,6 +43,14 @@ NodeId ZoneDriver::node() const {
     return state_ == State::at_end ? itinerary_.node_reached().piece->node : NodeId{};
 }
 
+NodeId ZoneDriver::next_node() const {
+    const Visit* visit = itinerary_.front;
+    while (!visit->piece->node.valid()) {
+        ++visit;
+    }
+    return visit->piece->node;
+}
+
 NodeId ZoneDriver::free_at() const {
     const NodeId reached = node();
     return reached.valid() && terminal_.safe_parking().access.left[reached] ? reached : NodeId{};

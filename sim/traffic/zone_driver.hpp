@@ -14,6 +14,7 @@ public:
                Vehicle& vehicle, Millimetres spacing);
 
     NodeId free_at() const override;
+    NodeId next_node() const override;
     void take_job(JobId job) override {
         job_ = job;
         reservation_ = Reservation::none;

@@ -323,12 +323,13 @@ std::string answer_to_attribute(const Summary& summary) {
 
 /// For the case that the answer is about.
 std::string room_for_dispatch(const Summary& summary) {
-    const double makespan = summary.shown_makespan;
-    if (summary.measure != makespan_column || summary.kind == StudyKind::attribute || makespan <= 0 ||
-        !summary.pooled_keys.empty()) {
+    const double makespan = summary.mean_makespan();
+    if (summary.measure != makespan_column || summary.kind == StudyKind::attribute || makespan <= 0) {
         return "";
     }
-    const double bound = summary.measures.tables[Group::run].overall("lower_bound_s");
+    const auto& means = summary.featured_case().measures;
+    const double bound =
+        std::ranges::find(means, "lower_bound_s", &std::pair<std::string, double>::first)->second;
     if (makespan - bound < 0.001) {
         return " No dispatcher could do better.";
     }

@@ -6,6 +6,7 @@ import shutil
 import signal
 import subprocess
 from pathlib import Path
+from typing import ClassVar
 
 from harness import QUAYSIM, CommandTest, disk_full_at, wait_until
 
@@ -124,7 +125,7 @@ class Overwriting(CommandTest):
 class FirstRelease(CommandTest):
     """Release 0.1.0 wrote these folders from call.yaml. They are kept without their reports."""
 
-    FINISHED = {
+    FINISHED: ClassVar = {
         "zones": "run call.yaml",
         "free": "compare call.yaml --vary fleet.size=1,2 --set traffic=free --details no",
     }

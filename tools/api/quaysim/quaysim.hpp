@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -35,6 +36,8 @@ struct Run {
     std::uint64_t fingerprint = 0;
 };
 
+struct ScenarioAccess;
+
 /// A scenario that has passed every check.
 class Scenario {
 public:
@@ -43,8 +46,7 @@ public:
 private:
     struct Contents;
     explicit Scenario(std::shared_ptr<const Contents> contents);
-    friend Scenario load(const std::filesystem::path& file, const std::vector<std::string>& overrides);
-    friend std::vector<Run> run(const Scenario& scenario);
+    friend struct ScenarioAccess;
 
     std::shared_ptr<const Contents> contents_;
 };
@@ -54,6 +56,56 @@ Scenario load(const std::filesystem::path& file, const std::vector<std::string>&
 
 /// The scenario's `runs`, in order, as `quaysim run` has them. Policies get common random numbers.
 std::vector<Run> run(const Scenario& scenario);
+
+/// Values to try for a key. Each is YAML, as for `--set`.
+struct Variation {
+    std::string key;
+    std::vector<std::string> values;
+    /// For `size`, as `--cost`: an hour's cost of one unit, or of each value.
+    std::vector<double> costs = {};
+};
+
+/// The options of the commands of the same names. A study refuses those that are not for it.
+struct Question {
+    std::string measure;
+    std::optional<double> deadline_s;
+    std::optional<double> confidence;
+    /// For `compare` and `size`. For `size`, the values of fleet.size are the fleets to consider.
+    std::vector<Variation> vary;
+    /// For `compare`.
+    std::vector<Variation> over;
+    /// For `size`.
+    std::optional<double> on_time;
+    std::optional<double> agv_cost;
+    std::optional<double> vessel_cost;
+    /// One works in the calling thread, and more are forked.
+    std::size_t workers = 1;
+};
+
+struct Case {
+    /// Such as "fleet.size=4".
+    std::string label;
+    std::size_t runs = 0;
+    /// Of the study's measure.
+    double mean = 0;
+};
+
+struct Study {
+    /// The command's sentences.
+    std::string answer;
+    std::vector<Case> cases;
+    /// The best of the cases, or the one that `size` recommends.
+    std::size_t featured = 0;
+    /// All that it found, as the command's summary.json has it.
+    std::string summary_json;
+};
+
+/// The studies of `quaysim run`, `compare`, `size` and `attribute`, which write no file. To vary a key, they
+/// read the scenario's file again.
+Study summarise(const Scenario& scenario, const Question& question = {});
+Study compare(const Scenario& scenario, const Question& question);
+Study size(const Scenario& scenario, const Question& question = {});
+Study attribute(const Scenario& scenario, const Question& question = {});
 
 struct Schedule {
     double makespan = 0;
@@ -87,6 +139,53 @@ struct Candidate {
     std::size_t crane_jobs_on_their_way = 0;
 };
 
+/// What follows a candidate's pickup.
+struct Trip {
+    /// With nothing in its way.
+    double loaded_drive_s = 0;
+    /// Its quay crane's position in Request::cranes.
+    std::size_t crane = 0;
+    /// Empty if it has none.
+    std::string_view vessel;
+};
+
+struct Vehicle {
+    /// The node that it is at, or driving to, and where that is in metres.
+    std::string_view node;
+    double x = 0;
+    double y = 0;
+    /// Empty if it has none.
+    std::string_view job;
+    /// free, to_pickup, at_pickup, to_drop or at_drop, and since when its job has been at that stage.
+    std::string_view stage;
+    double since_s = 0;
+    /// As a share of its battery, when it last reported. 1 without a battery.
+    double charge = 1;
+    bool is_charging = false;
+};
+
+struct QuayCrane {
+    std::string_view id;
+    /// Its jobs that have no vehicle yet, those that have one and are still to be handed over, and the rest.
+    /// At a berth the first is an estimate.
+    std::size_t open_jobs = 0;
+    std::size_t jobs_on_their_way = 0;
+    std::size_t jobs_done = 0;
+    /// The end of its last handover, or when it is expected back from other work.
+    double free_since_s = 0;
+};
+
+/// A vessel that has arrived and not yet left.
+struct Vessel {
+    std::string_view id;
+    /// Empty while it waits for one.
+    std::string_view berth;
+    double arrival_s = 0;
+    /// By when it should leave. Infinite if it has no deadline.
+    double due_out_s = 0;
+    std::size_t open_jobs = 0;
+};
+
 /// A free vehicle asks for work.
 struct Request {
     /// From 0.
@@ -95,9 +194,22 @@ struct Request {
     double now_s = 0;
     /// At least one. Whichever is chosen, the run finishes.
     std::vector<Candidate> candidates;
+    /// The number of the run.
+    std::uint32_t run = 0;
+    /// Whether the answer may be `wait`, which it may while any vehicle has a job.
+    bool may_wait = false;
+    /// One for each candidate.
+    std::vector<Trip> trips;
+    std::vector<Vehicle> vehicles;
+    std::vector<QuayCrane> cranes;
+    std::vector<Vessel> vessels;
 };
 
-/// Returns the index of the chosen candidate. A vehicle that must charge first asks again afterwards.
+/// The vehicle takes no job now. It heads for parking, and asks again on its way and whenever a job advances.
+inline constexpr std::size_t wait = static_cast<std::size_t>(-1);
+
+/// Returns the index of the chosen candidate, or `wait`. A vehicle that must charge first asks again
+/// afterwards.
 using Policy = std::function<std::size_t(const Request&)>;
 
 /// Makes `name` a value of `dispatch.policy` in this program. Each run works with a fresh copy of the policy.
