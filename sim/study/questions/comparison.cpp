@@ -11,7 +11,10 @@ using Samples = std::vector<std::vector<double>>;
 Samples samples_of(const Sampler& sampler, const SlicePool& pool) {
     Samples samples;
     for (const RunSlice& slice : pool) {
-        samples.push_back(sampler.values(slice));
+        const std::vector<double> values = sampler.values(slice);
+        std::vector<double>& sample =
+            samples.empty() || !sampler.pools_replicates() ? samples.emplace_back() : samples.back();
+        sample.insert(sample.end(), values.begin(), values.end());
     }
     return samples;
 }
@@ -59,10 +62,10 @@ std::vector<Estimate> differences_from(const Sampler& sampler, const std::vector
 
 ComparedCase described(const Sampler& sampler, const SlicePool& pool, std::optional<double> deadline) {
     const bool random = any_is_random(sampler, pool);
-    if (pool.size() == 1) {
-        return {pool, pool.front(), describe_sample(sampler.values(pool.front()), random, deadline)};
+    Samples samples = samples_of(sampler, pool);
+    if (samples.size() == 1) {
+        return {pool, pool.front(), describe_sample(std::move(samples.front()), random, deadline)};
     }
-    const Samples samples = samples_of(sampler, pool);
     std::vector<double> all;
     std::vector<std::pair<double, std::size_t>> means;
     for (const std::vector<double>& sample : samples) {
@@ -108,7 +111,7 @@ Estimate chance_on_time(const Sampler& sampler, const SlicePool& pool, double de
                                [=](double time) { return time <= deadline ? 1.0 : 0.0; });
     }
     const Estimate counted = estimate_chance(on_time, samples.size() * samples.front().size(), 2 * risk);
-    if (pool.size() == 1) {
+    if (samples.size() == 1) {
         return random ? counted : Estimate::exactly(counted.value);
     }
     const Estimate pooled = estimate_pooled_mean(samples, 2 * risk, random);

@@ -18,6 +18,8 @@ public:
     /// For each run, done or not, a value that it cannot get below with the case's fleet or a smaller one.
     /// Empty if none is known.
     virtual std::vector<double> lower_bounds(const RunSlice& /*slice*/) const { return {}; }
+    /// Whether the members of a pool are only further runs of one case.
+    virtual bool pools_replicates() const { return false; }
     virtual bool more_is_better() const { return false; }
 };
 

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "model/fleet_planning/lower_bound.hpp"
+#include "sim/simulation/policy_registry.hpp"
 #include "sim/study/cases/sources.hpp"
 #include "sim/study/workers/ranks.hpp"
 
@@ -141,6 +142,12 @@ Runner::Runner(Cases cases, std::string measure, const Resources& resources)
             measure_in_column(measure_, features_of(*base));
         }
     }
+    pools_replicates_ = cases_.pooled_keys == 1 && cases_.keys.back() == "seed" &&
+                        std::ranges::none_of(bases, [](const Scenario* base) {
+                            // Plans and the style of routing are chosen by trial runs under the seed.
+                            return has_randomness(*base) && (find_policy(base->dispatch.policy)->fixes_plan ||
+                                                             base->routing == Routing::congestion);
+                        });
     if (cases_.list.size() == 1 || cases_.planned) {
         // Forked workers inherit the plan.
         worker_.prepare(cases_.planned.value_or(0), cases_.planned.value_or(0));

@@ -66,6 +66,7 @@ public:
     }
     bool is_random(std::size_t which) const override;
     std::vector<double> lower_bounds(const RunSlice& slice) const override;
+    bool pools_replicates() const override { return pools_replicates_; }
     bool more_is_better() const override { return more_is_better_; }
     /// Nothing more can be simulated after this.
     void end_workers();
@@ -94,6 +95,7 @@ private:
     std::string measure_;
     Features features_ = 0;
     bool more_is_better_ = false;
+    bool pools_replicates_ = false;
     Execution execution_;
     Progress* progress_;
     Worker worker_;

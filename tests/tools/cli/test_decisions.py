@@ -1,6 +1,7 @@
 """Costed designs, named and pooled cases, and answers that must not mislead."""
 
 import itertools
+import statistics
 
 from harness import BUSY, EXAMPLE, RING, CommandTest, uniform
 
@@ -109,6 +110,16 @@ class Pooling(StudyTest):
             for column in ["mean_s", "agv_loaded_s"]:
                 mean = sum(float(member[column]) for member in members[3 * case : 3 * case + 3]) / 3
                 self.assertAlmostEqual(float(row[column]), mean, places=2)
+
+    def test_pooled_seeds_are_one_sample(self):
+        summary = self.study("compare example.json --vary fleet.size=1,2 --over seed=1,2")
+        self.assertEqual(summary["cases"][1]["diff_ci95"], [-50, -50])
+        summary = self.study("compare busy.json --runs 10 --vary fleet.size=2,6 --over seed=1,2")
+        runs = self.column("out/runs.csv", "makespan_s")
+        gains = [six - two for two, six in zip(runs[:20], runs[20:], strict=True)]
+        # Student's t for 19 degrees of freedom.
+        high = statistics.mean(gains) + 2.093024 * statistics.stdev(gains) / 20**0.5
+        self.assertAlmostEqual(summary["cases"][1]["diff_ci95"][1], high, places=2)
 
     def test_one_lucky_call_crowns_nobody(self):
         # Nothing is random. The second AGV gains 50 s on one list, and nothing on the other.
