@@ -48,7 +48,7 @@ class Single(PackageTest):
         self.assertEqual(env.action_masks().tolist(), [False, True, False])
         _, reward, is_over, _, info = env.step(2)
         self.assertEqual((reward, is_over, info["was_masked"], info["makespan_s"]), (-80, True, True, 180))
-        self.assertRaisesRegex(RuntimeError, "reset", env.step, 0)
+        self.assertRaises(gymnasium.error.ResetNeeded, env.step, 0)
 
     def test_any_actions_end_the_episode_and_add_up(self):
         for name, scenario in every_kind():
@@ -127,7 +127,7 @@ class Vector(PackageTest):
 
     def test_bad_actions(self):
         envs = quaysim.DispatchVectorEnv(2, BUSY)
-        self.assertRaisesRegex(RuntimeError, "reset", envs.step, [0, 0])
+        self.assertRaises(gymnasium.error.ResetNeeded, envs.step, [0, 0])
         envs.reset()
         self.assertRaises(ValueError, envs.step, [0])
         self.assertRaises(TypeError, envs.step, [0.5, 0])

@@ -13,6 +13,7 @@ from table import Line, columns, median
 
 ROOT = Path(__file__).resolve().parents[3]
 EPISODES = 32
+VECTOR_SIZES = (8, 32, 128)
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -68,8 +69,8 @@ def vector(programs: Programs, scenario: Path, episodes: list[list[int]]) -> Lin
     bare = programs.probe("calendar", len(episodes), scenario)
     check_answer("The vector environment", sum(makespans), bare.clock_ms / 1000, 0.001)
     theirs = bare.cpu_s / decisions * 1e6
-    basis = "{:.1f} and {:.1f} us a decision"
-    return Line("Vector environment over the bare simulator", ours / theirs, "x", basis, (ours, theirs), at_most=2)
+    name, basis = f"A vector of {len(episodes)} over the bare simulator", "{:.1f} and {:.1f} us a decision"
+    return Line(name, ours / theirs, "x", basis, (ours, theirs), at_most=2)
 
 
 def study(programs: Programs, scenario: Path, runs: int, workers: int) -> Line:
@@ -90,11 +91,12 @@ def main() -> None:
     parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build to measure")
     args = parser.parse_args()
     programs = Programs(args.build.resolve(), [], {})
-    episodes = [advised_actions(args.scenario, run) for run in range(1, EPISODES + 1)]
+    episodes = [advised_actions(args.scenario, run) for run in range(1, max(VECTOR_SIZES) + 1)]
 
     def lines() -> Iterator[Line]:
-        yield single(args.scenario, episodes)
-        yield vector(programs, args.scenario, episodes)
+        yield single(args.scenario, episodes[:EPISODES])
+        for count in VECTOR_SIZES:
+            yield vector(programs, args.scenario, episodes[:count])
         yield study(programs, args.scenario, args.runs, args.workers)
 
     print(columns("Work", f"Median of {args.repeats}", "Target", "", "From"), flush=True)

@@ -60,7 +60,7 @@ def network(programs: Programs) -> Iterator[Line]:
 def calendar(programs: Programs) -> Iterator[Line]:
     ours = programs.probe("calendar", STEPS)
     yield Line("Calendar, 100 sleeping actors", 1000 / ours.ns_each, "M steps/s")
-    peers = {
+    peers: dict[str, float] = {
         name: programs.peer_cpu_s(name, ours.clock_ms, 0, STEPS) / STEPS * 1e9
         for name in ("simcpp20", "cimba")
         if name in programs.peers

@@ -6,7 +6,7 @@ import sys
 import time
 from collections.abc import Iterator
 
-import simpy  # type: ignore[import]
+import simpy  # type: ignore[import-not-found, import-untyped, unused-ignore]
 
 HOUR = 3600
 WARM_UP_HOURS = 2

@@ -108,7 +108,7 @@ void Episodes::reset(std::size_t which, std::uint64_t seed, std::uint32_t run) {
 
 Episodes::Episode& Episodes::under_way(std::size_t which) {
     if (!episodes_.at(which) || !episodes_[which]->asker) {
-        throw std::runtime_error("no episode is under way. Call reset.");
+        throw ResetNeeded();
     }
     return *episodes_[which];
 }

@@ -6,6 +6,10 @@
 
 namespace quaysim::python {
 
+struct ResetNeeded : std::logic_error {
+    ResetNeeded() : std::logic_error("no episode is under way. Call reset.") {}
+};
+
 /// Runs of one scenario, side by side, in which an agent makes each decision.
 class Episodes {
 public:

@@ -93,8 +93,8 @@ void bind_episodes(pybind11::module_& module) {
         });
 }
 
-void raise_as(const char* name, const std::exception& error) {
-    PyErr_SetString(pybind11::module_::import("quaysim._errors").attr(name).ptr(), error.what());
+void raise_as(const char* module, const char* name, const std::exception& error) {
+    PyErr_SetString(pybind11::module_::import(module).attr(name).ptr(), error.what());
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 gives it by value.
@@ -104,9 +104,11 @@ void translate(std::exception_ptr thrown) {
             std::rethrow_exception(thrown);
         }
     } catch (const InputError& error) {
-        raise_as("InputError", error);
+        raise_as("quaysim._errors", "InputError", error);
     } catch (const RunStuck& error) {
-        raise_as("RunError", error);
+        raise_as("quaysim._errors", "RunError", error);
+    } catch (const ResetNeeded& error) {
+        raise_as("gymnasium.error", "ResetNeeded", error);
     }
 }
 

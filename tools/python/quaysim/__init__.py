@@ -40,6 +40,11 @@ __all__ = [
     "solve",
 ]
 
+# It checks the order of its calls itself, and each wrapper would slow every step.
 gymnasium.register(
-    "quaysim/Dispatch-v0", entry_point="quaysim:DispatchEnv", vector_entry_point="quaysim:DispatchVectorEnv"
+    "quaysim/Dispatch-v0",
+    entry_point="quaysim:DispatchEnv",
+    vector_entry_point="quaysim:DispatchVectorEnv",
+    order_enforce=False,
+    disable_env_checker=True,
 )

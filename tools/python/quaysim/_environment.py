@@ -41,7 +41,7 @@ class Runs:
         if unknown := (options or {}).keys() - {"run"}:
             raise ValueError(f"reset has no option '{min(unknown)}'. The only one is 'run'.")
         count = len(self.masks)
-        first = options["run"] if options else (self.next_run if seed is None else 0)
+        first: Any = options["run"] if options else (self.next_run if seed is None else 0)
         runs = list(map(operator.index, first if np.ndim(first) else range(first, first + count)))
         if len(runs) != count or not all(0 <= run < RUNS for run in runs):
             raise ValueError(f"'run' is a number from 0 to {RUNS - 1}, or one for each of the {count} episodes")

@@ -23,8 +23,13 @@ def own_folder(owner: object) -> Path:
     """A temporary folder that goes with its owner."""
     folder = Path(tempfile.mkdtemp(prefix="quaysim-"))
     creator = os.getpid()
-    # A forked process has a copy of the owner, and not the folder's last word.
-    weakref.finalize(owner, lambda: os.getpid() == creator and shutil.rmtree(folder, ignore_errors=True))
+
+    def remove() -> None:
+        # A forked process has a copy of the owner, and not the folder's last word.
+        if os.getpid() == creator:
+            shutil.rmtree(folder, ignore_errors=True)
+
+    weakref.finalize(owner, remove)
     return folder
 
 
