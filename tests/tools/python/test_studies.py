@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from pathlib import Path
 
@@ -119,6 +120,13 @@ class Host(PackageTest):
             self.assertRaises(quaysim.InputError, quaysim.run, "absent.yaml")
         self.assertEqual(state(), before)
         self.assertEqual(printed.getvalue(), "")
+
+    def test_studies_in_threads(self):
+        def mean_with(fleet):
+            return quaysim.run(quaysim.load("example.json", {"fleet.size": fleet})).summary["makespan_s"]["mean"]
+
+        with ThreadPoolExecutor(4) as threads:
+            self.assertEqual(list(threads.map(mean_with, [1, 2] * 4)), [180, 130] * 4)
 
     def test_progress_shows_and_ctrl_c_ends_it_all(self):
         program = """

@@ -5,6 +5,7 @@
 
 #include <cstring>
 
+#include "model/base/platform.hpp"
 #include "model/io/scenario/scenario_file.hpp"
 #include "sim/study/workers/signals.hpp"
 #include "tools/cli/commands.hpp"
@@ -17,6 +18,7 @@ namespace {
 
 /// It takes over the process's signals and allocator, and so is only called in one that was forked for it.
 int run_command(const std::vector<std::string>& arguments) {
+    platform::die_with_parent();
     study::stop_at_signals();
     return static_cast<int>(run_and_explain([&] {
         Command program("quaysim", "", QUAYSIM_VERSION);

@@ -5,17 +5,20 @@ hands Python policies to every worker as they are, so they need not be importabl
 """
 
 import codecs
+import gc
 import os
 import re
 import selectors
 import signal
 import sys
 import tempfile
+import threading
 import time
 import traceback
 import tty
 import warnings
 from collections.abc import Collection
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NoReturn
@@ -26,6 +29,8 @@ from ._policies import Policies
 
 BAD_INPUT, RUN_STUCK, INTERRUPTED = 2, 3, 130
 QUIET_SECONDS = 1
+# Another thread's command must not inherit the writing ends of this one's pipes, and keep them open.
+FORKING = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -38,18 +43,27 @@ def shows_progress() -> bool:
     return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
 
 
-def open_messages(progress: bool) -> tuple[int, int]:
+def open_messages(progress: bool | None) -> tuple[int, int]:
     """The command draws its progress only on a terminal."""
-    if not progress:
+    if not (shows_progress() if progress is None else progress):
         return os.pipe()
     ours, theirs = os.openpty()
     tty.setraw(theirs)
     return ours, theirs
 
 
+def closed_by(reader: ExitStack, writer: ExitStack, ends: tuple[int, int]) -> tuple[int, int]:
+    reader.callback(os.close, ends[0])
+    writer.callback(os.close, ends[1])
+    return ends
+
+
 def be_command(arguments: list[str], folder: Path, policies: Policies, files: tuple[int, int, int]) -> NoReturn:
     status = 1
     try:
+        # The host's garbage must not be finalised here too, nor its event loop woken.
+        gc.freeze()
+        signal.set_wakeup_fd(-1)
         output, messages, prints = files
         os.dup2(output, 1)
         os.dup2(messages, 2)
@@ -59,6 +73,7 @@ def be_command(arguments: list[str], folder: Path, policies: Policies, files: tu
             # Its pool of threads is gone after a fork, and each worker has one core.
             if torch := sys.modules.get("torch"):
                 torch.set_num_threads(1)
+            FORKING.release()
             policies.register()
             status = _core.run_command(arguments)
     except BaseException:  # noqa: BLE001 - nothing may return into the host's code from here.
@@ -133,26 +148,19 @@ def run_command(
     arguments: list[str], folder: Path, policies: Policies, progress: bool | None = False, known: Collection[str] = ()
 ) -> Outcome:
     """Runs it in `folder`. Its warnings become Python's, but for the `known` ones."""
-    messages, their_messages = open_messages(shows_progress() if progress is None else progress)
-    prints, their_prints = os.pipe()
-    with tempfile.TemporaryFile() as output:
+    with tempfile.TemporaryFile() as output, ExitStack() as ours:
+        with FORKING, ExitStack() as theirs:
+            messages, their_messages = closed_by(ours, theirs, open_messages(progress))
+            prints, their_prints = closed_by(ours, theirs, os.pipe())
+            if (child := fork()) == 0:
+                be_command(arguments, folder, policies, (output.fileno(), their_messages, their_prints))
         try:
-            try:
-                if (child := fork()) == 0:
-                    be_command(arguments, folder, policies, (output.fileno(), their_messages, their_prints))
-            finally:
-                os.close(their_messages)
-                os.close(their_prints)
-            try:
-                said = relay(messages, prints)
-            except BaseException:
-                os.kill(child, signal.SIGTERM)
-                raise
-            finally:
-                status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+            said = relay(messages, prints)
+        except BaseException:
+            os.kill(child, signal.SIGTERM)
+            raise
         finally:
-            os.close(messages)
-            os.close(prints)
+            status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
         doubts = tuple(re.findall(r"^warning: (.*)", said, re.MULTILINE))
         for doubt in doubts:
             if doubt not in known:
