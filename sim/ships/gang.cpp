@@ -104,12 +104,28 @@ void Gang::add(QuayCraneId crane) {
     }
 }
 
+/// Its neighbour would have to come back for that, even if the others are enough in number.
+bool Gang::has_work_on_its_side(const Member& outer) const {
+    if (members_.size() < 2) {
+        return false;
+    }
+    const bool is_lowest = &outer == &members_.front();
+    const std::optional<int> neighbour = members_[is_lowest ? 1 : members_.size() - 2].hatch;
+    for (std::size_t part = 0; neighbour && part < parts_.size(); ++part) {
+        const int hatch = *call_.parts[part].hatch;
+        if (parts_[part].free > 0 && (is_lowest ? hatch < *neighbour : hatch > *neighbour)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 QuayCraneId Gang::spare_crane() const {
     for (const Member& member : members_) {
         // A crane between two others cannot leave, and they must keep their distance from it.
         const bool is_outer = &member == &members_.front() || &member == &members_.back();
-        if (member.is_idle() && (is_outer || call_.split != Call::Split::by_hatch) &&
-            members_.size() > useful_cranes()) {
+        if (member.is_idle() && members_.size() > useful_cranes() &&
+            (call_.split != Call::Split::by_hatch || (is_outer && !has_work_on_its_side(member)))) {
             return member.crane;
         }
     }

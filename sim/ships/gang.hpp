@@ -68,6 +68,7 @@ private:
     };
 
     std::size_t useful_cranes() const;
+    bool has_work_on_its_side(const Member& outer) const;
     bool is_due(const Member& member) const;
     bool has_room_on_list(const Member& member) const;
     bool take_work(Member& member);

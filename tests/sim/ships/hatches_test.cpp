@@ -89,6 +89,25 @@ TEST_CASE("uneven hatches are worked close to their bound, and a further crane d
     CHECK(sum / count < 1.02);
 }
 
+TEST_CASE("on even hatches too, a further crane does no harm") {
+    for (int hatches = 2; hatches <= 14; ++hatches) {
+        for (const std::string cover : {"0", "240"}) {
+            double with_fewer = std::numeric_limits<double>::infinity();
+            for (int quay_cranes = 1; quay_cranes <= 7; ++quay_cranes) {
+                const Scenario scenario = instant_port(
+                    quay_cranes,
+                    "vessels: [{discharges: 200, loads: 200, hatches: " + std::to_string(hatches) + "}]",
+                    {"quay_cranes.hatch_cover=" + cover});
+                const double time = mean_makespan(scenario, 1);
+                INFO(hatches, " hatches, ", quay_cranes, " cranes, covers of ", cover);
+                CHECK(time < 1.03 * with_fewer);
+                CHECK(time < 1.2 * least_berth_time(scenario, quay_cranes));
+                with_fewer = time;
+            }
+        }
+    }
+}
+
 TEST_CASE("a twin lift moves two boxes") {
     const std::string call = "vessels: [{discharges: 10, loads: 10}]";
     CHECK(last_departure(instant_port(1, call, {"quay_cranes.twin_share=0.4"})) == (12 + 4) * 100);

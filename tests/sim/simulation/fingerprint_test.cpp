@@ -28,7 +28,7 @@ TEST_CASE("the shipped scenarios keep their fingerprints") {
         {"deep_yard", {}, 0x6be93301f7572496},
         {"lift_agv", {}, 0x2e79f82a784187a9},
         {"breakdowns", {}, 0x2ac204fe794f7ce2},
-        {"week", {}, 0x6489eadbd027af38},
+        {"week", {}, 0x243f86c4eee49e91},
     };
     for (std::size_t row = 0; row < runs.size(); ++row) {
         CAPTURE(row);
