@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "sim/engine/engine.hpp"
 #include "sim/observers/events.hpp"
 
@@ -11,6 +13,7 @@ public:
     StockMeter(const Scenario& scenario, const Engine& clock, RunResult& result)
         : scenario_(scenario), clock_(clock), result_(result) {
         if (scenario.uses_berths()) {
+            until_ = end_of_whole_stock(scenario);
             for (const YardBlock& block : scenario.layout.yard_blocks) {
                 blocks_.add({block.stock});
                 whole_.boxes += block.stock;
@@ -46,9 +49,21 @@ private:
         double box_seconds = 0;
     };
 
+    /// After this the yard lacks the exports of the vessels beyond the schedule. Never, if that is within the
+    /// warm-up.
+    static Millis end_of_whole_stock(const Scenario& scenario) {
+        if (!scenario.yard.export_dwell || scenario.vessels().empty()) {
+            return Millis::max();
+        }
+        const Millis last_due = std::ranges::max_element(scenario.vessels(), {}, &Vessel::arrival)->arrival;
+        const Millis end = last_due - to_millis(Seconds{scenario.yard.export_dwell->mean()});
+        return end > scenario.warm_up ? end : Millis::max();
+    }
+
     void add(Level& level, int boxes) const {
         if (const Millis from = std::max(level.since, scenario_.warm_up); from < clock_.now()) {
-            level.box_seconds += static_cast<double>(level.boxes) * in_seconds(clock_.now() - from);
+            level.box_seconds +=
+                static_cast<double>(level.boxes) * in_seconds(std::clamp(until_, from, clock_.now()) - from);
             level.peak = std::max(level.peak, level.boxes);
         }
         level.since = clock_.now();
@@ -57,7 +72,7 @@ private:
 
     Stock stock_of(Level& level, double capacity) const {
         add(level, 0);
-        const double span = in_seconds(clock_.now() - scenario_.warm_up);
+        const double span = in_seconds(std::min(clock_.now(), until_) - scenario_.warm_up);
         const double mean = span > 0 ? level.box_seconds / span : static_cast<double>(level.boxes);
         return {mean, static_cast<double>(std::max(level.peak, level.boxes)),
                 capacity > 0 ? 100 * mean / capacity : 0};
@@ -68,6 +83,7 @@ private:
     RunResult& result_;
     IdVector<YardBlockId, Level> blocks_;
     Level whole_;
+    Millis until_ = Millis::max();
 };
 
 }  // namespace quaysim

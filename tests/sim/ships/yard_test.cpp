@@ -91,5 +91,15 @@ TEST_CASE("the stock is the flow of boxes times their dwell, as Little's law has
     CHECK(in_seconds(landside) == doctest::Approx(400 * 15 - 25 - 100).epsilon(0.005));
 }
 
+TEST_CASE("the mean stock does not depend on how long the schedule goes on") {
+    // An export comes every 1,000 s, and stays for 50,000 s and about 100 s more.
+    for (const std::string count : {"100", "400"}) {
+        const Scenario scenario = instant_port(
+            1, "vessels: {generate: {count: " + count +
+                   ", time_between: 1000, loads: 1}}\nwarm_up: 20000\nyard: {export_dwell: 50000}");
+        CHECK(simulate(scenario).result.yard.mean == doctest::Approx(50).epsilon(0.01));
+    }
+}
+
 }  // namespace
 }  // namespace quaysim
