@@ -6,4 +6,4 @@ quaysim_library(quaysim_planning FOLDERS fleet_planning LINKS quaysim_solvers)
 quaysim_library(quaysim_calibration FOLDERS calibration LINKS quaysim_terminal)
 quaysim_library(quaysim_io FOLDERS io/text io/table io/document io/keys io/job_list io/layout io/scenario io/instance
                                    io/import
-                LINKS quaysim_terminal yaml-cpp pugixml::pugixml nlohmann_json::nlohmann_json PkgConfig::Tables)
+                LINKS quaysim_calibration yaml-cpp pugixml::pugixml nlohmann_json::nlohmann_json PkgConfig::Tables)

@@ -160,7 +160,7 @@ private:
     void collect_delays(const LoggedCall& call) {
         const std::size_t most_moves = busiest_stint(call);
         for (const Stint& stint : call.stints) {
-            if (call.stints.size() > 1) {
+            if (call.cranes() > 1 && !stint.lent_before) {
                 fit_.start_delays.at(is_main_crane(stint, most_moves) ? 1 : 0)
                     .push_back(in_seconds(fit_.breaks.working_time(call.first, stint.first())));
             }

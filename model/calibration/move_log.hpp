@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -23,11 +24,14 @@ inline bool can_share_a_lift(const LoggedMove& first, const LoggedMove& second) 
     return first.size != 40 && second.size != 40 && first.kind == second.kind;
 }
 
-/// All that one crane did for one call, in order of time. It has at least one move.
+/// What one crane did for one call without working another meanwhile, in order of time. It has at least one
+/// move.
 struct Stint {
     /// Among the log's cranes.
     QuayCraneId crane;
     std::vector<LoggedMove> moves;
+    /// If it goes on from the stint before, the time for which its crane was lent to other calls.
+    std::optional<Millis> lent_before;
 
     Millis first() const { return moves.front().time; }
     Millis last() const { return moves.back().time; }
@@ -40,6 +44,11 @@ struct LoggedCall {
     Millis first{};
     Millis last{};
     std::size_t moves = 0;
+
+    std::size_t cranes() const {
+        return static_cast<std::size_t>(
+            std::ranges::count(stints, std::optional<Millis>{}, &Stint::lent_before));
+    }
 };
 
 struct MoveLog {
@@ -51,6 +60,9 @@ struct MoveLog {
     /// Whether it says which boxes are of 20 ft, and so can be twinned.
     bool has_sizes = false;
 };
+
+/// Parts each stint at the long gaps in which its crane worked another call, as those are no pauses.
+void part_lent_stints(MoveLog& log);
 
 /// The calls that something is fitted to.
 using CallSample = std::vector<const LoggedCall*>;

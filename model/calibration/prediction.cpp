@@ -33,6 +33,7 @@ struct Workload {
     /// In seconds.
     double cycle = 0;
     const std::vector<double>* delays = nullptr;
+    std::optional<double> lent_before;
 };
 
 std::vector<Workload> workloads_of(const LoggedCall& call, const CraneFit& fit) {
@@ -43,6 +44,10 @@ std::vector<Workload> workloads_of(const LoggedCall& call, const CraneFit& fit) 
         const bool starts_early = is_main_crane(stint, most_moves) || fit.start_delays[0].empty();
         Workload& work = workloads.emplace_back(Workload{moves - 1, static_cast<double>(twin_pairs(stint)), 0,
                                                          &fit.start_delays.at(starts_early ? 1 : 0)});
+        if (stint.lent_before) {
+            work.lent_before =
+                in_seconds(fit.breaks.working_time(stint.first() - *stint.lent_before, stint.first()));
+        }
         for (const LoggedMove& move : stint.moves) {
             work.cycle += fit.cycle_of(stint.crane, move.kind).count() / moves;
         }
@@ -59,15 +64,18 @@ double working_seconds(const std::vector<Workload>& workloads, const CraneFit& f
         fit.pause_scale > 0 ? std::pow(fit.pause_scale, 1 + draws.standard_normal() / 1.645) : 0;
     double first = std::numeric_limits<double>::max();
     double last = 0;
+    double end = 0;
     for (const Workload& work : workloads) {
         const double lifts = std::max(work.gaps - work.pairs * fit.twin_share, 0.0);
         const double variance =
             lifts * fit.cycle_spread * fit.cycle_spread + work.pairs * fit.twin_share * (1 - fit.twin_share);
         const double cycles = lifts > 0 ? lifts * random_factor(std::sqrt(variance) / lifts, draws) : 0;
         const double cycling = cycles * work.cycle * pace * random_factor(fit.stint_spread, draws);
-        const double start = work.delays->empty() ? 0 : (*work.delays)[draws.below(work.delays->size())];
+        const double delay = work.delays->empty() ? 0 : (*work.delays)[draws.below(work.delays->size())];
+        const double start = work.lent_before ? end + *work.lent_before : delay;
+        end = start + cycling + scale * interrupted(fit.pauses, cycling, pausing, draws);
         first = std::min(first, start);
-        last = std::max(last, start + cycling + scale * interrupted(fit.pauses, cycling, pausing, draws));
+        last = std::max(last, end);
     }
     return last - first +
            interrupted(fit.stoppages, last - first, random_factor(fit.stoppages.error, draws), draws);

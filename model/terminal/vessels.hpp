@@ -58,6 +58,8 @@ struct SailingSchedule {
     std::optional<VesselRecipe> recipe;
     /// The file to which the vessels' lines refer.
     std::string file;
+    /// If its table has dates, the start of the run as a time since 1970.
+    std::optional<Millis> start;
     /// False if the vessels are only those that the jobs name.
     bool is_given = false;
     /// Whether vessels wait for berths and get their cranes during the run. Otherwise they only label the

@@ -181,8 +181,8 @@ std::vector<std::vector<std::string>> backtest_table(const Calibration& calibrat
         {"Call", "Moves", "Cranes", "Took", "Predicted", "90% interval", "Error"}};
     for (const BacktestRow& row : calibration.backtest) {
         std::vector<std::string>& cells = rows.emplace_back(
-            std::vector{row.call->vessel, std::to_string(row.call->moves),
-                        std::to_string(row.call->stints.size()), hours_and_minutes(row.actual())});
+            std::vector{row.call->vessel, std::to_string(row.call->moves), std::to_string(row.call->cranes()),
+                        hours_and_minutes(row.actual())});
         if (row.prediction) {
             cells.insert(cells.end(), {hours_and_minutes(row.prediction->median),
                                        hours_and_minutes(row.prediction->low) + " to " +

@@ -119,7 +119,7 @@ Rows crane_rows(const Calibration& calibration) {
         for (const Stint& stint : call.stints) {
             moves[stint.crane] += stint.moves.size();
             time[stint.crane] += stint.last() - stint.first();
-            ++calls[stint.crane];
+            calls[stint.crane] += stint.lent_before ? 0 : 1;
         }
     }
     Rows rows{{"Crane", "Calls", "Moves", "Moves an hour, with all stops", "Fitted cycle (s)"}};

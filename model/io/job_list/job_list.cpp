@@ -32,7 +32,7 @@ KeyDeclaration<JobListFormat, 0> kinds_key() {
 
 Keys<JobListFormat> job_list_keys(const TableKind& table) {
     return {table_keys(table).inherited_by<JobListFormat>(), kinds_key(),
-            other_members(&JobListFormat::kinds)};
+            other_members(&JobListFormat::kinds, &JobListFormat::schedule_start)};
 }
 
 JobList read_job_list(std::string_view bytes, const std::string& file, const JobListFormat& format,

@@ -8,6 +8,8 @@ namespace quaysim {
 struct JobListFormat : TableFormat {
     /// By squeezed word.
     std::map<std::string, JobKind> kinds;
+    /// That of the sailing schedule, from which dates count unless `start` is given.
+    std::optional<Millis> schedule_start;
 };
 
 /// The keys that stand beside a scenario's `jobs.file`.

@@ -29,6 +29,7 @@ public:
                            "Give the blocks their bays in the layout, or list the column under jobs.ignore");
         }
         reads_bays_ = has_bays;
+        schedule_start_ = format.start.empty() ? format.schedule_start : std::nullopt;
     }
 
     JobList read_all() {
@@ -36,8 +37,11 @@ public:
         const bool are_completions = heading(Column::release) == completion_header;
         const ColumnTimes releases =
             read_times(releases_, are_completions ? TimesAre::logged : TimesAre::planned);
+        const Millis shift =
+            releases.start && schedule_start_ ? *releases.start - *schedule_start_ : Millis{};
         for (std::size_t cell = 0; cell < released_.size(); ++cell) {
-            jobs_[released_[cell]].release = releases.times[cell];
+            jobs_[released_[cell]].release =
+                std::clamp(releases.times[cell] + shift, Millis{}, to_millis(Seconds{limits::seconds}));
         }
         if (are_completions && !rows_.header().is_mapped(static_cast<std::size_t>(Column::release))) {
             warn_at_header(
@@ -206,6 +210,7 @@ private:
     /// The job of each of those cells.
     std::vector<JobId> released_;
     bool reads_bays_ = false;
+    std::optional<Millis> schedule_start_;
     bool ids_are_containers_;
     Names ids_{"job"};
     NamedVessels vessels_;

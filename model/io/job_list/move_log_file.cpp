@@ -83,7 +83,9 @@ public:
             log = {.file = rows_.file(), .has_sizes = has_sizes_};
             name_stations(log);
             drop_repeats();
+            drop_strays();
             make_calls(log);
+            part_lent_stints(log);
             check_stamps(log);
         }
         return {rows_.log().findings(), foreign_name_};
@@ -237,6 +239,36 @@ private:
             return is_same;
         };
         moves_.erase(std::unique(moves_.begin(), moves_.end(), is_repeat), moves_.end());
+    }
+
+    /// A stamp that was corrected afterwards, or mistyped, would pass for a pause of many hours.
+    void drop_strays() {
+        const auto are_near = [this](std::size_t one, std::size_t next) {
+            return next < moves_.size() && moves_[one].vessel == moves_[next].vessel &&
+                   moves_[next].move.time - moves_[one].move.time <= quay_empty;
+        };
+        std::vector<std::size_t> of_vessel(vessels_.list().size());
+        for (const Row& row : moves_) {
+            ++of_vessel[row.vessel];
+        }
+        std::vector<Row> kept;
+        for (std::size_t row = 0; row < moves_.size(); ++row) {
+            constexpr std::size_t many = 20;
+            if (of_vessel[moves_[row].vessel] < many || are_near(row, row + 1) ||
+                (row > 0 && are_near(row - 1, row))) {
+                kept.push_back(moves_[row]);
+            } else {
+                rows_.log().warn_in_row(
+                    {{rows_.file(), moves_[row].line, "time"},
+                     fmt::format("the move is over {} hours from any other of its vessel, so it is left out",
+                                 quay_empty.count()),
+                     "Correct its time"});
+            }
+        }
+        // Moves that are all far apart are a fault of another kind.
+        if (2 * kept.size() > moves_.size()) {
+            moves_ = std::move(kept);
+        }
     }
 
     static LoggedCall call_of(std::span<const Row> rows, std::string name) {

@@ -73,7 +73,7 @@ public:
         set_spans(deadlines_, [](Vessel& vessel, Millis time) { vessel.deadline = time; });
         set_spans(lateness_,
                   [](Vessel& vessel, Millis time) { vessel.lateness = Distribution(in_seconds(time)); });
-        return {std::move(vessels_), rows_.log().findings()};
+        return {std::move(vessels_), rows_.log().findings(), start_};
     }
 
 private:
@@ -196,7 +196,8 @@ private:
     /// A row's second moment is its planned departure.
     void set_moments() {
         const std::size_t errors_before = rows_.log().error_count();
-        const std::vector<Millis> times = read_times(moments_.column, TimesAre::planned).times;
+        const auto [times, start] = read_times(moments_.column, TimesAre::planned);
+        start_ = start;
         const bool are_sound = rows_.log().error_count() == errors_before;
         for (std::size_t at = 0; at < times.size(); ++at) {
             const WholeColumn::Cell& cell = moments_.column.cells()[at];
@@ -225,6 +226,7 @@ private:
     LooseNames berths_;
     /// Arrivals and departures are read together, so that they count from one start.
     TimeColumn moments_;
+    std::optional<Millis> start_;
     TimeColumn deadlines_;
     TimeColumn lateness_;
     bool deadlines_are_departures_ = false;

@@ -11,6 +11,8 @@ const TableKind& vessel_table();
 struct VesselTable {
     Vessels rows;
     Findings findings;
+    /// See ColumnTimes.
+    std::optional<Millis> start;
 };
 
 /// Reads a sailing schedule as a job list is read. `usual` has what a row leaves out.

@@ -203,6 +203,7 @@ Findings read_job_file(const Value& map, const Layout* layout, Scenario& scenari
         return {};
     }
     scenario.jobs_file = path->string();
+    format.schedule_start = scenario.sailings.start;
     try {
         return adopt_jobs(within_memory(scenario.jobs_file,
                                         [&] {

@@ -129,6 +129,7 @@ Findings read_vessel_file(const Value& map, const Layout* layout, SailingSchedul
                                      *layout);
         });
         sailings.vessels = std::move(table.rows);
+        sailings.start = table.start;
         return table.findings;
     } catch (const InputError& refusal) {
         return {refusal.problems()};

@@ -52,9 +52,7 @@ public:
         if (!dates_.cells().empty() && dates_stand_alone()) {
             const ColumnTimes dated = dates_.settle();
             result_.start = dated.start;
-            for (std::size_t date = 0; date < dated.times.size(); ++date) {
-                set(*dates_.cells()[date], in_seconds(dated.times[date]));
-            }
+            set_dates(dated.times);
         }
         return std::move(result_);
     }
@@ -74,6 +72,19 @@ private:
                           "Give seconds from the start of the run, or dates");
         } else {
             time_of(cell) = to_millis(Seconds{seconds});
+        }
+    }
+
+    void set_dates(const std::vector<Millis>& times) {
+        const auto is_far = [](Millis time) { return in_seconds(time) > limits::seconds; };
+        if (!start_ && 2 * std::ranges::count_if(times, is_far) > std::ssize(times)) {
+            column_.error(
+                *dates_.cells()[static_cast<std::size_t>(std::ranges::min_element(times) - times.begin())],
+                "is over 30 years before most other dates", "Correct it, or remove the row");
+            return;
+        }
+        for (std::size_t date = 0; date < times.size(); ++date) {
+            set(*dates_.cells()[date], in_seconds(times[date]));
         }
     }
 
@@ -119,6 +130,7 @@ private:
         }
         std::sort(numbers_.begin(), numbers_.end());
         refuse_bare_clocks();
+        refuse_other_stamps();
     }
 
     /// Among dates without separators, a number of their length is a date with a mistake.
@@ -143,6 +155,30 @@ private:
         if (!unit_ && padded != numbers_.end() && std::all_of(numbers_.begin(), numbers_.end(), is_clock)) {
             column_.error(**padded, "could be seconds or a time of day",
                           "Write times with a colon, as in 08:00, or set $.time_unit to s");
+        }
+    }
+
+    /// Such as 20250314.2350, with the time after a point, and 03142350, without a year.
+    void refuse_other_stamps() {
+        const auto has_date_before_point = [](const Cell* cell) {
+            const std::string_view text = cell->text;
+            return text.size() > 9 && text[8] == '.' && all_digits(text.substr(0, 8)) &&
+                   text.starts_with("20") && text.substr(4, 2) > "00" && text.substr(4, 2) <= "12" &&
+                   text.substr(6, 2) > "00" && text.substr(6, 2) <= "31";
+        };
+        const auto is_day_and_time = [](const Cell* cell) {
+            const std::string_view text = cell->text;
+            const auto [month, day] =
+                std::minmax({text.substr(0, 2), text.substr(std::min<std::size_t>(2, text.size()), 2)});
+            return text.size() == 8 && all_digits(text) && month > "00" && month <= "12" && day <= "31" &&
+                   text.substr(4, 2) < "24" && text[6] < '6';
+        };
+        if (!unit_ && numbers_.size() > 1 &&
+            (std::ranges::all_of(numbers_, has_date_before_point) ||
+             std::ranges::all_of(numbers_, is_day_and_time)) &&
+            !std::ranges::all_of(numbers_, [](const Cell* cell) { return cell->text.ends_with("0000"); })) {
+            column_.error(*numbers_.front(), "could be seconds or a date with its time",
+                          "Write dates like 2026-03-04 08:00, or set $.time_unit to s");
         }
     }
 

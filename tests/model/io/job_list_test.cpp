@@ -219,6 +219,11 @@ TEST_CASE("a date is never taken for seconds") {
     CHECK(releases_read({"250314", "259999"}) == "250314000 259999000 ");
     CHECK(releases_read({"9032025", "10032025"}, "{date_order: dmy}") == "0 86400000 ");
     check_mentions(releases_read({"0800", "1230"}), "could be seconds or a time of day");
+    check_mentions(releases_read({"20250314.2350", "20250315.0010"}),
+                   "could be seconds or a date with its time");
+    check_mentions(releases_read({"03142350", "03150010"}), "could be seconds or a date with its time");
+    check_mentions(releases_read({"2024-10-02", "1970-01-01", "2024-10-03"}),
+                   "'1970-01-01' is over 30 years before");
     check_mentions(releases_read({"45730", "45731"}), "spreadsheet's number for a date");
     CHECK(releases_read({"43200", "43500"}) == "43200000 43500000 ");
     // Day 45730 is 14 March 2025.

@@ -68,6 +68,18 @@ class Calibrate(CommandTest):
         self.assertAlmostEqual(statistics.mean(took) / statistics.mean(self.column("fit/backtest.csv", "actual_s")), 1,
                                delta=0.1)
 
+    def test_work_on_another_vessel_and_a_stray_stamp_are_no_pauses(self):
+        # A move every 100 s. Each day the crane leaves the big vessel for a feeder, and comes back.
+        moves = [(f"Feeder{day}" if 40 <= move < 70 else f"Big{day}", 86_400 * day + 100 * move)
+                 for day in range(4) for move in range(110)]
+        rows = [f"{vessel},{time},QC1,discharge" for vessel, time in [*moves, ("Big3", 400_000)]]
+        (self.home / "log.csv").write_text("\n".join(["vessel,time,crane,kind", *rows]))
+        self.assertRegex(self.quaysim("calibrate log.csv --out fit").stderr, "log.csv:442: time: .* left out")
+        self.assertEqual(self.fitted_cycle("fit")[1], 100)
+        self.assertNotIn("repair", (self.home / "fit/scenario.yaml").read_text())
+        for call in self.table("fit/backtest.csv"):
+            self.assertAlmostEqual(float(call["predicted_s"]), 10_900 if "Big" in call["vessel"] else 2900, delta=30)
+
     def test_the_order_of_the_rows_changes_no_byte(self):
         rows = self.simulated_log(2)
         self.quaysim("calibrate log.csv --out first")
@@ -97,6 +109,15 @@ class Calibrate(CommandTest):
         self.assertIn("being read", self.refused("calibrate jobs.csv --out . --overwrite"))
         (self.home / "few.csv").write_text(HEADER + "24-10-02 0000,Load,A,V,,,QC1\n")
         self.assertIn("fewer than 10 cycles", self.refused("calibrate few.csv"))
+
+
+class Schedule(CommandTest):
+    def test_the_dates_of_jobs_count_from_the_schedules_start(self):
+        (self.home / "calls.csv").write_text("vessel,eta\nTern,2026-03-14 06:00\n")
+        (self.home / "moves.csv").write_text("vessel,kind,release\nTern,discharge,2026-03-14 08:00\n")
+        self.quaysim("run example.json --out out --set vessels=calls.csv --set jobs=moves.csv --set crane_queues=true",
+                     "--set", "dispatch.policy=fifo")
+        self.assertIn("release: 7200", (self.home / "out/quaysim-record/scenario.yaml").read_text())
 
 
 class Import(CommandTest):
