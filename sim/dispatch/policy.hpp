@@ -80,6 +80,8 @@ struct PolicyDefinition {
     bool predicts = false;
     /// Whether it settles every vehicle's jobs before the run.
     bool fixes_plan = false;
+    /// Whether it may draw random numbers of its own, as a user's may.
+    bool may_be_random = false;
 };
 
 /// The definition of a policy that needs nothing but the job board.

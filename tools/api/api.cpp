@@ -71,7 +71,7 @@ void api::register_policy(const std::string& name, Policy policy) {
         return std::make_unique<UsersPolicy>(board, board.terminal().scenario(), run, policy);
     };
     const auto prepare = [make](const Terminal& /*terminal*/, const TrialRun& /*trial*/) { return make; };
-    if (!quaysim::register_policy(lower_case(name), {prepare})) {
+    if (!quaysim::register_policy(lower_case(name), {.prepare = prepare, .may_be_random = true})) {
         throw InputError("there is a policy " + in_quotes(name) + " already. Choose another name.");
     }
 }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "model/terminal/bays.hpp"
+#include "sim/simulation/policy_registry.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -228,8 +229,14 @@ std::vector<Source> sources_in(const Scenario& scenario) {
     return present;
 }
 
+bool may_have_random_policy(const Scenario& scenario) {
+    const PolicyDefinition* const policy = find_policy(scenario.dispatch.policy);
+    return policy != nullptr && policy->may_be_random;
+}
+
 bool has_randomness(const Scenario& scenario) {
-    return std::any_of(known_sources.begin(), known_sources.end(),
+    return may_have_random_policy(scenario) ||
+           std::any_of(known_sources.begin(), known_sources.end(),
                        [&](const Source& source) { return source.is_random(scenario); });
 }
 

@@ -19,9 +19,10 @@ struct Source {
     void (*switch_off)(Scenario&);
 };
 
-/// Those that the scenario has. With all of them off, every run is the same.
+/// Those that the scenario has. With all of them off, every run is the same, but for a random policy.
 std::vector<Source> sources_in(const Scenario& scenario);
 
+bool may_have_random_policy(const Scenario& scenario);
 bool has_randomness(const Scenario& scenario);
 
 /// A case for each combination of `sources_in`: in case c, source i is on if bit i of c is set. The scenario

@@ -33,6 +33,20 @@ Comparison compare_pooled(Runner& runner, std::uint32_t runs, std::optional<doub
     return compare_pools(runner, pools, deadline);
 }
 
+/// With every source off, what still varies is the policy.
+void refuse_random_policy(Runner& runner, const Scenario& scenario) {
+    const RunSlice calm{0, {0, runs_that_show_no_spread}};
+    runner.simulate({calm});
+    if (const std::vector<double> values = runner.values(calm);
+        std::ranges::min(values) < std::ranges::max(values)) {
+        throw InputError(
+            Problem{scenario.origin_of("dispatch.policy"),
+                    "policy " + scenario.dispatch.policy +
+                        " decides differently from run to run, which attribute cannot switch off",
+                    "Let its answers depend only on what it sees"});
+    }
+}
+
 void warn_of_ranked_seeds(const Summary& summary, Progress& progress) {
     for (const std::string& key : summary.keys) {
         if (is_seed(key)) {
@@ -109,6 +123,9 @@ StudyResult attribute(const Scenario& scenario, const AttributeQuestion& questio
     const std::vector<Source> sources = sources_in(scenario);
     const Cases cases = source_cases(scenario);
     auto runner = std::make_unique<Runner>(cases, studied_measure(question.measure, cases), resources);
+    if (may_have_random_policy(scenario)) {
+        refuse_random_policy(*runner, scenario);
+    }
     const Attribution attribution =
         attribute_delay(*runner, sources.size(), budget_of(scenario, question.precision), scenario.seed);
     Summary summary = summarise(*runner, StudyKind::attribute,

@@ -52,7 +52,7 @@ class Single(PackageTest):
 
     def test_any_actions_end_the_episode_and_add_up(self):
         for name, scenario in every_kind():
-            env = gymnasium.make(NAME, scenario=scenario)
+            env = gymnasium.make(NAME, scenario=scenario, may_wait=True)
             env.action_space.seed(1)
             space = env.action_space
             for act in (lambda *_, space=space: space.sample(), lambda _, mask: len(mask) - 1, lambda *_: -7):
@@ -61,12 +61,19 @@ class Single(PackageTest):
                     self.assertAlmostEqual(total, -info["vessel_turnaround_s" if name == "vessels" else "makespan_s"], 6)
                     self.assertGreaterEqual(info["makespan_s"], info["lower_bound_s"])
 
+    def test_waiting_is_offered_only_on_request(self):
+        for may_wait in (False, True):
+            env = quaysim.DispatchEnv(quaysim.load("example.json", {"fleet.size": 2}), may_wait=may_wait)
+            env.reset()
+            env.step(0)
+            self.assertEqual(env.action_masks().tolist(), [False, True, may_wait])
+
     def test_other_measures(self):
         for scenario, measure, sign in ((BUSY, "lower_bound_s", -1), (PORT, "makespan_s", -1), (PORT, "vessel_on_time_pct", 1)):
-            env = quaysim.DispatchEnv(scenario, measure)
+            env = quaysim.DispatchEnv(scenario, measure=measure)
             total, _ = play(env, lambda *_, env=env: env.advice())
             self.assertAlmostEqual(total, sign * quaysim.run(scenario, runs=1).runs[measure][0], 6)
-        self.assertRaises(quaysim.InputError, quaysim.DispatchEnv, BUSY, "happiness")
+        self.assertRaises(quaysim.InputError, quaysim.DispatchEnv, BUSY, measure="happiness")
 
     def test_a_built_in_policy_gives_the_commands_makespan(self):
         for name, kind in every_kind():
@@ -79,8 +86,9 @@ class Single(PackageTest):
 
     def test_an_agent_in_a_study_does_as_in_the_environment(self):
         for name, scenario in every_kind():
-            env = quaysim.DispatchEnv(scenario)
-            trained = quaysim.load(scenario, {"dispatch.policy": quaysim.Agent(by_observation)})
+            may_wait = name != "free"
+            env = quaysim.DispatchEnv(scenario, may_wait=may_wait)
+            trained = quaysim.load(scenario, {"dispatch.policy": quaysim.Agent(by_observation, may_wait=may_wait)})
             with self.subTest(name):
                 self.assertEqual([play(env, by_observation)[1]["makespan_s"] for _ in range(3)],
                                  quaysim.run(trained, runs=3).runs["makespan_s"].tolist())

@@ -61,6 +61,13 @@ class AsACase(PackageTest):
         self.assertEqual(makespans("example.json", drawing, workers=3), alone)
         self.assertNotEqual(makespans("example.json", drawing, seed=2), alone)
 
+    def test_a_policys_own_chance_counts_as_uncertainty(self):
+        # The ring takes 180 s or 210 s, by the first choice.
+        scenario = quaysim.load("example.json", {"dispatch.policy": lambda asked: random.randrange(len(asked.candidates))})
+        self.assertIn("interval", quaysim.run(scenario).answer)
+        self.assertEqual(quaysim.size(scenario, deadline=200, fleet=range(1, 4), runs=100).summary["fleet_size"], 2)
+        self.assertRaisesRegex(quaysim.InputError, "from run to run", quaysim.attribute, scenario)
+
     def test_all_workers_decide(self):
         def signing(request):
             (self.home / f"{os.getpid()}.pid").touch()

@@ -3,6 +3,7 @@
 import contextlib
 import io
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -80,6 +81,26 @@ class Inputs(PackageTest):
         quaysim.run(BUSY).save("first")
         self.quaysim("rerun first --out again")
         self.assert_same_results("first", "again")
+
+    def test_frames_are_read_as_tables_are(self):
+        self.write("layout.json", RING)
+        times = pd.to_datetime(["2026-03-14 08:00", "2026-03-14 09:00"])
+        jobs = pd.DataFrame({"Move Kind": "Discharge", "QC": "QC1", "Block": "B1", "Release": times, "Weight": [9, None]})
+        waits = jobs.assign(Release=times - times[0])
+        # The second waits at the crane for its release, and then takes 30 + 30 + 20 s.
+        for scenario in (EXAMPLE | {"jobs": jobs}, quaysim.load("example.json", {"jobs": waits})):
+            self.assertEqual(quaysim.run(scenario).summary["makespan_s"]["mean"], 3680)
+            self.assertEqual(quaysim.DispatchEnv(scenario).reset()[1], {"run": 0})
+        self.assertEqual(len(quaysim.compare("example.json", {"fleet.size": [1, 2]}, over={"jobs": [jobs, jobs[:1]]}).runs), 80)
+        self.assertRaisesRegex(quaysim.InputError, r"^\S*jobs-1.csv:2: [^\n]*$", quaysim.load, EXAMPLE | {"jobs": jobs.assign(QC="Z")})
+
+    def test_a_result_can_be_pickled(self):
+        result = quaysim.run("example.json")
+        result.save("first")
+        pickled = pickle.dumps(result)
+        del result
+        pickle.loads(pickled).save("second")
+        self.assert_same_results("first", "second")
 
     def test_errors_are_the_commands(self):
         self.write("bad.json", EXAMPLE, fleet={"sise": 2})

@@ -62,7 +62,7 @@ struct Episodes::Episode {
     RunResult result;
 };
 
-Episodes::Episodes(Scenario scenario_given, const std::string& measure, std::size_t count)
+Episodes::Episodes(Scenario scenario_given, const std::string& measure, bool may_wait, std::size_t count)
     : rewards(count),
       are_over(count),
       were_masked(count),
@@ -70,7 +70,7 @@ Episodes::Episodes(Scenario scenario_given, const std::string& measure, std::siz
       measure_(study::measure_in_column(measure.empty() ? study::usual_measure(scenario()) : measure,
                                         study::features_of(scenario()))),
       is_turnaround_(measure_.column() == "vessel_turnaround_s" && scenario().uses_berths()),
-      shape_(prepared_.terminal),
+      shape_(prepared_.terminal, may_wait),
       episodes_(count) {
     if (scenario().jobs.empty()) {
         throw InputError(
@@ -119,7 +119,7 @@ void Episodes::step(std::size_t which, std::int64_t action) {
     // In any order, an adviser may choose a job that is behind its slot's candidate.
     const std::optional<JobId>& advised = episode.policy->advice_given();
     const bool is_advised = advised && slot == shape_.action_for(episode.run->board(), *advised);
-    were_masked[which] = episode.observation.allows(slot) ? 0 : 1;
+    were_masked[which] = is_advised || episode.observation.allows(slot) ? 0 : 1;
     episode.policy->answer(is_advised ? *advised : episode.observation.job_for(slot));
     advance(which);
 }

@@ -14,7 +14,7 @@ struct ResetNeeded : std::logic_error {
 class Episodes {
 public:
     /// An empty `measure` is the usual one of studies.
-    Episodes(Scenario scenario, const std::string& measure, std::size_t count);
+    Episodes(Scenario scenario, const std::string& measure, bool may_wait, std::size_t count);
     Episodes(const Episodes&) = delete;
     Episodes& operator=(const Episodes&) = delete;
     ~Episodes();

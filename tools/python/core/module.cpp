@@ -30,10 +30,10 @@ int run_command(const std::vector<std::string>& arguments) {
 }
 
 std::unique_ptr<Episodes> open_episodes(const std::string& file, const Overrides& overrides,
-                                        const std::string& measure, std::size_t count) {
+                                        const std::string& measure, bool may_wait, std::size_t count) {
     Scenario scenario = load_scenario(file, overrides).scenario;
     check_dispatch(scenario).throw_errors();
-    return std::make_unique<Episodes>(std::move(scenario), measure, count);
+    return std::make_unique<Episodes>(std::move(scenario), measure, may_wait, count);
 }
 
 /// The bytes of one of the episodes' arrays, which NumPy reads without a copy.

@@ -41,8 +41,9 @@ Point middle_of(const Layout& layout) {
 
 }  // namespace
 
-Observation::Observation(const Terminal& terminal)
-    : slots_of_a_crane_(
+Observation::Observation(const Terminal& terminal, bool offers_waiting)
+    : offers_waiting_(offers_waiting),
+      slots_of_a_crane_(
           terminal.scenario().works_in_listed_order() ? 1 : 1 + terminal.layout().yard_blocks.size()),
       parts_{
           {{"request", 1, 6},
@@ -79,7 +80,7 @@ void Observation::write(const JobBoard& board, const FreeVehicle& asker, std::sp
                         std::span<std::uint8_t> mask) {
     const Terminal& terminal = board.terminal();
     std::fill(values.begin(), values.end(), 0);
-    may_wait_ = board.has_job_under_way();
+    may_wait_ = offers_waiting_ && board.has_job_under_way();
     board.surroundings().list_vessels(in_port_);
     const auto waiting =
         std::ranges::count_if(in_port_, [](const VesselInPort& one) { return !one.berth.valid(); });

@@ -17,7 +17,7 @@ public:
         std::size_t features;
     };
 
-    explicit Observation(const Terminal& terminal);
+    Observation(const Terminal& terminal, bool offers_waiting);
 
     const std::array<Part, 4>& parts() const { return parts_; }
     std::size_t size() const;
@@ -41,6 +41,7 @@ private:
     float* write_vehicles(const JobBoard& board, const FreeVehicle& asker, float* next) const;
     void write_berths(const Scenario& scenario, Millis now, float* next) const;
 
+    bool offers_waiting_;
     std::size_t slots_of_a_crane_;
     std::array<Part, 4> parts_;
     /// The middle of the layout.

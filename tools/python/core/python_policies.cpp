@@ -67,11 +67,11 @@ PolicyDefinition function_policy(const py::object& start_run) {
 /// Shows an agent what the environment would.
 class TrainedPolicy final : public Policy {
 public:
-    TrainedPolicy(const JobBoard& board, std::uint32_t run, py::object act)
+    TrainedPolicy(const JobBoard& board, std::uint32_t run, bool may_wait, py::object act)
         : Policy(board),
           run_(run),
           act_(std::move(act)),
-          observation_(board.terminal()),
+          observation_(board.terminal(), may_wait),
           values_(observation_.size()),
           mask_(observation_.actions()) {}
 
@@ -93,10 +93,10 @@ private:
     std::vector<std::uint8_t> mask_;
 };
 
-PolicyDefinition agent_policy(const py::object& start_run) {
-    return {[start_run](const Terminal& /*terminal*/, const TrialRun& /*trial*/) -> PolicyMaker {
-        return [start_run](const JobBoard& board, std::uint32_t run) {
-            return std::make_unique<TrainedPolicy>(board, run,
+PolicyDefinition agent_policy(const py::object& start_run, bool may_wait) {
+    return {[start_run, may_wait](const Terminal& /*terminal*/, const TrialRun& /*trial*/) -> PolicyMaker {
+        return [start_run, may_wait](const JobBoard& board, std::uint32_t run) {
+            return std::make_unique<TrainedPolicy>(board, run, may_wait,
                                                    started(start_run, board.terminal().scenario(), run));
         };
     }};
@@ -158,8 +158,11 @@ void bind_view(py::module_& module) {
 void bind_policies(py::module_& module) {
     bind_view(module);
     module.def("policy_names", policy_names);
-    module.def("register_policy", [](const std::string& name, const py::object& start_run, bool is_agent) {
-        register_policy(name, is_agent ? agent_policy(start_run) : function_policy(start_run));
+    module.def("register_policy", [](const std::string& name, const py::object& start_run, bool is_agent,
+                                     bool may_wait) {
+        PolicyDefinition policy = is_agent ? agent_policy(start_run, may_wait) : function_policy(start_run);
+        policy.may_be_random = true;
+        register_policy(name, std::move(policy));
     });
 }
 

@@ -23,9 +23,9 @@ RUNS = 2**31
 class Runs:
     """What the single and the vector environment share."""
 
-    def __init__(self, scenario: ScenarioSource, measure: str | None, count: int) -> None:
+    def __init__(self, scenario: ScenarioSource, measure: str | None, may_wait: bool, count: int) -> None:
         source = scenario if isinstance(scenario, Scenario) else load(scenario)
-        self.core = source._episodes(measure, count)
+        self.core = source._episodes(measure, may_wait, count)
         # These look into the core, and so are only ever handed out as copies.
         self.observations = np.frombuffer(self.core.observations, np.float32).reshape(count, -1)
         self.masks = np.frombuffer(self.core.masks, np.bool_).reshape(count, -1)
@@ -69,8 +69,10 @@ class Runs:
 class DispatchEnv(gymnasium.Env[Observation, np.int64]):
     """quaysim/Dispatch-v0. Its rewards add up to minus the `measure`, which by default is that of a study."""
 
-    def __init__(self, scenario: ScenarioSource, measure: str | None = None, render_mode: None = None) -> None:
-        self._runs = Runs(scenario, measure, 1)
+    def __init__(
+        self, scenario: ScenarioSource, *, measure: str | None = None, may_wait: bool = False, render_mode: None = None
+    ) -> None:
+        self._runs = Runs(scenario, measure, may_wait, 1)
         self.observation_space, self.action_space = self._runs.observation_space, self._runs.action_space
         self.render_mode = render_mode
         self._observation, self._mask = self._runs.observations[0], self._runs.masks[0]
@@ -108,11 +110,13 @@ class DispatchVectorEnv(VectorEnv[Observation, NDArray[np.int64], NDArray[Any]])
 
     metadata: ClassVar[Info] = {"autoreset_mode": AutoresetMode.NEXT_STEP}  # type: ignore[misc]
 
-    def __init__(self, num_envs: int, scenario: ScenarioSource, measure: str | None = None) -> None:
+    def __init__(
+        self, num_envs: int, scenario: ScenarioSource, *, measure: str | None = None, may_wait: bool = False
+    ) -> None:
         if num_envs < 1:
             raise ValueError("num_envs must be 1 or more")
         self.num_envs = num_envs
-        self._runs = Runs(scenario, measure, num_envs)
+        self._runs = Runs(scenario, measure, may_wait, num_envs)
         self.single_observation_space = self._runs.observation_space
         self.single_action_space = self._runs.action_space
         self.observation_space = batch_space(self.single_observation_space, num_envs)

@@ -38,6 +38,8 @@ class Agent:
 
     act: Callable[[NDArray[np.float32], NDArray[np.bool_]], SupportsIndex]
     name: str = "agent"
+    may_wait: bool = False
+    """As in the environment in which it was trained."""
 
 
 def fresh(policy: Any) -> Any:
@@ -118,6 +120,6 @@ class Policies:
     def register(self) -> None:
         for name, policy in self.by_name.items():
             if isinstance(policy, Agent):
-                _core.register_policy(name, functools.partial(start_agent, policy), True)
+                _core.register_policy(name, functools.partial(start_agent, policy), True, policy.may_wait)
             else:
-                _core.register_policy(name, functools.partial(start_policy, policy), False)
+                _core.register_policy(name, functools.partial(start_policy, policy), False, True)

@@ -39,6 +39,17 @@ class Result:
     def __init__(self) -> None:
         self._folder = own_folder(self) / "result"
 
+    def __getstate__(self) -> dict[Path, bytes]:
+        """A copy has a folder of its own, and so can go to another process."""
+        files = (file for file in self._folder.rglob("*") if file.is_file())
+        return {file.relative_to(self._folder): file.read_bytes() for file in files}
+
+    def __setstate__(self, files: dict[Path, bytes]) -> None:
+        self._folder = own_folder(self) / "result"
+        for name, content in files.items():
+            (self._folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (self._folder / name).write_bytes(content)
+
     def __repr__(self) -> str:
         return self.answer
 

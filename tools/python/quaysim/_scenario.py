@@ -6,6 +6,7 @@ import os
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -22,19 +23,40 @@ Settings: TypeAlias = Mapping[str, Any]
 
 # Where these have a text, it is a path.
 PATH_KEYS = ("layout", "jobs", "vessels", "file", "plan", "base")
+TABLE_KEYS = ("jobs", "vessels", "file")
+# Stands for the folder in which the tables will be.
+TABLES = "quaysim-tables/"
 
 
-def plain(value: Any, policies: Policies, base: Path | None = None, key: str = "") -> Any:
+@dataclass
+class Attachments:
+    """What a scenario can only name: Python's policies, and tables, which are files only while they are read."""
+
+    policies: Policies = field(default_factory=Policies)
+    tables: dict[str, str] = field(default_factory=dict)
+
+    def path_of(self, table: pd.DataFrame, key: str) -> str:
+        lengths = table.select_dtypes("timedelta")
+        table = table.assign(**{str(name): lengths[name].dt.total_seconds().astype(str) + " s" for name in lengths})
+        name = f"{key}-{len(self.tables) + 1}.csv"
+        self.tables[name] = table.replace("nan s", "").to_csv(index=False)
+        return TABLES + name
+
+
+def plain(value: Any, attached: Attachments, base: Path | None = None, key: str = "") -> Any:
     """As JSON's types. With a `base`, paths that exist from there are made absolute."""
     if isinstance(value, pd.DataFrame):
+        is_flat = not any(isinstance(cell, list | tuple | dict) for cell in value.to_numpy(object).flat)
+        if is_flat and (last := key.rpartition(".")[2]) in TABLE_KEYS:
+            return attached.path_of(value, last)
         rows = value.to_dict("records")
         value = [{name: cell for name, cell in row.items() if np.any(pd.notna(cell))} for row in rows]
     if isinstance(value, np.ndarray | np.generic | pd.Series):
         value = value.tolist()
     if isinstance(value, Mapping):
-        return {str(name): plain(item, policies, base, str(name)) for name, item in value.items()}
+        return {str(name): plain(item, attached, base, str(name)) for name, item in value.items()}
     if isinstance(value, list | tuple | range):
-        return [plain(item, policies, base) for item in value]
+        return [plain(item, attached, base) for item in value]
     if isinstance(value, datetime.timedelta):
         return value.total_seconds()
     if isinstance(value, os.PathLike | datetime.date):
@@ -42,7 +64,7 @@ def plain(value: Any, policies: Policies, base: Path | None = None, key: str = "
     if base and isinstance(value, str) and key.rpartition(".")[2] in PATH_KEYS and os.path.exists(base / value):
         return str(base / value)
     if callable(value) or isinstance(value, Agent):
-        return policies.name_of(value)
+        return attached.policies.name_of(value)
     if not isinstance(value, str | int | float | None):
         raise InputError(f"{key or 'a value'}: a {type(value).__name__} cannot be part of a scenario. Use plain data.")
     return value
@@ -61,7 +83,7 @@ class Scenario:
     """A scenario's file or dict, with changes. Make one with `load`. Each study reads its files anew."""
 
     def __init__(self, source: "ScenarioSource", settings: Settings | None = None) -> None:
-        self._policies = Policies()
+        self._attached = Attachments()
         self._warnings: tuple[str, ...] = ()
         self._settings: list[tuple[str, Any]] = []
         # The user's paths are from here.
@@ -70,10 +92,11 @@ class Scenario:
         # Of a dict, which is a file only while it is read.
         self._text = ""
         if isinstance(source, Scenario):
-            vars(self).update(vars(source), _settings=list(source._settings), _policies=Policies())
-            self._policies.by_name.update(source._policies.by_name)
+            vars(self).update(vars(source), _settings=list(source._settings), _attached=Attachments())
+            self._attached.policies.by_name.update(source._attached.policies.by_name)
+            self._attached.tables.update(source._attached.tables)
         elif isinstance(source, Mapping):
-            self._text = as_json(plain(source, self._policies, self._home))
+            self._text = as_json(plain(source, self._attached, self._home))
         else:
             self._file = os.fspath(source)
         self._settings += [(key, self._plain(value, key)) for key, value in (settings or {}).items()]
@@ -82,35 +105,32 @@ class Scenario:
         return f"<quaysim.Scenario {' '.join(self._arguments())[:200]}>"
 
     def _plain(self, value: Any, key: str) -> Any:
-        return plain(value, self._policies, self._home if self._text else None, key)
+        return plain(value, self._attached, self._home if self._text else None, key)
 
     @contextmanager
-    def _folder(self) -> Iterator[Path]:
-        """From which its file is found."""
-        if not self._text:
-            yield self._home
-            return
-        with tempfile.TemporaryDirectory(prefix="quaysim-") as folder:
-            Path(folder, self._file).write_text(self._text, encoding="utf-8")
-            yield Path(folder)
+    def _written(self, words: list[str]) -> Iterator[tuple[Path, list[str]]]:
+        """Gives the folder from which its file is found, and the words with the paths of its tables."""
+        with tempfile.TemporaryDirectory(prefix="quaysim-") as name:
+            folder = Path(name)
+            for file, text in {**self._attached.tables, "scenario.json": self._text.replace(TABLES, "")}.items():
+                (folder / file).write_text(text, encoding="utf-8")
+            yield folder if self._text else self._home, [word.replace(TABLES, f"{folder}/") for word in words]
 
     def _arguments(self) -> list[str]:
         file = f"./{self._file}" if self._file.startswith("-") else self._file
         return [file, *(word for key, value in self._settings for word in ("--set", f"{key}={as_text(value)}"))]
 
     def _run(self, command: str, options: list[str], progress: bool | None = False) -> Outcome:
-        with self._folder() as folder:
-            arguments = [command, *self._arguments(), *options]
-            return run_command(arguments, folder, self._policies, progress, self._warnings)
+        with self._written([command, *self._arguments(), *options]) as (folder, arguments):
+            return run_command(arguments, folder, self._attached.policies, progress, self._warnings)
 
-    def _episodes(self, measure: str | None, count: int) -> _core.Episodes:
+    def _episodes(self, measure: str | None, may_wait: bool, count: int) -> _core.Episodes:
         """They run in this process, which may be in another folder, and knows only the built-in policies."""
-        settings = [(key, plain(value, self._policies, self._home, key)) for key, value in self._settings]
-        if self._policies.by_name:
+        settings = [(key, plain(value, self._attached, self._home, key)) for key, value in self._settings]
+        if self._attached.policies.by_name:
             settings.append(("dispatch.policy", "inventory"))
-        with self._folder() as folder:
-            overrides = [f"{key}={as_text(value)}" for key, value in settings]
-            return _core.Episodes(str(folder / self._file), overrides, measure or "", count)
+        with self._written([f"{key}={as_text(value)}" for key, value in settings]) as (folder, overrides):
+            return _core.Episodes(str(folder / self._file), overrides, measure or "", may_wait, count)
 
 
 ScenarioSource: TypeAlias = Scenario | str | os.PathLike[str] | Mapping[str, Any]

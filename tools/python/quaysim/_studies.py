@@ -9,13 +9,14 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any, TypeAlias, TypedDict
 
+from pandas import DataFrame
 from typing_extensions import Unpack
 
 from ._command import run_command
 from ._errors import PolicyError
 from ._policies import Policies
 from ._result import Result, Schedule
-from ._scenario import Scenario, ScenarioSource, Settings, as_json, as_text, plain
+from ._scenario import Attachments, Scenario, ScenarioSource, Settings, as_json, as_text, plain
 
 Time: TypeAlias = float | str | timedelta
 """Seconds, or a text such as "14h"."""
@@ -45,7 +46,7 @@ def list_flags(flag: str, lists: Mapping[str, Any] | None, scenario: Scenario) -
         if isinstance(values, str):
             words += [flag, f"{key}={values}"]
         else:
-            items = values if isinstance(values, Iterable) and not isinstance(values, Mapping) else [values]
+            items = values if isinstance(values, Iterable) and not isinstance(values, Mapping | DataFrame) else [values]
             words += [flag, f"{key}={','.join(one_of_list(scenario._plain(item, key)) for item in items)}"]
     return words
 
@@ -63,7 +64,7 @@ def flags(**values: Any) -> list[str]:
     return [
         word
         for name, value in given.items()
-        for word in (f"--{name.replace('_', '-')}", as_text(plain(value, Policies(), key=name)))
+        for word in (f"--{name.replace('_', '-')}", as_text(plain(value, Attachments(), key=name)))
     ]
 
 
@@ -73,7 +74,7 @@ def study(command: str, scenario: Scenario, question: list[str], options: Option
     result = Result()
     shared = flags(**{name: value for name, value in options.items() if name != "progress"})
     # SimGrid would call Python on its actors' small stacks. The results are the same.
-    engine = ["--engine", "calendar"] if scenario._policies.by_name else []
+    engine = ["--engine", "calendar"] if scenario._attached.policies.by_name else []
     scenario._run(command, [*question, *shared, *engine, "--no-mpi", "--out", str(result._folder)], options.get("progress"))
     if not (result._folder / "summary.json").exists():
         raise PolicyError("a policy ended the study's process. Raise an exception instead.")
@@ -138,7 +139,7 @@ def size(
 ) -> Result:
     """Finds the fleet, or the cheapest combination of the fleet and `vary`."""
     own = Scenario(scenario)
-    if isinstance(fleet, range) and (len(fleet) == 0 or fleet.step != 1):
+    if not (isinstance(fleet, str | None) or (isinstance(fleet, range) and len(fleet) > 0 and fleet.step == 1)):
         raise ValueError("fleet must be a range of sizes in steps of 1, such as range(4, 21)")
     question = [*list_flags("--vary", vary, own), *case_flags(cases, own), *list_flags("--cost", cost, own)]
     question += flags(deadline=deadline, confidence=confidence, on_time=on_time, agv_cost=agv_cost)
@@ -163,7 +164,7 @@ def solve(
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "instance.json") if isinstance(instance, Mapping) else instance
         if isinstance(instance, Mapping):
-            Path(file).write_text(as_json(plain(instance, Policies())), encoding="utf-8")
+            Path(file).write_text(as_json(plain(instance, Attachments())), encoding="utf-8")
         arguments = ["solve", os.fspath(file), "--json", *flags(solver=solver, time_limit=time_limit, seed=seed)]
         found = json.loads(run_command(arguments, Path.cwd(), Policies()).output)
     return Schedule(found["makespan"], found["lower_bound"], found["optimal"], found["routes"], found["starts"])
