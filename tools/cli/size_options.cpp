@@ -42,6 +42,16 @@ SizeOptions with_fleet_apart(SizeOptions size) {
         size.fleets.assign(fleets.begin(), fleets.end());
         return true;
     });
+    for (const Variation& variation : size.variations) {
+        for (const std::vector<std::string>& settings : variation.settings) {
+            if (std::ranges::any_of(settings, [](const std::string& one) {
+                    return as_keyword(one.substr(0, one.find('='))) == fleet_key;
+                })) {
+                refuse_option("--case", "size chooses the fleet of each case",
+                              "Leave fleet.size out and give --fleet, or use compare");
+            }
+        }
+    }
     std::set<std::string> priced;
     for (const KeyCost& cost : size.key_costs) {
         const bool is_fleet = as_keyword(cost.key) == fleet_key;

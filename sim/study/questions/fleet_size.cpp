@@ -233,8 +233,9 @@ double FleetQuestion::cost(Candidate candidate, double seconds) const {
     if (!weighs_time()) {
         return hourly_cost(candidate);
     }
+    const Design& design = designs[candidate.design];
     return (*costs->vessel * seconds +
-            hourly_cost(candidate) * designs[candidate.design].seconds_between_calls.value_or(seconds)) /
+            hourly_cost(candidate) * (design.seconds_of_arrivals + seconds) / design.calls) /
            3600;
 }
 
@@ -246,8 +247,8 @@ FleetChoice choose_fleet(Sampler& sampler, const FleetQuestion& question) {
     return FleetSearch(sampler, question).choose();
 }
 
-Estimate mean_with_bounds(Sample sample, bool random, double risk) {
-    return random ? estimate_mean(sample, 2 * risk) : Estimate::exactly(mean_of(sample));
+Estimate percentage_with_bounds(Sample sample, bool random, double risk) {
+    return random ? estimate_percentage(sample, 2 * risk) : Estimate::exactly(mean_of(sample));
 }
 
 }  // namespace quaysim::study

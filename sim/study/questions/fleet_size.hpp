@@ -25,7 +25,7 @@ struct FleetGoal {
     std::optional<HourlyCosts> costs;
     /// At the knee the mean is within this share of the best.
     double tolerance = 0.05;
-    /// The measure's mean must be shown to be this or more.
+    /// The mean of the measure, a percentage, must be shown to be this or more.
     std::optional<double> least_mean;
 
     bool weighs_time() const { return costs && costs->vessel; }
@@ -40,9 +40,10 @@ struct Design {
     std::optional<int> usual_largest;
     /// Of its equipment, without the AGVs.
     double hourly_cost = 0;
-    /// Where the measure is a mean over calls, the equipment is paid for the time between them, whatever they
-    /// take.
-    std::optional<double> seconds_between_calls;
+    /// Where the measure is a mean over calls, they share the equipment from the first arrival until a mean
+    /// stay after the last.
+    double calls = 1;
+    double seconds_of_arrivals = 0;
 };
 
 struct Candidate {
@@ -88,6 +89,6 @@ struct FleetChoice {
 FleetChoice choose_fleet(Sampler& sampler, const FleetQuestion& question);
 
 /// The mean, with bounds that each miss with the chance `risk`.
-Estimate mean_with_bounds(Sample sample, bool random, double risk);
+Estimate percentage_with_bounds(Sample sample, bool random, double risk);
 
 }  // namespace quaysim::study

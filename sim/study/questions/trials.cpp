@@ -63,6 +63,10 @@ std::vector<double> Trials::values(std::size_t which, std::uint32_t most) const 
     return sample;
 }
 
+Estimate Trials::percentage(std::size_t which, double risk) const {
+    return percentage_with_bounds(sampler_.values({which, {0, runs_.at(which)}}), is_random(which), risk);
+}
+
 std::size_t Trials::late_runs(Sample sample) const {
     return static_cast<std::size_t>(
         std::ranges::count_if(sample, [this](double time) { return time > *question_.deadline; }));
@@ -101,8 +105,7 @@ bool Trials::can_still_pass(std::size_t which) const {
 bool Trials::may_pass(std::size_t which) const {
     const std::vector<double> sample = values(which);
     if (question_.least_mean) {
-        return !(mean_with_bounds(sample, is_random(which), ruling_out_risk / 2).low >
-                 sign_ * *question_.least_mean);
+        return percentage(which, ruling_out_risk / 2).high >= *question_.least_mean;
     }
     const std::size_t late = question_.deadline ? late_runs(sample) : 0;
     return late == 0 ||
@@ -134,8 +137,7 @@ Trials::Verdict Trials::judge(std::size_t which) {
         const std::vector<double> sample = values(which);
         bool passes = false;
         if (question_.least_mean) {
-            passes = mean_with_bounds(sample, is_random(which), question_.risk()).high <=
-                     sign_ * *question_.least_mean;
+            passes = percentage(which, question_.risk()).low >= *question_.least_mean;
         } else {
             const Estimate chance =
                 estimate_chance(sample.size() - late_runs(sample), sample.size(), 2 * question_.risk());

@@ -48,6 +48,7 @@ public:
 
 private:
     bool is_random(std::size_t which) const { return random_[candidates_[which].design]; }
+    Estimate percentage(std::size_t which, double risk) const;
     std::size_t late_runs(Sample sample) const;
     bool is_surely_late(Sample sample, bool random) const;
     bool is_surely_behind(Sample own, Sample other, double weight) const;

@@ -272,6 +272,11 @@ std::string edge_sentences(const Summary& summary) {
         // The smallest fleet that passes stays the smallest, whatever larger ones do.
         const bool stands = is_fleet && is_top && summary.sizing && !summary.sizing->question.weighs_time() &&
                             !summary.sizing->question.seeks_knee();
+        if (summary.sizing && !summary.sizing->choice.chosen) {
+            text +=
+                fmt::format(" No {} was tried, and the largest did best, so a larger one may do.", untried);
+            continue;
+        }
         text +=
             stands ? fmt::format(" That is the top of the range: no {} was tried.", untried)
                    : fmt::format(" No {} was tried, so the answer lies at or {} the range.", untried, beyond);

@@ -125,20 +125,23 @@ std::string measures_table(const Summary& summary) {
     const MeasureTable& cranes = summary.measures.tables[Group::quay_cranes];
     const Description& stats = summary.featured_case().stats;
     const double vehicles = summary.scenario.fleet.size;
+    const bool has_calls = summary.scenario.vessels().size() > 1;
     std::vector<TextRow> rows = {
         {"AGV time", time_split(fleet, activity_names, summary.mean_makespan())},
         {"AGV distance", fmt::format("{:.2f} km loaded and {:.2f} km empty each",
                                      fleet.overall("loaded_m") / 1000, fleet.overall("empty_m") / 1000)},
-        {"quay cranes", fmt::format("{:.1f} moves an hour each", cranes.overall("moves_per_h"))},
+        {"quay cranes", fmt::format("{:.1f} moves an hour each{}", cranes.overall("moves_per_h"),
+                                    has_calls ? ", counting the time between calls" : "")},
         {"crane waiting",
          time_split(cranes, crane_wait_names, cranes.overall("finish_s") - cranes.overall("idle_s"))}};
     add_call_rows(summary, rows);
     if (summary.scenario.fleet.battery) {
         rows.push_back(
             {"batteries",
-             fmt::format("{:.1f} kWh used, {:.1f} charges and {:.0f} s of queueing a call",
+             fmt::format("{:.1f} kWh used, {:.1f} charges and {:.0f} s of queueing {}",
                          vehicles * fleet.overall("energy_used_kwh"), vehicles * fleet.overall("charges"),
-                         vehicles * fleet.overall("charger_queue_s"))});
+                         vehicles * fleet.overall("charger_queue_s"),
+                         has_calls ? "in all the calls" : "a call")});
     }
     TextRow places;
     for (std::size_t rank = 0; rank < std::min<std::size_t>(summary.measures.blocked.size(), 3); ++rank) {

@@ -134,6 +134,28 @@ Estimate estimate_chance(std::size_t hits, std::size_t trials, double risk) {
             hits == trials ? 1 : 1 - beta_quantile(no, yes + 1, risk / 2)};
 }
 
+Estimate estimate_percentage(Sample sample, double risk) {
+    const auto least = [&](bool is_mirrored) {
+        double sum = 0;
+        double squares = 0;
+        for (const double value : sample) {
+            const double share = is_mirrored ? 1 - value / 100 : value / 100;
+            sum += share;
+            squares += share * share;
+        }
+        if (sum < 1e-9) {
+            return 0.0;
+        }
+        // The moments of a mean with uniformly random weights, over the values and a 0.
+        const double count = size_of(sample) + 1;
+        const double mean = sum / count;
+        const double variance = (squares / count - mean * mean) / (count + 1);
+        const double weight = mean * (1 - mean) / variance - 1;
+        return 100 * beta_quantile(mean * weight, (1 - mean) * weight, risk / 2);
+    };
+    return {mean_of(sample), least(false), 100 - least(true)};
+}
+
 Histogram make_histogram(Sample sorted, int bins) {
     // Whole thousandths keep rounding from putting a value on the edge of a bin into the wrong one.
     const auto thousandths = [](double value) { return std::llround(value * 1000); };

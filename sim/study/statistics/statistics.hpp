@@ -48,6 +48,10 @@ Estimate estimate_ratio(Sample numerators, Sample denominators);
 Estimate estimate_percentile(Sample sorted, double share);
 /// By Clopper and Pearson, whose interval covers at least as often as it states.
 Estimate estimate_chance(std::size_t hits, std::size_t trials, double risk = usual_risk);
+/// The mean of values from 0 to 100, by Gaffke's bound, which allows for a run at either end that was not
+/// seen. Its distribution is taken as a beta, so that values of only 0 and 100 give Clopper and Pearson's
+/// interval.
+Estimate estimate_percentage(Sample sample, double risk = usual_risk);
 
 struct Percentile {
     int percent = 0;

@@ -121,22 +121,14 @@ void check_costs(const FleetQuestion& question, Progress& progress) {
     }
 }
 
-/// Calls that are all on time have no spread, so they must be as many as would show that chance.
-double runs_to_show_share(FleetQuestion question, const Cases& variants) {
+/// One mishap can make all the calls of a run late, so a share takes as many runs as that chance would.
+double runs_to_show_share(FleetQuestion question) {
     question.confidence = *question.least_mean / 100;
-    double runs = runs_that_show_no_spread;
-    for (const Case& one : variants.list) {
-        const auto calls = std::ranges::count_if(one.base->vessels(), [&one](const Vessel& vessel) {
-            return vessel.deadline && vessel.arrival >= one.base->warm_up;
-        });
-        runs = std::max(runs, std::ceil(question.runs_to_show() / std::max(1.0, static_cast<double>(calls))));
-    }
-    return runs;
+    return question.runs_to_show();
 }
 
-void allow_enough_runs(FleetQuestion& question, const Cases& variants, Progress& progress) {
-    const double needed =
-        question.deadline ? question.runs_to_show() : runs_to_show_share(question, variants);
+void allow_enough_runs(FleetQuestion& question, Progress& progress) {
+    const double needed = question.deadline ? question.runs_to_show() : runs_to_show_share(question);
     if (needed > static_cast<double>(limits::runs)) {
         refuse_option(question.deadline ? "--confidence" : "--on-time",
                       fmt::format("no {} runs can show so high a chance", limits::runs), "Lower it");
@@ -150,13 +142,6 @@ void allow_enough_runs(FleetQuestion& question, const Cases& variants, Progress&
                        "Give many more for a sharp answer"});
         question.runs = static_cast<std::uint32_t>(needed);
     }
-}
-
-/// Nothing if all are due at once.
-std::optional<double> mean_time_between(const Vessels& vessels) {
-    const auto [first, last] = std::ranges::minmax_element(vessels, {}, &Vessel::arrival);
-    const double span = vessels.empty() ? 0 : in_seconds(last->arrival - first->arrival);
-    return span > 0 ? std::optional(span / static_cast<double>(vessels.size() - 1)) : std::nullopt;
 }
 
 FleetQuestion fleet_question(const Cases& variants, const SizeQuestion& asked, const std::string& measure,
@@ -174,8 +159,10 @@ FleetQuestion fleet_question(const Cases& variants, const SizeQuestion& asked, c
                 fmt::format("with the fleets this makes more than {} combinations", most_candidates),
                 "Vary fewer values, or narrow the fleets with --fleet");
         }
-        if (question.weighs_time() && measure.starts_with("vessel_")) {
-            made.seconds_between_calls = mean_time_between(scenario.vessels());
+        if (question.weighs_time() && measure.starts_with("vessel_") && !scenario.vessels().empty()) {
+            const auto [first, last] = std::ranges::minmax_element(scenario.vessels(), {}, &Vessel::arrival);
+            made.calls = static_cast<double>(scenario.vessels().size());
+            made.seconds_of_arrivals = in_seconds(last->arrival - first->arrival);
         }
         question.runs = std::max(question.runs, static_cast<std::uint32_t>(scenario.runs));
         random = random || has_randomness(scenario);
@@ -187,7 +174,7 @@ FleetQuestion fleet_question(const Cases& variants, const SizeQuestion& asked, c
         check_costs(question, progress);
     }
     if ((question.deadline || question.least_mean) && random) {
-        allow_enough_runs(question, variants, progress);
+        allow_enough_runs(question, progress);
     }
     return question;
 }
@@ -199,8 +186,8 @@ void add_what_decides(Summary& summary, const Runner& runner) {
             one.on_time = chance_on_time(runner, one.pool, *question.deadline, question.risk());
         }
         if (question.least_mean) {
-            const Estimate percent = mean_with_bounds(runner.values(one.slice),
-                                                      runner.is_random(one.slice.which), question.risk());
+            const Estimate percent = percentage_with_bounds(
+                runner.values(one.slice), runner.is_random(one.slice.which), question.risk());
             one.on_time = {percent.value / 100, std::max(percent.low / 100, 0.0),
                            std::min(percent.high / 100, 1.0)};
         }
@@ -259,6 +246,10 @@ StudyResult size_of_variants(const Cases& variants, const SizeQuestion& asked, c
     } else {
         summary.bottleneck = find_bottleneck(summary.scenario, summary.measures, summary.shown_makespan,
                                              fleet == choice.largest[design]);
+        if (!asked.fleets.empty() && fleet == asked.fleets.back() &&
+            static_cast<std::size_t>(fleet) < summary.scenario.jobs.size()) {
+            summary.edges.push_back({fleet_key, std::to_string(fleet), true});
+        }
     }
     return {std::move(summary), std::move(runner)};
 }

@@ -75,6 +75,9 @@ CaseSummary case_summary(const Runner& runner, const ComparedCase& compared, con
                     overall_measures(means),
                     compared.stats};
     one.values.resize(keys);
+    if (Estimate& mean = one.stats.mean; runner.measure().ends_with("_pct")) {
+        mean = {mean.value, std::max(mean.low, 0.0), std::min(mean.high, 100.0)};
+    }
     for (std::size_t key = 0; key < keys; ++key) {
         one.value_names.push_back(names.value(which, key));
     }

@@ -52,6 +52,25 @@ TEST_CASE("a chance has the interval of Clopper and Pearson") {
     CHECK(estimate_chance(5, 10).high == Approx(0.812914));
 }
 
+TEST_CASE("a mean of percentages allows for a bad run that was not seen") {
+    CHECK(estimate_percentage(std::vector(10, 100.0)).low == Approx(100 * std::pow(0.025, 0.1)));
+    CHECK(estimate_percentage(std::vector(10, 100.0)).high == 100);
+    const std::vector<double> half{0, 100, 0, 100, 0, 100, 0, 100, 0, 100};
+    CHECK(estimate_percentage(half).low == Approx(18.7086));
+    CHECK(estimate_percentage(half).high == Approx(81.2914));
+    // One run in five has 50%, and the rest 100%. Each count of such runs has its binomial chance.
+    for (const int runs : {5, 10, 30, 100}) {
+        double misses = 0;
+        double chance = std::pow(0.8, runs);
+        for (int bad = 0; bad <= runs; chance *= 0.25 * (runs - bad) / (bad + 1), ++bad) {
+            std::vector sample(static_cast<std::size_t>(runs), 100.0);
+            std::fill_n(sample.begin(), bad, 50);
+            misses += estimate_percentage(sample, 0.1).low > 90 ? chance : 0;
+        }
+        CHECK(misses <= 0.05);
+    }
+}
+
 TEST_CASE("a run that ends at the deadline is on time") {
     const Description description = describe_sample(one_to(10), true, 7);
     CHECK(description.late_runs == 3);

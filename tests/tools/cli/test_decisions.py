@@ -67,8 +67,25 @@ class Cheapest(StudyTest):
         fewer = summary["cases"][summary["featured_case"] - 1]
         self.assertEqual(fewer["values"], summary["chosen"] | {"fleet.size": summary["fleet_size"] - 1})
         self.assertLess(fewer["on_time"], 0.9)
-        # 99% takes 299 calls, and a run has four.
-        self.assertEqual(self.study("size port.json --on-time 0.99 --deadline 9h --fleet 2..2")["runs"], 75)
+        # One stop can make a whole run late, so 99% takes 299 runs, however many calls each has.
+        self.assertEqual(self.study("size port.json --on-time 0.99 --deadline 9h --fleet 2..2")["runs"], 299)
+
+    def test_a_call_pays_for_the_equipment_while_it_works(self):
+        # Two calls share 2 AGVs at 3,600 an hour each, from the first arrival until a mean stay after the second.
+        for arrival in (0, 1, 50_000):
+            self.write("port.json", PORT, vessels=[{"discharges": 9}, {"discharges": 9, "arrival": arrival}])
+            summary = self.study("size port.json --agv-cost 3600 --vessel-cost 0 --fleet 2..2")
+            cost = float(self.table("out/cases.csv")[0]["cost"])
+            self.assertAlmostEqual(cost, arrival + float(self.table("out/cases.csv")[0]["mean_s"]), delta=0.1)
+            self.assertEqual(summary["fleet_size"], 2)
+
+    def test_no_fleet_of_a_range_says_that_larger_ones_may_do(self):
+        answer = self.study("size example.json --deadline 150 --fleet 1..1")["answer"]
+        self.assertIn("No fleet above 1 AGV was tried", answer)
+        self.assertNotIn("was tried", self.study("size example.json --deadline 100")["answer"])
+
+    def test_a_case_of_size_cannot_set_the_fleet(self):
+        self.assertIn("--fleet", self.refused("size example.json", "--case", "A: fleet.size=2", "--case", "B"))
 
     def test_the_same_with_any_number_of_workers(self):
         line = "size busy.json --vary dispatch.policy=fifo,inventory --agv-cost 40 --vessel-cost 900"

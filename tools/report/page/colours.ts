@@ -41,6 +41,6 @@ export const craneStates = {
   handover: activities.handling,
   landside: { label: "Landside work", colour: orange },
   broken: activities.broken,
-  cover: { label: "Hatch covers", colour: purple },
-  travel: { label: "Crane travel", colour: sky },
+  cover: { label: "Hatch covers", colour: "#8c510a" },
+  travel: { label: "Crane travel", colour: "#5e3c99" },
 } satisfies Record<string, State>;

@@ -106,7 +106,7 @@ export function batteriesSection(report: Report): HTMLElement | null {
       ["Chargers in use", percent((measures.charger_use_pct ?? 0) / 100)],
       ...(peak > 0 ? [["Peak power", `${number(peak, 0)} kW`] as [string, string]] : []),
     ]),
-    note("These are means over the runs."),
+    report.summary.runs > 1 ? note("These are means over the runs.") : null,
     figuresOfRun(report, battery),
   );
 }

@@ -165,7 +165,7 @@ export function vesselsSection(report: Report): HTMLElement | null {
     "vessels",
     berths ? "Vessels, berths and yard" : "Vessels",
     averages(report, vessels),
-    note(`These are means over the runs and the calls.${warmUp}`),
+    note(`These are means over ${report.summary.runs > 1 ? "the runs and " : ""}the calls.${warmUp}`),
     timelineFigures(report, port),
     berths ? memberTable("berths-table", "Berth", "Each berth, in a mean run", berths, berthColumns) : null,
     memberTable("calls-table", "Vessel", "Each call, in a mean run", vessels, callColumns),
