@@ -99,21 +99,21 @@ TEST_CASE("the wait for a berth is that of the M/E2/n queue") {
         double wait_over_berth_time;
     };
     // From the queue's Markov chain.
-    for (const auto& [occupancy, berths, exact] : {Exact{0.5, 1, 0.7500},
-                                                   {0.5, 2, 0.2556},
-                                                   {0.5, 3, 0.1229},
-                                                   {0.5, 4, 0.0685},
-                                                   {0.7, 1, 1.7500},
-                                                   {0.7, 2, 0.7286},
-                                                   {0.7, 3, 0.4180},
-                                                   {0.7, 4, 0.2746}}) {
+    for (const Exact& queue : {Exact{0.5, 1, 0.7500},
+                               {0.5, 2, 0.2556},
+                               {0.5, 3, 0.1229},
+                               {0.5, 4, 0.0685},
+                               {0.7, 1, 1.7500},
+                               {0.7, 2, 0.7286},
+                               {0.7, 3, 0.4180},
+                               {0.7, 4, 0.2746}}) {
         // Two exponential stages of 500 s make a berth time of 1,000 s.
         Simulation simulation(instant_port(
-            berths,
+            queue.berths,
             "berthing: {before: {dist: exponential, mean: 500}, after: {dist: exponential, mean: 500}}",
             {"vessels={generate: {count: 20000, time_between: {dist: exponential, mean: " +
-                 std::to_string(1000 / (occupancy * berths)) + "}}}",
-             "layout.generate.berths=" + std::to_string(berths)}));
+                 std::to_string(1000 / (queue.occupancy * queue.berths)) + "}}}",
+             "layout.generate.berths=" + std::to_string(queue.berths)}));
         constexpr int runs = 20;
         double sum = 0;
         double squares = 0;
@@ -126,6 +126,7 @@ TEST_CASE("the wait for a berth is that of the M/E2/n queue") {
             squares += wait * wait;
         }
         const double error = std::sqrt((squares - sum * sum / runs) / (runs - 1) / runs);
+        const double exact = queue.wait_over_berth_time;
         CAPTURE(exact);
         CHECK(error < 0.025 * exact);
         CHECK(std::abs(sum / runs - exact) < 3.5 * error);

@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include "tests/sim/ships/calls.hpp"
 
@@ -9,7 +10,7 @@ namespace {
 std::string boxes(const std::string& vessel, const std::string& kind, int count) {
     std::string jobs;
     for (int box = 0; box < count; ++box) {
-        jobs += "  - {vessel: " + vessel + ", kind: " + kind + ", container: C" + std::to_string(box) + "}\n";
+        jobs += fmt::format("  - {{vessel: {}, kind: {}, container: C{}}}\n", vessel, kind, box);
     }
     return jobs;
 }
