@@ -255,6 +255,9 @@ std::string Measure::column() const {
 }
 
 std::int64_t Measure::of_run(const RunResult& result) const {
+    if (only_member) {
+        return field.read(result, *only_member);
+    }
     std::int64_t sum = 0;
     std::int64_t least = std::numeric_limits<std::int64_t>::max();
     std::int64_t counted = 0;
@@ -306,6 +309,24 @@ Measure measure_in_column(std::string_view column, Features features) {
     throw InputError(Problem{{.key = "--measure"},
                              "this study has no measure '" + std::string(column) + "'",
                              "Use one of " + known});
+}
+
+Measure measure_in_column(std::string_view column, Features features, const Layout& layout) {
+    if (!column.starts_with(crane_column_prefix)) {
+        return measure_in_column(column, features);
+    }
+    const std::string id(column.substr(crane_column_prefix.size()));
+    const std::vector<std::string> ids = ids_of(layout.quay_cranes);
+    const auto crane = std::ranges::find(ids, id);
+    if (crane == ids.end()) {
+        throw InputError(
+            Problem{{.key = "--measure"},
+                    "the layout " + layout.name + " has no quay crane '" + id + "'",
+                    "Name one that every case has, or use quay_crane_moves_per_h for their mean"});
+    }
+    Measure measure = measure_in_column("quay_crane_moves_per_h", features);
+    measure.only_member = static_cast<std::size_t>(crane - ids.begin());
+    return measure;
 }
 
 }  // namespace quaysim::study

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -53,6 +54,8 @@ struct Measure {
     Features needs = 0;
     Overall overall = Overall::mean;
     Better better = Better::less;
+    /// Where it is of one member of the group alone.
+    std::optional<std::size_t> only_member = std::nullopt;
 
     /// Its name in runs.csv, such as agv_idle_s.
     std::string column() const;
@@ -63,6 +66,8 @@ struct Measure {
 
 inline constexpr const char* makespan_column = "makespan_s";
 inline constexpr const char* on_time_column = "vessel_on_time_pct";
+/// With a quay crane's id after it, the column of that crane's productivity.
+inline constexpr std::string_view crane_column_prefix = "moves_per_h_";
 /// The column that a study is about unless it is given another: the makespan, or for several vessels
 /// their turnaround.
 std::string usual_measure(const Scenario& scenario);
@@ -73,5 +78,7 @@ std::vector<Measure> measures_of(Group group, Features features);
 std::vector<Measure> run_columns(Features features);
 /// The makespan, or one of `run_columns`. Any other name is an InputError.
 Measure measure_in_column(std::string_view column, Features features);
+/// The same, or the column of one of the layout's quay cranes.
+Measure measure_in_column(std::string_view column, Features features, const Layout& layout);
 
 }  // namespace quaysim::study

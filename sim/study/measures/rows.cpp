@@ -26,9 +26,9 @@ void read_run_row(ByteReader& reader, RunRow& row) {
     read_values(reader, row.moves_per_hour);
 }
 
-Recorder::Recorder(const RowSpec& spec)
+Recorder::Recorder(const RowSpec& spec, const Layout& layout)
     : extent_(spec.extent),
-      studied_(measure_in_column(spec.measure, spec.features)),
+      studied_(measure_in_column(spec.measure, spec.features, layout)),
       moves_per_hour_(measure_in_column("quay_crane_moves_per_h", spec.features)),
       columns_(run_columns(spec.features)) {
     for (const Group group : groups) {

@@ -60,7 +60,7 @@ void read_run_row(ByteReader& reader, RunRow& row);
 /// Turns the results of consecutive runs of one case into Parts.
 class Recorder {
 public:
-    explicit Recorder(const RowSpec& spec);
+    Recorder(const RowSpec& spec, const Layout& layout);
 
     void add(const RunResult& result);
     Parts finish();

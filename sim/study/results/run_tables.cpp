@@ -60,7 +60,7 @@ std::string runs_header(const Runner& runner, const std::vector<std::string>& qu
         cells.push_back(measure.column());
     }
     for (const std::string& id : quay_cranes) {
-        cells.push_back(name_cell("moves_per_h_" + id));
+        cells.push_back(name_cell(std::string(crane_column_prefix) + id));
     }
     return first_line(cells, cases, quay_cranes);
 }

@@ -37,12 +37,11 @@ public:
           total_(total) {}
 
     void finish() {
-        for (hand_out(); busy_ > 0; hand_out()) {
+        for (hand_out(); awaits_a_worker(); hand_out()) {
             if (const std::optional<Delivery> delivery =
                     runner_.pool_->receive(std::chrono::milliseconds(250))) {
                 const std::optional<BatchScheduler::Portion> portion =
                     std::exchange(doing_[delivery->worker], {});
-                busy_ -= portion ? 1 : 0;
                 if (delivery->bytes.empty()) {
                     handle_death(*delivery, portion);
                 } else {
@@ -51,9 +50,25 @@ public:
             }
             runner_.progress_->show(done_, total_);
         }
+        if (failure_) {
+            throw_failure(failure_->reply, failure_->portion.which);
+        }
     }
 
 private:
+    struct Failure {
+        BatchScheduler::Portion portion;
+        Reply reply;
+    };
+
+    /// After a failure the runs before it are still done, so that any number of workers name the same one.
+    bool awaits_a_worker() const {
+        return std::ranges::any_of(doing_, [this](const std::optional<BatchScheduler::Portion>& portion) {
+            return portion &&
+                   (!failure_ || scheduler_.has_runs_left() || portion->comes_before(failure_->portion));
+        });
+    }
+
     void hand_out() {
         for (std::size_t worker = 0; worker < doing_.size(); ++worker) {
             if (doing_[worker] || !runner_.alive_[worker]) {
@@ -63,29 +78,36 @@ private:
             if (const std::optional<RunSlice> slice = doing_[worker]) {
                 runner_.last_worker_[slice->which] = worker;
                 runner_.pool_->send(worker, runner_.batch_of(*slice));
-                ++busy_;
             }
         }
     }
 
-    void accept(const Reply& reply, const BatchScheduler::Portion& portion) {
+    [[noreturn]] void throw_failure(const Reply& reply, std::size_t which) const {
         if (reply.status == Reply::Status::bad_input) {
             throw InputError(reply.problems);
         }
-        if (reply.status != Reply::Status::done) {
-            const std::string run = format_run(runner_.cases_, portion.which, reply.run);
-            if (reply.status == Reply::Status::out_of_memory) {
-                throw StudyStopped("out of memory in " + run + ".");
-            }
-            if (reply.status == Reply::Status::stuck) {
-                throw CaseStuck(run + " could not finish: " + reply.problems.front().what, runner_.cases_,
-                                portion.which, reply.run);
-            }
-            throw std::runtime_error("in " + run + ": " + reply.problems.front().what);
+        const std::string run = format_run(runner_.cases_, which, reply.run);
+        if (reply.status == Reply::Status::out_of_memory) {
+            throw StudyStopped("out of memory in " + run + ".");
         }
-        runner_.journal_->add(reply.entry);
-        scheduler_.note_time(portion, reply.preparing, reply.running);
-        done_ += portion.runs.count();
+        if (reply.status == Reply::Status::stuck) {
+            throw CaseStuck(run + " could not finish: " + reply.problems.front().what, runner_.cases_, which,
+                            reply.run);
+        }
+        throw std::runtime_error("in " + run + ": " + reply.problems.front().what);
+    }
+
+    void accept(const Reply& reply, const BatchScheduler::Portion& portion) {
+        if (reply.status == Reply::Status::done) {
+            runner_.journal_->add(reply.entry);
+            scheduler_.note_time(portion, reply.preparing, reply.running);
+            done_ += portion.runs.count();
+        } else if (reply.status == Reply::Status::out_of_memory || reply.status == Reply::Status::fault) {
+            throw_failure(reply, portion.which);
+        } else if (!failure_ || portion.comes_before(failure_->portion)) {
+            failure_ = {portion, reply};
+            scheduler_.drop_after(portion);
+        }
     }
 
     // A worker that was killed, as for want of memory, leaves its runs to the others. One that crashed
@@ -108,7 +130,7 @@ private:
     Runner& runner_;
     BatchScheduler scheduler_;
     std::vector<std::optional<BatchScheduler::Portion>> doing_;
-    std::size_t busy_ = 0;
+    std::optional<Failure> failure_;
     std::uint64_t done_;
     std::uint64_t total_;
 };
@@ -134,9 +156,9 @@ Runner::Runner(Cases cases, std::string measure, const Resources& resources)
         features_ |= bases.insert(one.base).second ? features_of(*one.base) : 0;
     }
     // An unknown measure, or a plan that cannot be made, must fail before the journal is opened.
-    const Measure studied = measure_in_column(measure_, features_);
-    more_is_better_ = studied.better == Measure::Better::more;
     for (const Scenario* base : bases) {
+        const Measure studied = measure_in_column(measure_, features_, base->layout);
+        more_is_better_ = studied.better == Measure::Better::more;
         // A case without vessels would win any comparison of their waits.
         if (studied.field.group >= Group::vessels) {
             measure_in_column(measure_, features_of(*base));

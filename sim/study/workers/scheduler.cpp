@@ -92,6 +92,17 @@ void BatchScheduler::note_time(const Portion& portion, Seconds preparing, Second
         static_cast<std::uint32_t>(std::max(std::min(portion_time / *backlog.per_run, most), 1.0));
 }
 
+void BatchScheduler::drop_after(const Portion& portion) {
+    for (OpenBacklog& backlog : backlogs_) {
+        std::erase_if(backlog.runs, [&](RunRange range) {
+            const bool is_dropped = portion.comes_before({backlog.which, range});
+            backlog.left -= is_dropped ? range.count() : 0;
+            left_ -= is_dropped ? range.count() : 0;
+            return is_dropped;
+        });
+    }
+}
+
 void BatchScheduler::give_back(std::size_t worker, const std::optional<Portion>& portion) {
     leave_backlog(worker);
     if (portion) {

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "model/base/quantities.hpp"
@@ -23,6 +24,10 @@ class BatchScheduler {
 public:
     struct Portion : RunSlice {
         std::size_t backlog = 0;
+
+        bool comes_before(const RunSlice& other) const {
+            return std::pair(which, runs.first) < std::pair(other.which, other.runs.first);
+        }
     };
 
     BatchScheduler(std::vector<Backlog> backlogs, std::size_t workers);
@@ -32,6 +37,9 @@ public:
     void note_time(const Portion& portion, Seconds preparing, Seconds running);
     /// The worker has died, with this portion undone.
     void give_back(std::size_t worker, const std::optional<Portion>& portion);
+    /// Gives up the runs that follow this portion, in its case and in later ones.
+    void drop_after(const Portion& portion);
+    bool has_runs_left() const { return left_ > 0; }
 
 private:
     struct OpenBacklog : Backlog {

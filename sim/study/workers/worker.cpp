@@ -46,7 +46,7 @@ std::string Worker::run(const Batch& batch, Reply& reply) {
     if (tunes_heap_) {
         tune_heap_for(HeapUse::runs);
     }
-    Recorder recorder(batch.rows);
+    Recorder recorder(batch.rows, simulation.scenario().layout);
     for (; reply.run < batch.slice.runs.end; ++reply.run) {
         recorder.add(simulation.run(reply.run, batch.engine));
     }

@@ -42,6 +42,20 @@ class SameBytes(CommandTest):
                     self.quaysim(f"{line} {way} --out other --overwrite")
                     self.assert_same_results(name, "other")
 
+    def test_the_first_run_that_fails_is_named_by_any_number_of_workers(self):
+        # In the first case the yard overflows late in some runs, and in the second at once in all.
+        port = BUSY | {
+            "layout": {"generate": {"quay_cranes": 2, "yard_blocks": 1, "block": {"capacity": 28}}},
+            "vessels": {"generate": {"count": 30, "time_between": "2 h", "discharges": 10}},
+            "yard": {"import_dwell": {"dist": "exponential", "mean": "3 h"}},
+        }
+        del port["jobs"]
+        line = f"compare {self.write('port.json', port)} --vary layout.generate.block.capacity=28,10 --out out"
+        ways = ["--workers 1", "--workers 2", "--workers 5 --engine simgrid"]
+        said = {self.quaysim(f"{line} {way}", status=2).stderr for way in ways}
+        self.assertEqual(len(said), 1, said)
+        self.assertEqual(said, {self.quaysim("run port.json --out out --workers 3", status=2).stderr})
+
     def test_a_folder_is_enough_to_run_it_again(self):
         studies = STUDIES | {"replay": "replay busy.json --run 3"}
         for name, line in studies.items():

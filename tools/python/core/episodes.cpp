@@ -68,7 +68,7 @@ Episodes::Episodes(Scenario scenario_given, const std::string& measure, bool may
       were_masked(count),
       prepared_(std::move(scenario_given)),
       measure_(study::measure_in_column(measure.empty() ? study::usual_measure(scenario()) : measure,
-                                        study::features_of(scenario()))),
+                                        study::features_of(scenario()), scenario().layout)),
       is_turnaround_(measure_.column() == "vessel_turnaround_s" && scenario().uses_berths()),
       shape_(prepared_.terminal, may_wait),
       episodes_(count) {
