@@ -23,9 +23,35 @@ public:
     }
 };
 
+std::string flow_text(const Value& value) {
+    if (!value.is_list()) {
+        return value.text().value_or("null");
+    }
+    std::string items;
+    for (const Value item : value.items()) {
+        items += (items.empty() ? "" : ", ") + flow_text(item);
+    }
+    return "[" + items + "]";
+}
+
+void add_assignments(const Value& value, const std::string& key, Overrides& assignments) {
+    if (!value.is_map()) {
+        assignments.push_back(key + "=" + flow_text(value));
+        return;
+    }
+    for (const Value entry : value.entries()) {
+        add_assignments(entry, key + "." + entry.typed_key(), assignments);
+    }
+}
+
 }  // namespace
 
-std::optional<Layout> read_base_layout(const Value& base, const NamesOfJobs& names) {
+std::optional<Layout> read_base_layout(const Value& top, const NamesOfJobs& names) {
+    const Value base = top["base"];
+    Overrides of_recipe;
+    if (const Value recipe = top["generate"]; recipe && recipe.is_override()) {
+        add_assignments(recipe, "generate", of_recipe);
+    }
     const std::optional<std::filesystem::path> path = base.path();
     if (!path) {
         return std::nullopt;
@@ -39,7 +65,7 @@ std::optional<Layout> read_base_layout(const Value& base, const NamesOfJobs& nam
     }
     LoadedLayout loaded;
     try {
-        loaded = layout_in(Document::from_text(read_bytes(*path, base.origin()), *path), {}, names);
+        loaded = layout_in(Document::from_text(read_bytes(*path, base.origin()), *path), of_recipe, names);
     } catch (const InputError& refusal) {
         loaded.findings.errors = refusal.problems();
     }

@@ -6,8 +6,9 @@
 
 namespace quaysim {
 
-/// The layout in the file that `base` names. Nothing if it has errors, which are noted in `base`.
-std::optional<Layout> read_base_layout(const Value& base, const NamesOfJobs& names);
+/// The layout in the file that `base` of the map `top` names, with what the command line sets under
+/// `generate`. Nothing if it has errors, which are noted in `base`.
+std::optional<Layout> read_base_layout(const Value& top, const NamesOfJobs& names);
 
 /// Applies `add`, `change`, `reverse` and `remove` of the map `top`, in that order. Unless the layout
 /// `lists_its_parts`, a list of `berths` replaces its own, and a map in place of a list counts as under

@@ -59,9 +59,9 @@ public:
             read_listed_parts(top, layout);
         } else {
             refuse_listed_parts(top);
-            layout = (top["base"] ? read_base_layout(top["base"], names)
-                                  : read_generated_layout(top["generate"], names))
-                         .value_or(Layout{});
+            layout =
+                (top["base"] ? read_base_layout(top, names) : read_generated_layout(top["generate"], names))
+                    .value_or(Layout{});
         }
         if (top.error_count() == errors_before && !layout.nodes.empty()) {
             edit_layout(top, lists_its_parts, layout);
@@ -126,7 +126,7 @@ private:
 
     static void refuse_listed_parts(const Value& top) {
         const std::string source = top["base"] ? "base" : "generate";
-        if (top["base"] && top["generate"]) {
+        if (top["base"] && top["generate"] && !top["generate"].is_override()) {
             top["generate"].error("a layout with 'base' cannot be generated too",
                                   "Change the numbers in the base's own file, or its parts with 'change'");
         }

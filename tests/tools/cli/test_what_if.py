@@ -57,6 +57,18 @@ class WhatIf(CommandTest):
         self.assertIn("{from: h2_1, to: h2_2", self.resolved("layout.reverse=[h2_*->h2_*, h3_*->h3_*]"))
         self.assertIn("{id: QC1, nodes: [QC1_2]}", self.resolved("layout.remove.nodes=QC1_1"))
 
+    def test_the_numbers_of_a_generated_base_can_be_set(self):
+        closed = {"remove": {"edges": ["h2_2->h2_1"]}}
+        self.write("today.json", {"generate": {"quay_cranes": 2, "yard_blocks": 3}})
+        self.write("works.json", closed, base="today.json")
+        self.write("later.json", {"base": "works.json"})
+        changes = ["layout.generate.yard_blocks=4", "layout.generate.block.gantry_cranes=3"]
+        built_on = self.resolved("layout=later.json", "layout.name=n", *changes)
+        self.assertEqual(built_on, self.resolved("layout.remove.edges=h2_2->h2_1", "layout.name=n", *changes))
+        self.assertEqual(built_on.count("gantry_cranes: 3"), 4)
+        self.write("listed.json", {"base": "ring.json"})
+        self.assertIn("cannot list its own parts", self.refused("check listed.json --set generate.lanes=4"))
+
     def test_what_refers_to_a_part_follows_it(self):
         berths = [{"id": "West", "quay_cranes": ["QC1", "QC2"]}, {"id": "East", "quay_cranes": ["QC2", "QC3"]}]
         self.write("fewer.json", {"base": "port_layout.json", "remove": {"quay_cranes": ["QC1"]}})
