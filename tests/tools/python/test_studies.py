@@ -142,6 +142,11 @@ class Host(PackageTest):
         self.assertEqual(state(), before)
         self.assertEqual(printed.getvalue(), "")
 
+    def test_a_host_that_ignores_its_children(self):
+        self.addCleanup(signal.signal, signal.SIGCHLD, signal.signal(signal.SIGCHLD, signal.SIG_IGN))
+        self.assertEqual(quaysim.run("example.json", workers=2).summary["makespan_s"]["mean"], 180)
+        self.assertRaises(quaysim.InputError, quaysim.run, "example.json", measure="none")
+
     def test_studies_in_threads(self):
         def mean_with(fleet):
             return quaysim.run(quaysim.load("example.json", {"fleet.size": fleet})).summary["makespan_s"]["mean"]

@@ -18,7 +18,7 @@ import traceback
 import tty
 import warnings
 from collections.abc import Collection
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NoReturn
@@ -58,13 +58,14 @@ def closed_by(reader: ExitStack, writer: ExitStack, ends: tuple[int, int]) -> tu
     return ends
 
 
-def be_command(arguments: list[str], folder: Path, policies: Policies, files: tuple[int, int, int]) -> NoReturn:
+def be_command(arguments: list[str], folder: Path, policies: Policies, files: tuple[int, int, int, int]) -> NoReturn:
     status = 1
+    output, messages, prints, ending = files
     try:
         # The host's garbage must not be finalised here too, nor its event loop woken.
         gc.freeze()
         signal.set_wakeup_fd(-1)
-        output, messages, prints = files
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         os.dup2(output, 1)
         os.dup2(messages, 2)
         with open(prints, "w", buffering=1, encoding="utf-8", errors="replace") as printed:
@@ -79,6 +80,8 @@ def be_command(arguments: list[str], folder: Path, policies: Policies, files: tu
     except BaseException:  # noqa: BLE001 - nothing may return into the host's code from here.
         os.write(2, traceback.format_exc().encode())
     finally:
+        with suppress(OSError):
+            os.write(ending, bytes([status]))
         os._exit(status)
 
 
@@ -124,6 +127,14 @@ def fork() -> int:
         return os.fork()
 
 
+def wait_for(child: int, ending: int) -> int:
+    """Its exit status. A host that ignores SIGCHLD or reaps its children takes that away, so `ending` has a copy."""
+    try:
+        return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    except ChildProcessError:
+        return (os.pread(ending, 1, 0) or b"\1")[0]
+
+
 def failure(status: int, said: str) -> BaseException:
     if status == INTERRUPTED:
         return KeyboardInterrupt()
@@ -148,19 +159,19 @@ def run_command(
     arguments: list[str], folder: Path, policies: Policies, progress: bool | None = False, known: Collection[str] = ()
 ) -> Outcome:
     """Runs it in `folder`. Its warnings become Python's, but for the `known` ones."""
-    with tempfile.TemporaryFile() as output, ExitStack() as ours:
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as ending, ExitStack() as ours:
         with FORKING, ExitStack() as theirs:
             messages, their_messages = closed_by(ours, theirs, open_messages(progress))
             prints, their_prints = closed_by(ours, theirs, os.pipe())
             if (child := fork()) == 0:
-                be_command(arguments, folder, policies, (output.fileno(), their_messages, their_prints))
+                be_command(arguments, folder, policies, (output.fileno(), their_messages, their_prints, ending.fileno()))
         try:
             said = relay(messages, prints)
         except BaseException:
             os.kill(child, signal.SIGTERM)
             raise
         finally:
-            status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+            status = wait_for(child, ending.fileno())
         doubts = tuple(re.findall(r"^warning: (.*)", said, re.MULTILINE))
         for doubt in doubts:
             if doubt not in known:
