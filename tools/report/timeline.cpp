@@ -179,9 +179,9 @@ std::string port_json(const Scenario& scenario) {
     }
     const std::string vessels = json_array(scenario.vessels().ids(), [&](VesselId id) {
         const Vessel& vessel = scenario.vessels()[id];
-        return fmt::format("[{},{},{}]", json_string(vessel.id),
+        return fmt::format("[{},{},{},{}]", json_string(vessel.id),
                            vessel.length ? fmt::format("{}", vessel.length->value) : "null",
-                           crane_list_json(cranes[id]));
+                           crane_list_json(cranes[id]), vessel.deadline.has_value());
     });
     return fmt::format(R"({{"berths":{},"vessels":{},"yard_capacity":{}}})",
                        scenario.uses_berths() ? berths : "[]", vessels, yard_capacity_json(scenario.layout));

@@ -146,6 +146,8 @@ export const tests = {
       assert.match(await page.innerText("#on-time .legend"), /Wanted, 40.0%/);
       assert.equal(await page.textContent("#cases-table .marked th"), "1 AGV");
       assert.equal(summary.sizing.goal, "on_time");
+      const onTime = (await tableRows(page, "calls-table")).map((cells) => cells.at(-1));
+      assert.deepEqual(onTime.map(harness.numbersIn), [[], [0], [100]]);
       await assertFitsPhone(page);
     });
   },

@@ -165,7 +165,7 @@ export interface Port {
   /** None if the vessels only label the jobs of one list. `rank` is the place along the quay. */
   berths: { id: string; rank: number; cranes: number[] }[];
   /** The cranes are given only without berths. */
-  vessels: [id: string, length: number | null, cranes: number[]][];
+  vessels: [id: string, length: number | null, cranes: number[], hasDeadline: boolean][];
   yard_capacity: number | null;
 }
 

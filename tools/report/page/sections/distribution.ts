@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { chart, halo, percentTick } from "../chart";
 import { blue, ink, slate, vermilion } from "../colours";
-import type { Percentile, Report, Summary } from "../data";
+import { type Percentile, type Report, type Summary, item } from "../data";
 import { html, note, section, table } from "../dom";
 import { figure, grid } from "../figure";
 import { counted, grainFor, number, roundDuration } from "../format";
@@ -50,8 +50,18 @@ function grainOfRuns(summary: Summary, measure: Measure): number {
   return grainFor([0, (max - min) / 10]);
 }
 
+/** A share of 100% belongs to the last bin below it, as none is higher. */
+function binsOf({ histogram }: Summary, measure: Measure): Summary["histogram"] {
+  const { start_s, width_s, counts } = histogram;
+  const last = counts.length - 1;
+  if (measure.symbol !== "%" || start_s + last * width_s < 100 - width_s / 2) return histogram;
+  return last === 0
+    ? { ...histogram, start_s: start_s - width_s }
+    : { ...histogram, counts: [...counts.slice(0, -2), item(counts, last - 1) + item(counts, last)] };
+}
+
 function histogram(summary: Summary, measure: Measure): HTMLElement {
-  const { start_s, width_s, counts } = summary.histogram;
+  const { start_s, width_s, counts } = binsOf(summary, measure);
   const { p50, p95 } = measure.of(summary);
   const amount = (value: number) => measure.amount(value, grainOfRuns(summary, measure));
   const bins = counts.map((runs, bin) => ({

@@ -154,6 +154,12 @@ function timelineFigures(report: Report, port: Port): HTMLElement | null {
   return grid(...figures.map(({ element }) => element));
 }
 
+/** A call without a deadline is neither on time nor late. */
+function withOwnDeadlines({ each, overall }: Members, port: Port): Members {
+  const hasDeadline = (call: number) => item(port.vessels, call)[3];
+  return { overall, each: each.map((one, call) => (hasDeadline(call) ? one : { ...one, on_time_pct: null })) };
+}
+
 export function vesselsSection(report: Report): HTMLElement | null {
   const { summary, port } = report;
   const { vessels, berths, scenario } = summary;
@@ -168,6 +174,6 @@ export function vesselsSection(report: Report): HTMLElement | null {
     note(`These are means over ${report.summary.runs > 1 ? "the runs and " : ""}the calls.${warmUp}`),
     timelineFigures(report, port),
     berths ? memberTable("berths-table", "Berth", "Each berth, in a mean run", berths, berthColumns) : null,
-    memberTable("calls-table", "Vessel", "Each call, in a mean run", vessels, callColumns),
+    memberTable("calls-table", "Vessel", "Each call, in a mean run", withOwnDeadlines(vessels, port), callColumns),
   );
 }
