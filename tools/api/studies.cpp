@@ -66,7 +66,11 @@ Scenario varied(const api::Scenario& scenario, const Overrides& changes) {
     return changes.empty() ? contents.scenario : read_scenario_contents(contents.file, overrides).scenario;
 }
 
-study::Variants variants_of(const api::Scenario& scenario, const api::Question& question) {
+study::VariantLoader loader_of(const api::Scenario& scenario) {
+    return [&scenario](std::size_t /*which*/, const Overrides& changes) { return varied(scenario, changes); };
+}
+
+study::Variants variants_of(const study::VariantLoader& load, const api::Question& question) {
     std::vector<study::Variation> variations;
     for (const auto* list : {&question.vary, &question.over}) {
         for (const api::Variation& one : *list) {
@@ -74,9 +78,7 @@ study::Variants variants_of(const api::Scenario& scenario, const api::Question& 
             variations.push_back({.key = one.key, .values = one.values, .is_pooled = list == &question.over});
         }
     }
-    return study::load_variants(variations, [&](std::size_t /*which*/, const Overrides& changes) {
-        return varied(scenario, changes);
-    });
+    return study::load_variants(variations, load);
 }
 
 study::RunQuestion run_question(const api::Question& question) {
@@ -142,7 +144,8 @@ api::Study api::summarise(const Scenario& scenario, const Question& question) {
 
 api::Study api::compare(const Scenario& scenario, const Question& question) {
     return answered(study::StudyKind::compare, question, [&](const study::Resources& resources) {
-        return study::compare(variants_of(scenario, question), run_question(question), resources).summary;
+        return study::compare(variants_of(loader_of(scenario), question), run_question(question), resources)
+            .summary;
     });
 }
 
@@ -150,7 +153,9 @@ api::Study api::size(const Scenario& scenario, const Question& question) {
     return answered(study::StudyKind::size, question, [&](const study::Resources& resources) {
         Question rest = question;
         const study::SizeQuestion size = size_question(scenario, rest);
-        return study::size(variants_of(scenario, rest), size, resources).summary;
+        return study::size(variants_of(study::with_spare_fleet(loader_of(scenario), size.fleets), rest), size,
+                           resources)
+            .summary;
     });
 }
 

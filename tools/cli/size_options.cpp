@@ -139,7 +139,8 @@ std::pair<Variants, SizeQuestion> SizeOptions::study(StudyOptions& options, doub
         question.goal.deadline.reset();
         question.goal.least_mean = 100 * *on_time;
     }
-    Variants variants = load_variants(size.variations, std::bind_front(&StudyOptions::load, &options));
+    Variants variants = load_variants(
+        size.variations, with_spare_fleet(std::bind_front(&StudyOptions::load, &options), size.fleets));
     for (Scenario& scenario : variants.scenarios) {
         if (on_time) {
             settle_deadlines(scenario, options.deadline());

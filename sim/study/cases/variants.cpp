@@ -4,6 +4,7 @@
 #include <set>
 
 #include "model/io/text/text.hpp"
+#include "sim/study/format/case_words.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -69,6 +70,22 @@ Cases Variants::cases() const {
     }
     made.pooled_keys = pooled_keys;
     return made;
+}
+
+VariantLoader with_spare_fleet(VariantLoader load, const std::vector<int>& fleets) {
+    const int fleet = fleets.empty() ? 1 : fleets.front();
+    return [load = std::move(load), fleet](std::size_t which, std::vector<std::string> assignments) {
+        try {
+            return load(which, assignments);
+        } catch (const InputError& refusal) {
+            assignments.push_back(std::string(fleet_key) + "=" + std::to_string(fleet));
+            try {
+                return load(which, assignments);
+            } catch (const InputError&) {
+                throw InputError(refusal.problems());
+            }
+        }
+    };
 }
 
 Variants load_variants(std::vector<Variation> variations, const VariantLoader& load) {

@@ -35,6 +35,10 @@ struct Variants {
 /// Gives scenario number `which`, with each KEY=VALUE applied.
 using VariantLoader = std::function<Scenario(std::size_t which, const std::vector<std::string>& assignments)>;
 
+/// For a study that chooses the fleet itself: a scenario that has no room for its own gets the smallest of
+/// `fleets`, which are in order, or else one AGV.
+VariantLoader with_spare_fleet(VariantLoader load, const std::vector<int>& fleets);
+
 /// Loads every combination of the values, the last key changing fastest. Pooled keys go last. Throws an
 /// InputError.
 Variants load_variants(std::vector<Variation> variations, const VariantLoader& load);

@@ -28,7 +28,13 @@ std::string value_in_words(const std::string& value) {
 }  // namespace
 
 std::string key_in_words(const std::string& key) {
-    std::string words = "." + key;
+    std::string words = replaced("." + key, ".*.", ".");
+    constexpr std::string_view vessels = ".vessels.";
+    if (const std::size_t end = words.find('.', vessels.size());
+        words.starts_with(vessels) && end != std::string::npos && !words.starts_with(".vessels.generate.") &&
+        !words.starts_with(".vessels.lateness.")) {
+        words = ".vessel." + words.substr(vessels.size(), end - vessels.size()) + "'s" + words.substr(end);
+    }
     for (const char* aside :
          {".layout.generate.", ".generate.", ".dispatch.", ".layout.", ".congestion.incidents.0."}) {
         words = replaced(words, aside, std::string_view(aside).ends_with(".0.") ? ".incident." : ".");

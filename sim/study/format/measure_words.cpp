@@ -6,10 +6,16 @@
 #include "model/io/text/text.hpp"
 #include "sim/study/format/csv.hpp"
 #include "sim/study/format/format.hpp"
+#include "sim/study/measures/measures.hpp"
 
 namespace quaysim::study {
 
 MeasureWords::MeasureWords(const std::string& column) : noun(column) {
+    if (column.starts_with(crane_column_prefix)) {
+        noun = "productivity of " + column.substr(crane_column_prefix.size());
+        unit = " moves an hour";
+        return;
+    }
     struct Ending {
         std::string_view in_column;
         const char* in_noun;

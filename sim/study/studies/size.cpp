@@ -60,6 +60,16 @@ Design design_of(const Scenario& scenario, const std::vector<int>& fleets, const
         std::iota(all.begin(), all.end(), smallest);
         return {std::move(all), std::max(usual_largest_fleet, scenario.fleet.size)};
     }
+    // Among several designs, each gets those of the fleets that it has room for.
+    if (!label.empty()) {
+        const int smallest = nearest_allowed_fleet(scenario, fleets.front());
+        const int largest = nearest_allowed_fleet(scenario, fleets.back());
+        std::vector<int> allowed = fleets;
+        std::erase_if(allowed, [=](int fleet) { return fleet < smallest || fleet > largest; });
+        if (!allowed.empty()) {
+            return {std::move(allowed)};
+        }
+    }
     for (const int end : {fleets.front(), fleets.back()}) {
         if (std::vector<Problem> problems = problems_with_fleet(scenario, end); !problems.empty()) {
             problems.push_back(

@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <span>
 
 #include "model/io/text/units.hpp"
 #include "sim/study/format/case_words.hpp"
 #include "sim/study/format/format.hpp"
+#include "sim/study/format/measure_words.hpp"
 
 namespace quaysim::study {
 namespace {
@@ -167,6 +169,44 @@ std::optional<Problem> drained_fleet(const Cases& cases, std::size_t which, cons
         "For calls that follow each other, set fleet.battery.initial to about what they end with"};
 }
 
+/// A queue that never settles has no mean but that of this one schedule's length.
+std::optional<Problem> growing_queue(const Summary& summary) {
+    const MeasureTable& calls = summary.measures.tables[Group::vessels];
+    std::vector<std::pair<double, double>> waits_by_arrival;
+    for (std::size_t call = 0; summary.scenario.uses_berths() && call < calls.ids.size(); ++call) {
+        if (const double arrival = calls.at(call, "arrival_s");
+            arrival >= in_seconds(summary.scenario.warm_up)) {
+            waits_by_arrival.emplace_back(arrival, calls.at(call, "wait_s"));
+        }
+    }
+    std::ranges::sort(waits_by_arrival);
+    const std::size_t third = waits_by_arrival.size() / 3;
+    if (third < 2) {
+        return {};
+    }
+    std::array<double, 3> waits{};
+    const std::array<std::size_t, 3> starts{0, third, waits_by_arrival.size() - third};
+    for (std::size_t part = 0; part < waits.size(); ++part) {
+        for (const auto& [arrival, wait] : std::span(waits_by_arrival).subspan(starts.at(part), third)) {
+            waits.at(part) += wait / static_cast<double>(third);
+        }
+    }
+    const auto [early, middle, late] = waits;
+    const double stay = calls.overall("berth_time_s");
+    // Vessels that all come at once are a batch, whose queue is meant.
+    const bool is_batch = waits_by_arrival.back().first - waits_by_arrival.front().first < stay;
+    if (is_batch || late - early < std::max(stay, early / 2) ||
+        std::min(middle - early, late - middle) < (late - early) / 4) {
+        return {};
+    }
+    return Problem{
+        {"", 0, summary.featured_case().label},
+        fmt::format("the wait for a berth keeps growing, from {} for the first third of the calls to {} for "
+                    "the last, so the means depend on the schedule's length",
+                    format_time(early, 60), format_time(late, 60)),
+        "Add capacity if the terminal is overloaded, or else give a longer schedule and warm_up"};
+}
+
 Replay replay_of(const Runner& runner, const char* role, std::size_t which, std::uint32_t run) {
     return {role, run, runner.makespans({which, {run, run + 1}}).front(), runner.fingerprint(which, run)};
 }
@@ -248,7 +288,7 @@ std::string studied_measure(const std::string& asked, const Cases& cases, bool h
          ++which) {
         measure = usual_measure(*cases.list[which].base);
     }
-    if (has_deadline && !measure.ends_with("_s")) {
+    if (has_deadline && !MeasureWords(measure).is_time()) {
         refuse_option("--measure",
                       "a deadline or costs need a measure that is a time, which " + measure + " is not",
                       "Choose a column that ends in _s");
@@ -292,8 +332,10 @@ Summary summarise(Runner& runner, StudyKind kind, const Comparison& comparison, 
             summary.bottleneck = find_bottleneck(summary.scenario, summary.measures, summary.shown_makespan);
         }
     }
-    if (drained) {
-        runner.progress().warn(*drained);
+    for (const std::optional<Problem>& warning : {drained, growing_queue(summary)}) {
+        if (warning) {
+            runner.progress().warn(*warning);
+        }
     }
     fit_trends(summary);
     const RunSlice& slice = summary.featured_case().slice;

@@ -84,6 +84,15 @@ class Cheapest(StudyTest):
         self.assertIn("No fleet above 1 AGV was tried", answer)
         self.assertNotIn("was tried", self.study("size example.json --deadline 100")["answer"])
 
+    def test_each_design_gets_the_fleets_that_it_has_room_for(self):
+        line = "size busy.json --vary layout.generate.parking=2,8 --runs 5"
+        for fleets in ["", " --fleet 1..6"]:
+            self.study(line + fleets)
+            tried = [(row["layout.generate.parking"], int(row["fleet.size"])) for row in self.table("out/cases.csv")]
+            self.assertEqual(max(fleet for parking, fleet in tried if parking == "2"), 2)
+            self.assertGreater(max(fleet for parking, fleet in tried if parking == "8"), 2)
+        self.assertIn("parking", self.refused(line + " --fleet 3..6"))
+
     def test_a_case_of_size_cannot_set_the_fleet(self):
         self.assertIn("--fleet", self.refused("size example.json", "--case", "A: fleet.size=2", "--case", "B"))
 
@@ -184,6 +193,23 @@ class Honesty(StudyTest):
         answer = self.study("attribute busy.json --runs 2")["answer"]
         self.assertNotIn("%", answer)
         self.assertIn("too few to say", answer)
+
+    def test_a_queue_that_keeps_growing(self):
+        # A call holds the berth for 2 h. If one comes every hour, call K waits K hours.
+        def warnings(time_between):
+            calls = {"generate": {"count": 9, "time_between": time_between}}
+            self.study("run " + self.write("port.json", PORT, vessels=calls, berthing={"before": "2 h"}))
+            return self.warnings
+
+        self.assertRegex(warnings("1 h"), "keeps growing, from 1 h.* for the first third of the calls to 7 h")
+        self.assertNotIn("growing", warnings("2 h") + warnings(0))
+
+    def test_one_cranes_productivity_is_a_measure(self):
+        summary = self.study("run busy.json --measure moves_per_h_QC2 --runs 12")
+        expected = statistics.mean(self.column("out/runs.csv", "moves_per_h_QC2"))
+        self.assertAlmostEqual(summary["moves_per_h_QC2"]["mean"], expected, places=5)
+        self.assertIn("The mean productivity of QC2 is", summary["answer"])
+        self.assertIn("no quay crane 'QC3'", self.refused("run busy.json --measure moves_per_h_QC3"))
 
     def test_a_crane_without_jobs(self):
         cranes = [*RING["quay_cranes"], {"id": "QC2", "nodes": ["c"]}]
