@@ -15,7 +15,8 @@ RoutePlanner::RoutePlanner(const RunContext& run, const Roads& roads, const Traf
       is_alone_(run.scenario.fleet.size == 1),
       quay_move_(usual_quay_move(run.scenario)),
       yard_move_(to_millis(
-          Seconds{run.scenario.yard_cranes.mean_handover() + run.scenario.yard_cranes.mean_cycle()})) {
+          Seconds{run.scenario.yard_cranes.mean_handover() + run.scenario.yard_cranes.mean_cycle()})),
+      lines_(board_, order_, yard_move_) {
     if (roads.routing) {
         congestion_router_.emplace(run, roads, control, incidents, detours);
     }
@@ -29,22 +30,39 @@ Millis RoutePlanner::time_via(NodeId from, NodeId via, NodeId to, Cargo cargo) c
     return router_.time(from, via, cargo) + router_.time(via, to, cargo);
 }
 
-std::int64_t RoutePlanner::jobs_in_the_way(JobId job) const {
-    const QuayCraneId crane = board_.progress(job).crane;
+std::int64_t RoutePlanner::jobs_in_the_way(VehicleId vehicle, NodeId from, JobId job) const {
     const Gate turn = board_.work_queues().turn(job);
-    return std::int64_t{turn.served} + 1 - order_.served(turn.queue) - places_.approach(crane).at_crane;
+    const std::int64_t before = terminal_.scenario().works_in_listed_order()
+                                    ? std::int64_t{turn.served} - order_.served(turn.queue)
+                                    : lines_.ahead_of(vehicle, from, job);
+    return before + 1 - places_.approach(board_.progress(job).crane).at_crane;
+}
+
+bool RoutePlanner::can_hold(VehicleId vehicle, NodeId from, JobId job, std::int64_t ahead) const {
+    const NodeId own = order_.itinerary(vehicle).visits.back().piece->node;
+    const NodeId crane = crane_node(job);
+    const Millis latest = std::max(router_.time(from, crane) + quay_move_ / 4, ahead * quay_move_);
+    return std::ranges::any_of(places_.approach(board_.progress(job).crane).holding, [&](NodeId node) {
+        return node == own || (order_.can_rest(vehicle, node) && order_.demand(node) < 1 &&
+                               time_via(from, node, crane, Cargo::empty) <= latest);
+    });
 }
 
 bool RoutePlanner::may_go_to_crane(VehicleId vehicle, NodeId from, JobId job) const {
-    if (!terminal_.scenario().works_in_listed_order()) {
+    if (!terminal_.scenario().crane_queues) {
         return true;
     }
-    const QuayCraneId crane = board_.progress(job).crane;
-    if (const Gate turn = board_.work_queues().turn(job); order_.reserved(turn.queue) < turn.served) {
+    const bool in_order = terminal_.scenario().works_in_listed_order();
+    if (const Gate turn = board_.work_queues().turn(job);
+        in_order && order_.reserved(turn.queue) < turn.served) {
         return false;
     }
-    const std::int64_t ahead = jobs_in_the_way(job);
-    return ahead <= places_.approach(crane).in_holding ||
+    const std::int64_t ahead = jobs_in_the_way(vehicle, from, job);
+    // In listed order its route to the crane can have a wait in a holding place. In any order it ends there.
+    if (ahead <= (in_order ? places_.approach(board_.progress(job).crane).in_holding : 0)) {
+        return true;
+    }
+    return (in_order || !can_hold(vehicle, from, job, ahead)) &&
            (ahead - 1) * quay_move_ <=
                time_via(from, nearest_parking(vehicle, from), crane_node(job), Cargo::empty);
 }
@@ -155,7 +173,8 @@ void RoutePlanner::wait_near_crane(JobId job, Cargo cargo) {
     const auto cost = [&](NodeId node) { return time_via(node_, node, crane_node(job), cargo); };
     // The holding places are for the jobs that come next.
     const WaitingPlaces::Approach& approach = places_.approach(board_.progress(job).crane);
-    if (jobs_in_the_way(job) <= approach.in_holding) {
+    if (!terminal_.scenario().works_in_listed_order() ||
+        jobs_in_the_way(vehicle_, node_, job) <= approach.in_holding) {
         for (const NodeId node : approach.holding) {
             if (order_.can_rest(vehicle_, node) && order_.demand(node) < 1 && cost(node) < cost(best)) {
                 best = node;
@@ -195,7 +214,7 @@ NodeId RoutePlanner::choose_point(const std::vector<NodeId>& points, JobId job, 
 
 /// Invalid if the job can go straight to a transfer point, or no holding place is worth the detour.
 NodeId RoutePlanner::choose_holding(JobId job, Cargo cargo) const {
-    const std::int64_t ahead = jobs_in_the_way(job);
+    const std::int64_t ahead = jobs_in_the_way(vehicle_, node_, job);
     if (ahead <= 0) {
         return {};
     }

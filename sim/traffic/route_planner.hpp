@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/traffic/congestion_router.hpp"
+#include "sim/traffic/crane_lines.hpp"
 #include "sim/traffic/detours.hpp"
 #include "sim/traffic/roads.hpp"
 
@@ -12,9 +13,11 @@ public:
     RoutePlanner(const RunContext& run, const Roads& roads, const TrafficControl& control,
                  Incidents& incidents, Detours& detours);
 
-    /// Whether the job's visit to its quay crane should be reserved now: the one before it in the list is,
-    /// and the vehicle would not stand on the road for longer than a detour to parking takes.
+    /// Whether the job's visit to its quay crane should be reserved now: in listed order the one before it
+    /// is, and the vehicle would not stand on the road for longer than a detour to parking takes.
     bool may_go_to_crane(VehicleId vehicle, NodeId from, JobId job) const;
+    /// The vehicle has reserved a route with the visit to this job's crane, or with an invalid job, without.
+    void note_route(VehicleId vehicle, JobId job) { lines_.note_route(vehicle, job); }
     /// Until when the vehicle keeps away from a job that is not released for a long time.
     Millis earliest_start(VehicleId vehicle, NodeId from, JobId job) const;
 
@@ -44,7 +47,9 @@ private:
     bool is_first_leg() const { return route_.stops.empty(); }
     Millis time_via(NodeId from, NodeId via, NodeId to, Cargo cargo) const;
     /// How many of the crane's jobs must be served before this one finds a transfer point free.
-    std::int64_t jobs_in_the_way(JobId job) const;
+    std::int64_t jobs_in_the_way(VehicleId vehicle, NodeId from, JobId job) const;
+    /// Whether the vehicle has a holding place near the job's crane to wait in, or could get one.
+    bool can_hold(VehicleId vehicle, NodeId from, JobId job, std::int64_t ahead) const;
 
     const Terminal& terminal_;
     const JobBoard& board_;
@@ -59,6 +64,7 @@ private:
     /// The usual time of one move of a quay crane, and of a gantry crane.
     Millis quay_move_;
     Millis yard_move_;
+    CraneLines lines_;
 
     VehicleId vehicle_;
     NodeId node_;

@@ -300,10 +300,12 @@ bool TrafficControl::reserve(VehicleId vehicle, Route& route) {
     return true;
 }
 
-void TrafficControl::mark_served(VehicleId vehicle) {
-    order_.mark_served(vehicle);
-    note_change();
-    call_watchers(order_.itinerary(vehicle).front->gate.queue, true);
+void TrafficControl::mark_served(VehicleId vehicle, WorkQueueId queue) {
+    if (order_.itinerary(vehicle).turn) {
+        order_.mark_served(vehicle);
+        note_change();
+    }
+    call_watchers(queue, true);
 }
 
 void TrafficControl::watch(Gate turn, VehicleId vehicle) {

@@ -42,7 +42,7 @@ public:
     void note_closure(VehicleId vehicle, LaneId lane) { vehicles_[vehicle].closed_lane = lane; }
 
     bool reserve(VehicleId vehicle, Route& route);
-    void mark_served(VehicleId vehicle);
+    void mark_served(VehicleId vehicle, WorkQueueId queue);
     /// Wakes the vehicle when the crane next serves a job of the queue, or when the gate's turn can be
     /// reserved.
     void watch(Gate turn, VehicleId vehicle);

@@ -44,11 +44,7 @@ NodeId ZoneDriver::node() const {
 }
 
 NodeId ZoneDriver::next_node() const {
-    const Visit* visit = itinerary_.front;
-    while (!visit->piece->node.valid()) {
-        ++visit;
-    }
-    return visit->piece->node;
+    return itinerary_.next_node();
 }
 
 NodeId ZoneDriver::free_at() const {
@@ -86,6 +82,7 @@ bool ZoneDriver::take_over(JobId job, VehicleId from) {
 
 /// It follows its route without the stops, until it can reserve a shorter one to parking.
 void ZoneDriver::give_up_job() {
+    planner_.note_route(vehicle_.id(), {});
     job_ = {};
     reservation_ = Reservation::none;
     next_stop_ = itinerary_.stops.size();
@@ -93,9 +90,9 @@ void ZoneDriver::give_up_job() {
 }
 
 void ZoneDriver::leave_stop() {
-    if (itinerary_.turn &&
+    if (job_.valid() &&
         (terminal_.jobs()[job_].kind == JobKind::discharge) == (vehicle_.cargo() == Cargo::empty)) {
-        control_.mark_served(vehicle_.id());
+        control_.mark_served(vehicle_.id(), queues_.turn(job_).queue);
     }
     ++next_stop_;
     has_left_stop_ = true;
@@ -159,8 +156,9 @@ bool ZoneDriver::try_reserving() {
         reserve(planner_.plan_job(id, node(), job_, vehicle_.cargo(), true), Reservation::whole)) {
         return true;
     }
-    control_.watch(queues_.turn(job_), id);
-    return reservation_ == Reservation::none && terminal_.scenario().works_in_listed_order() &&
+    const Gate turn = queues_.turn(job_);
+    control_.watch(terminal_.scenario().works_in_listed_order() ? turn : Gate{turn.queue}, id);
+    return reservation_ == Reservation::none && terminal_.scenario().crane_queues &&
            reserve(planner_.plan_job(id, node(), job_, vehicle_.cargo(), false), Reservation::up_to_crane);
 }
 
@@ -195,6 +193,7 @@ bool ZoneDriver::reserve(Route& route, Reservation reservation) {
     }
     watch_ = reservation == reservation_ ? watch_ : Detours::Watch{};
     reservation_ = reservation;
+    planner_.note_route(vehicle_.id(), reservation == Reservation::whole ? job_ : JobId{});
     next_lane_ = next_stop_ = 0;
     look_for_stop();
     return true;

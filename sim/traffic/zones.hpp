@@ -115,6 +115,15 @@ struct Itinerary : Route {
     /// With its nose at the end of a lane, or in the node there.
     const Visit& node_reached() const { return front[front->piece->node.valid() ? 0 : 1]; }
 
+    /// The node that the nose is in, or comes to next.
+    NodeId next_node() const {
+        const Visit* visit = front;
+        while (!visit->piece->node.valid()) {
+            ++visit;
+        }
+        return visit->piece->node;
+    }
+
     bool is_entering = false;
     /// The number of the rehearsal that reserved it.
     std::uint64_t reserved_by = 0;
