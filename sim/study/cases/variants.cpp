@@ -80,6 +80,8 @@ VariantLoader with_spare_fleet(VariantLoader load, const std::vector<int>& fleet
         } catch (const InputError& refusal) {
             assignments.push_back(std::string(fleet_key) + "=" + std::to_string(fleet));
             try {
+                // A fleet that is wrong in the scenario as it stands is a mistake all the same.
+                load(which, {});
                 return load(which, assignments);
             } catch (const InputError&) {
                 throw InputError(refusal.problems());

@@ -35,7 +35,7 @@ struct Variants {
 /// Gives scenario number `which`, with each KEY=VALUE applied.
 using VariantLoader = std::function<Scenario(std::size_t which, const std::vector<std::string>& assignments)>;
 
-/// For a study that chooses the fleet itself: a scenario that has no room for its own gets the smallest of
+/// For a study that chooses the fleet itself: a case that has no room for the scenario's gets the smallest of
 /// `fleets`, which are in order, or else one AGV.
 VariantLoader with_spare_fleet(VariantLoader load, const std::vector<int>& fleets);
 
