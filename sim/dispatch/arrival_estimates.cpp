@@ -11,9 +11,6 @@ ArrivalEstimates::ArrivalEstimates(const JobBoard& board)
       quay_handover_(terminal_.scenario().quay_cranes.mean_handover()),
       quay_cycle_(quay_move_ - quay_handover_),
       yard_handover_(terminal_.scenario().yard_cranes.mean_handover()),
-      fetching_takes_time_(
-          terminal_.scenario().crane_queues &&
-          (terminal_.scenario().yard_cranes.mean_cycle() > 0 || terminal_.scenario().yard_cranes.motion)),
       crane_free_at_(terminal_.layout().quay_cranes.size()) {
     constexpr std::size_t jobs_sampled = 32;
 
@@ -74,15 +71,6 @@ void ArrivalEstimates::follow_crane(QuayCraneId crane, Seconds now) {
         vehicles_.push_back({end + (is_discharge(job) ? loaded_drive(job) + yard_handover_ : Seconds{}),
                              board_.drop_node(job)});
     });
-}
-
-JobId ArrivalEstimates::next_in_list(QuayCraneId crane) const {
-    const Jobs& jobs = terminal_.jobs();
-    const std::vector<JobId>& open = board_.candidates(crane);
-    const auto first = std::min_element(open.begin(), open.end(), [&jobs](JobId a, JobId b) {
-        return std::pair{jobs[a].release, a} < std::pair{jobs[b].release, b};
-    });
-    return first != open.end() ? *first : JobId{};
 }
 
 void ArrivalEstimates::update(Millis now) {

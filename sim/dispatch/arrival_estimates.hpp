@@ -18,10 +18,6 @@ public:
 
     void note_listed(JobId job);
     void update(Millis now);
-    /// The crane's candidate that is first in the list, of those released first. Invalid if it has none.
-    JobId next_in_list(QuayCraneId crane) const;
-    /// Whether a block makes a vehicle wait for a load that it was not told of in advance.
-    bool fetching_takes_time() const { return fetching_takes_time_; }
 
     const std::vector<Vehicle>& busy_vehicles() const { return vehicles_; }
     /// When the crane will be done with the jobs that have a vehicle.
@@ -52,7 +48,6 @@ private:
     /// The part of a quay crane's move that keeps it from the next handover.
     Seconds quay_cycle_;
     Seconds yard_handover_;
-    bool fetching_takes_time_;
     /// How much longer than in free flow a drive usually takes.
     double drive_factor_ = 1;
     IdVector<JobId, Seconds> loaded_drives_;

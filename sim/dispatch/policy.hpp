@@ -41,8 +41,9 @@ public:
     /// For the job that it chose last. JobBoard::may_use must hold.
     virtual YardBlockId block_for(JobId job) const { return board_.progress(job).block; }
     /// Where cranes work in any order: the open jobs that it means to give out soon, so that their cranes can
-    /// work ahead as they do in listed order. It is asked after each assignment.
-    virtual std::span<const JobId> coming_jobs() { return {}; }
+    /// work ahead as they do in listed order. It is asked after each assignment. Unless it knows better,
+    /// they are the next of each crane's list.
+    virtual std::span<const JobId> coming_jobs();
     /// With batteries: whether the vehicle should charge now although it need not, and how far it should.
     virtual bool sends_to_charge(const FreeVehicle& /*vehicle*/) { return false; }
     virtual std::optional<KilowattHours> charge_needed(Millis /*now*/) const { return {}; }
@@ -58,6 +59,7 @@ protected:
 
 private:
     const JobBoard& board_;
+    std::vector<JobId> next_in_lists_;
 };
 
 /// Makes the policy for the run with this number. It keeps no reference to a terminal, so that one plan can
@@ -94,7 +96,12 @@ PolicyDefinition live_policy() {
 
 /// When the vehicle could start the job's first handover, in free flow.
 Millis soonest_start(const JobBoard& board, const FreeVehicle& vehicle, JobId job);
-/// Of a crane's candidates, the one that the vehicle could start soonest. Invalid if it has none.
+/// The crane's candidate that is first in the list, of those released first. Invalid if it has none.
+JobId next_in_list(const JobBoard& board, QuayCraneId crane);
+/// Whether a block makes a vehicle wait for a load that it was not told of in advance.
+bool fetching_takes_time(const Scenario& scenario);
+/// Of a crane's candidates, the one that the vehicle could start soonest. Where fetching takes time, that is
+/// taken to be the next in the list, which is being fetched. Invalid if it has none.
 JobId soonest_candidate(const JobBoard& board, const FreeVehicle& vehicle, QuayCraneId crane);
 
 }  // namespace quaysim

@@ -30,6 +30,7 @@ public:
     explicit Lookahead(const JobBoard& board)
         : Policy(board),
           estimates_(board),
+          fetching_takes_time_(fetching_takes_time(board.terminal().scenario())),
           last_finish_(std::max<std::size_t>(1, board.terminal().layout().berths.size())) {}
 
     void note_listed(JobId job) override { estimates_.note_listed(job); }
@@ -46,16 +47,6 @@ public:
             }
         }
         return openings_[assignment_.solve(costs_, openings_.size()).front()].job;
-    }
-
-    std::span<const JobId> coming_jobs() override {
-        coming_.clear();
-        for (const QuayCraneId crane : board().cranes()) {
-            if (const JobId job = estimates_.next_in_list(crane); job.valid()) {
-                coming_.push_back(job);
-            }
-        }
-        return coming_;
     }
 
 private:
@@ -99,10 +90,9 @@ private:
             openings_.push_back({job, is_candidate, due, fallback, urgency});
         };
         const bool queues = terminal.scenario().crane_queues;
-        const JobId first = estimates_.next_in_list(crane);
+        const JobId first = next_in_list(board(), crane);
         // Out of the list's order, a container is fetched only once its job has a vehicle.
-        for (const JobId job :
-             estimates_.fetching_takes_time() ? std::span<const JobId>{} : board().candidates(crane)) {
+        for (const JobId job : fetching_takes_time_ ? std::span<const JobId>{} : board().candidates(crane)) {
             if (job != first || !queues) {
                 add(job, true, queues ? estimates_.due(job, estimates_.free_at(crane)) : Seconds{});
             }
@@ -146,12 +136,12 @@ private:
     }
 
     ArrivalEstimates estimates_;
+    bool fetching_takes_time_;
     IdVector<BerthId, Seconds> last_finish_;
     Assignment assignment_;
     std::vector<Opening> openings_;
     std::vector<ArrivalEstimates::Vehicle> vehicles_;
     std::vector<double> costs_;
-    std::vector<JobId> coming_;
 };
 
 }  // namespace

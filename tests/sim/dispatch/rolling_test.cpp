@@ -84,8 +84,24 @@ TEST_CASE("each solver and each effort gives a sound run that repeats, and chang
     CHECK(fingerprints.size() >= 3);
 }
 
-TEST_CASE("freedom of order makes neither rolling nor lookahead slower") {
-    for (const char* policy : {"dispatch.policy=rolling", "dispatch.policy=lookahead"}) {
+TEST_CASE("vehicles that wait for a slow crane do not hold up the others, in any order as in listed") {
+    for (const std::string policy : {"dispatch.policy=rolling", "dispatch.policy=inventory"}) {
+        CAPTURE(policy);
+        const auto others_finish = [&](const char* order) {
+            const Scenario scenario =
+                berth({policy, order, "fleet.size=30", "jobs.generate.count=120", "layout.generate.lanes=2",
+                       "quay_cranes.overrides=[{quay_cranes: QC2, cycle: 1 h}]"});
+            const RunResult result = simulate(scenario).result;
+            return in_seconds(std::max(result.quay_cranes[QuayCraneId{0}].finish,
+                                       result.quay_cranes[QuayCraneId{2}].finish));
+        };
+        CHECK(others_finish("quay_cranes.order=any") < 1.05 * others_finish("quay_cranes.order=listed"));
+    }
+}
+
+TEST_CASE("freedom of order makes no live policy slower") {
+    for (const char* policy : {"dispatch.policy=rolling", "dispatch.policy=lookahead", "dispatch.policy=fifo",
+                               "dispatch.policy=inventory", "dispatch.policy=dedicated"}) {
         for (const char* fleet : {"fleet.size=4", "fleet.size=9"}) {
             CAPTURE(policy);
             CAPTURE(fleet);

@@ -15,7 +15,7 @@ TEST_CASE("the shipped scenarios keep their fingerprints") {
     const std::vector<Pinned> runs{
         {"default", {}, 0xc1ab82650540146e},
         {"default", {"dispatch.policy=nearest", "traffic=free", "crane_queues=false"}, 0x8fbd2bc7e3854548},
-        {"default", {"dispatch.policy=dedicated", "quay_cranes.order=any"}, 0x8874da54ea5c679a},
+        {"default", {"dispatch.policy=dedicated", "quay_cranes.order=any"}, 0xc0e8fb413f4309e6},
         {"paper_10", {}, 0xc39c8406b8b4c96d},
         {"paper_20", {}, 0xc1a2520b42711549},
         {"ring", {}, 0xf0b4640be41f004a},

@@ -35,7 +35,7 @@ public:
         return is_advised_ ? adviser_->block_for(job) : Policy::block_for(job);
     }
     std::span<const JobId> coming_jobs() override {
-        return is_advised_ ? adviser_->coming_jobs() : std::span<const JobId>{};
+        return is_advised_ ? adviser_->coming_jobs() : Policy::coming_jobs();
     }
     bool sends_to_charge(const FreeVehicle& vehicle) override {
         return is_advised_ && adviser_->sends_to_charge(vehicle);
