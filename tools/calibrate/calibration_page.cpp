@@ -26,6 +26,7 @@ constexpr std::string_view page_form = R"(<!DOCTYPE html>
 <style>{style}
 .figures {{ display: flex; flex-wrap: wrap; gap: 24px 40px; margin-top: 18px; }}
 .figures figure {{ flex: 0 1 520px; }}
+@media (max-width: 480px) {{ .figures svg {{ font-size: 16px; }} }}
 li {{ max-width: 70em; margin-bottom: 6px; }}</style>
 </head>
 <body>

@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { chart, halo, percentTick } from "../chart";
 import { blue, ink, slate, vermilion } from "../colours";
-import { type Percentile, type Report, type Summary, item } from "../data";
+import { type Interval, type Percentile, type Report, type Summary, item } from "../data";
 import { html, note, section, table } from "../dom";
 import { figure, grid } from "../figure";
-import { counted, grainFor, number, roundDuration } from "../format";
+import { counted, grainFor, number, roundDuration, unbroken } from "../format";
 import type { LegendEntry } from "../legend";
 import { Measure, plain } from "../measure";
 
@@ -189,15 +189,17 @@ function statistics(summary: Summary, measure: Measure): HTMLElement {
   const { runs, optimal_runs } = summary;
   const stats = measure.of(summary);
   const grain = grainFor(stats.ci95);
-  const cell = (value: number | null) => measure.cell(value, grain);
+  const cell = (value: number | null) => unbroken(measure.cell(value, grain));
+  // On a phone an interval breaks between its ends.
+  const ends = (interval: Interval) => measure.cells(interval, grain).split(" to ").map(unbroken).join(" to ");
   const rows = [
-    ["Mean", cell(stats.mean), measure.cells(stats.ci95, grain)],
+    ["Mean", cell(stats.mean), ends(stats.ci95)],
     ["Standard deviation", cell(stats.sd), ""],
     ["Minimum", cell(stats.min), ""],
     ...percentiles.map((name) => [
       name === "p50" ? "Median" : `${name.slice(1)}th percentile`,
       cell(stats[name]),
-      measure.cells(stats.percentile_ci95[name], grain),
+      ends(stats.percentile_ci95[name]),
     ]),
     ["Maximum", cell(stats.max), ""],
   ];
