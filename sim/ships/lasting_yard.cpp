@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "sim/context/yard_full.hpp"
+
 namespace quaysim {
 
 LastingYard::LastingYard(RunContext& run, const Port& port)
@@ -116,7 +118,7 @@ void LastingYard::refuse_full(JobId job) const {
         full.resize(most_named);
         full.back() = fmt::format("{} more", count - most_named + 1);
     }
-    throw InputError(Problem{
+    throw YardFull(Problem{
         {scenario.layout.file, line, "yard_blocks.capacity"},
         fmt::format("the yard is full after {:.1f} h: {} {} of {} finds no room in block{} {}, with {} slots",
                     in_seconds(run_.now()) / 3600, moved.kind == JobKind::load ? "export" : "discharge",

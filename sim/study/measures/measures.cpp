@@ -212,7 +212,7 @@ Features features_of(const Scenario& scenario) {
            bit(scenario.quay_cranes.can_be_out(), feature::quay_breakdowns) |
            bit(scenario.yard_cranes.breakdowns, feature::yard_breakdowns) |
            bit(scenario.yard_cranes.rehandles, feature::rehandles) |
-           bit(scenario.yard_cranes.landside, feature::landside) |
+           bit(scenario.yard_cranes.landside || scenario.yard.landside_move, feature::landside) |
            bit(scenario.yard_cranes.motion, feature::gantry_motion);
 }
 

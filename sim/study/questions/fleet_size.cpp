@@ -17,11 +17,12 @@ constexpr std::size_t screened_at_a_time = 8;
 
 class FleetSearch {
 public:
-    FleetSearch(Sampler& sampler, const FleetQuestion& question)
+    FleetSearch(Sampler& sampler, const FleetQuestion& question, std::set<std::size_t> overflowing)
         : question_(question),
           trials_(sampler, question),
           candidates_(trials_.candidates()),
           is_settled_(question.designs.size()) {
+        choice_.overflowing = std::move(overflowing);
         for (const Design& design : question.designs) {
             first_of_design_.push_back(by_price_.size());
             by_price_.resize(by_price_.size() + design.fleets.size());
@@ -29,6 +30,16 @@ public:
         }
         std::iota(by_price_.begin(), by_price_.end(), 0);
         std::ranges::stable_sort(by_price_, {}, [this](std::size_t which) { return price(which); });
+    }
+
+    /// Whether a candidate that does not overflow is left among the usual fleets.
+    bool has_candidate() const {
+        return std::ranges::any_of(by_price_, [this](std::size_t which) {
+            const auto [index, fleet] = candidates_[which];
+            const Design& design = question_.designs[index];
+            return !overflows(which) &&
+                   fleet <= std::max(design.usual_largest.value_or(fleet), design.fleets.front());
+        });
     }
 
     FleetChoice choose() {
@@ -58,6 +69,8 @@ private:
     using Field = Trials::Field;
     using Verdict = Trials::Verdict;
 
+    bool overflows(std::size_t which) const { return choice_.overflowing.contains(which); }
+
     /// Where AGVs cost nothing, fewer are still better. It is rounded, so that equal sums compare equal.
     std::pair<double, int> price(std::size_t which) const {
         const bool counts_agvs = question_.costs && question_.costs->agv > 0;
@@ -76,6 +89,9 @@ private:
     bool doubling_helped(std::size_t design, int fleet) {
         const std::size_t half = candidate_with(design, fleet / 2);
         const std::size_t whole = candidate_with(design, fleet);
+        if (overflows(half) || overflows(whole)) {
+            return !overflows(whole);
+        }
         trials_.give_runs({half, whole}, doubling_runs);
         return half == whole || mean_of(trials_.values(whole, doubling_runs)) <
                                     trials_.worse_by(-0.01) * mean_of(trials_.values(half, doubling_runs));
@@ -93,7 +109,7 @@ private:
             choice_.largest[index] = largest;
             is_settled_[index] = true;
         }
-        return fleet <= choice_.largest[index];
+        return fleet <= choice_.largest[index] && !overflows(which);
     }
 
     Field all_in_question() {
@@ -196,7 +212,7 @@ private:
         Field field;
         for (std::size_t which = std::max(shown, first_of_design_[design] + 1) - 1;
              which <= shown + 2 && which < candidates_.size(); ++which) {
-            if (candidates_[which].design == design &&
+            if (candidates_[which].design == design && !overflows(which) &&
                 candidates_[which].fleet <= std::max(fleet, choice_.largest[design])) {
                 field.push_back(which);
             }
@@ -244,7 +260,17 @@ double FleetQuestion::runs_to_show() const {
 }
 
 FleetChoice choose_fleet(Sampler& sampler, const FleetQuestion& question) {
-    return FleetSearch(sampler, question).choose();
+    // The sampler keeps its runs, so starting again without a candidate costs next to nothing.
+    for (std::set<std::size_t> overflowing;;) {
+        try {
+            return FleetSearch(sampler, question, overflowing).choose();
+        } catch (const CaseOverflows& full) {
+            overflowing.insert(full.which);
+            if (!FleetSearch(sampler, question, overflowing).has_candidate()) {
+                throw;
+            }
+        }
+    }
 }
 
 Estimate percentage_with_bounds(Sample sample, bool random, double risk) {

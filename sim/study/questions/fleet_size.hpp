@@ -83,9 +83,12 @@ struct FleetChoice {
     std::vector<RunSlice> tried;
     /// How many needed none because of the lower bound.
     std::size_t dropped_by_bound = 0;
+    /// Those that are out because the yard was full in a run.
+    std::set<std::size_t> overflowing;
 };
 
-/// No fleet is judged by how its neighbours do, since more vehicles need not help.
+/// No fleet is judged by how its neighbours do, since more vehicles need not help. Throws
+/// CaseOverflows if the yard overflows with every fleet in question.
 FleetChoice choose_fleet(Sampler& sampler, const FleetQuestion& question);
 
 /// The mean, with bounds that each miss with the chance `risk`.

@@ -4,6 +4,14 @@
 
 namespace quaysim::study {
 
+/// The yard was full in a run of this case. The sampler can go on with the others.
+struct CaseOverflows : InputError {
+    CaseOverflows(std::vector<Problem> found, std::size_t case_given)
+        : InputError(std::move(found)), which(case_given) {}
+
+    std::size_t which;
+};
+
 /// Gives a question the studied measure run by run, and hides the simulator, the workers and the journal.
 class Sampler {
 public:

@@ -255,10 +255,27 @@ std::string runners_up(const Summary& summary) {
                                " as the answer; more runs would tell.");
 }
 
+std::string overflow_sentence(const Summary& summary) {
+    const auto& [question, candidates, choice] = *summary.sizing;
+    if (choice.overflowing.empty()) {
+        return "";
+    }
+    std::vector<std::string> fleets;
+    for (const std::size_t which : choice.overflowing) {
+        fleets.push_back(std::to_string(candidates[which].fleet));
+    }
+    if (question.designs.size() > 1) {
+        return fmt::format(" The yard overflows in {}, which the tables leave out.",
+                           counted(fleets.size(), "combination"));
+    }
+    return fmt::format(" The yard overflows with the {} of {}.", fleets.size() == 1 ? "fleet" : "fleets",
+                       joined_with_and(fleets));
+}
+
 std::string answer_to_size(const Summary& summary) {
     return (summary.sizing->choice.chosen ? recommendation(summary)
                                           : none_will_do(summary) + bottleneck_sentence(summary)) +
-           runners_up(summary);
+           runners_up(summary) + overflow_sentence(summary);
 }
 
 std::string edge_sentences(const Summary& summary) {

@@ -264,6 +264,7 @@ void put_sizing(Json& json, const Summary& summary) {
     }
     details["runs_in_all"] = sizing.runs_in_all();
     details["dropped_by_bound"] = choice.dropped_by_bound;
+    details["overflowing"] = choice.overflowing.size();
     details["bottleneck"] = choice.chosen ? Json() : json_bottleneck(summary.bottleneck);
     json["sizing"] = std::move(details);
 }

@@ -25,7 +25,7 @@ struct Batch {
 };
 
 struct Reply {
-    enum class Status : std::uint8_t { done, stuck, bad_input, out_of_memory, fault };
+    enum class Status : std::uint8_t { done, stuck, bad_input, yard_full, out_of_memory, fault };
     Status status = Status::done;
     std::chrono::microseconds preparing{};
     std::chrono::microseconds running{};

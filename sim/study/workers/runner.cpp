@@ -61,12 +61,8 @@ private:
         Reply reply;
     };
 
-    /// After a failure the runs before it are still done, so that any number of workers name the same one.
     bool awaits_a_worker() const {
-        return std::ranges::any_of(doing_, [this](const std::optional<BatchScheduler::Portion>& portion) {
-            return portion &&
-                   (!failure_ || scheduler_.has_runs_left() || portion->comes_before(failure_->portion));
-        });
+        return std::ranges::any_of(doing_, [](const auto& portion) { return portion.has_value(); });
     }
 
     void hand_out() {
@@ -87,6 +83,11 @@ private:
             throw InputError(reply.problems);
         }
         const std::string run = format_run(runner_.cases_, which, reply.run);
+        if (reply.status == Reply::Status::yard_full) {
+            std::vector<Problem> problems = reply.problems;
+            problems.front().what = "in " + run + ", " + problems.front().what;
+            throw CaseOverflows(std::move(problems), which);
+        }
         if (reply.status == Reply::Status::out_of_memory) {
             throw StudyStopped("out of memory in " + run + ".");
         }
@@ -105,6 +106,7 @@ private:
         } else if (reply.status == Reply::Status::out_of_memory || reply.status == Reply::Status::fault) {
             throw_failure(reply, portion.which);
         } else if (!failure_ || portion.comes_before(failure_->portion)) {
+            // The runs before it are still done, so that any number of workers name the same failure.
             failure_ = {portion, reply};
             scheduler_.drop_after(portion);
         }

@@ -39,7 +39,6 @@ public:
     void give_back(std::size_t worker, const std::optional<Portion>& portion);
     /// Gives up the runs that follow this portion, in its case and in later ones.
     void drop_after(const Portion& portion);
-    bool has_runs_left() const { return left_ > 0; }
 
 private:
     struct OpenBacklog : Backlog {

@@ -4,6 +4,7 @@
 
 #include "model/base/platform.hpp"
 #include "model/io/scenario/scenario_file.hpp"
+#include "sim/context/yard_full.hpp"
 #include "sim/study/store/journal.hpp"
 
 namespace quaysim::study {
@@ -62,6 +63,9 @@ std::string Worker::work(const Batch& batch) {
     try {
         entry = run(batch, reply);
         reply.entry = entry;
+    } catch (const YardFull& error) {
+        reply.status = Reply::Status::yard_full;
+        reply.problems = error.problems();
     } catch (const InputError& error) {
         reply.status = Reply::Status::bad_input;
         reply.problems = error.problems();

@@ -93,6 +93,27 @@ class Cheapest(StudyTest):
             self.assertGreater(max(fleet for parking, fleet in tried if parking == "8"), 2)
         self.assertIn("parking", self.refused(line + " --fleet 3..6"))
 
+    def test_a_fleet_with_which_the_yard_overflows_is_out(self):
+        # Every hour 20 exports come, and there is room for 60. One slow AGV falls ever further behind.
+        layout = {"generate": {"quay_cranes": 2, "yard_blocks": 2, "block": {"capacity": 30}}}
+        calls = {"generate": {"count": 12, "time_between": "1 h", "loads": 20}}
+        yard = {"export_dwell": "30 min"}
+        self.write("port.json", PORT, layout=layout, vessels=calls, yard=yard, fleet={"size": 8, "speed": 2}, runs=4)
+        # The fleets that size leaves out are those with which a run fails.
+        full = range(1, self.study("size port.json --fleet 1..8")["sizing"]["overflowing"] + 1)
+        self.assertIn(1, full)
+        for fleet in range(1, 9):
+            line = f"run port.json --set fleet.size={fleet} --out one --overwrite"
+            self.quaysim(line, status=2 if fleet in full else 0)
+        for goal in ["", " --deadline 40min", " --agv-cost 40 --vessel-cost 900"]:
+            summary = self.study("size port.json --fleet 1..8" + goal)
+            self.assertEqual(summary["sizing"]["overflowing"], len(full))
+            self.assertIn("The yard overflows with the fleet", summary["answer"])
+            self.assertEqual(min(self.column("out/cases.csv", "fleet.size")), len(full) + 1)
+            self.quaysim(f"size port.json --fleet 1..8{goal} --workers 3 --out other --overwrite")
+            self.assert_same_results("out", "other")
+        self.assertIn("the yard is full", self.quaysim("size port.json --fleet 1..1 --out none", status=2).stderr)
+
     def test_a_case_of_size_cannot_set_the_fleet(self):
         self.assertIn("--fleet", self.refused("size example.json", "--case", "A: fleet.size=2", "--case", "B"))
 
@@ -274,6 +295,12 @@ class Bottlenecks(StudyTest):
         fault += ["layout.generate.quay_cranes=4", "fleet.size=14"]
         self.check(PORT | {"runs": 3}, "berths", fault, "layout.generate.berths=2")
         self.check(PORT | {"runs": 3}, "berths", [*fault, "berthing.before=2 h"], "layout.generate.berths=2")
+
+    def test_the_land_side_of_a_lasting_yard(self):
+        # Each of the 4 × 30 exports and as many imports takes a gantry crane 10 minutes, in four blocks.
+        yard = {"import_dwell": "5 min", "export_dwell": "1 h", "landside_move": "10 min"}
+        summary = self.study("run " + self.write("port.json", PORT, yard=yard, runs=2))
+        self.assertTrue(120 * 600 <= 4 * summary["yard_blocks"]["overall"]["landside_s"] <= 240 * 600)
 
     def test_release_and_job_times(self):
         self.check(EXAMPLE, "release", ["jobs.J2.release=5000"], "jobs.J2.release=0")

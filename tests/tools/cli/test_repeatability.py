@@ -54,7 +54,7 @@ class SameBytes(CommandTest):
         ways = ["--workers 1", "--workers 2", "--workers 5 --engine simgrid"]
         said = {self.quaysim(f"{line} {way}", status=2).stderr for way in ways}
         self.assertEqual(len(said), 1, said)
-        self.assertEqual(said, {self.quaysim("run port.json --out out --workers 3", status=2).stderr})
+        self.assertRegex(said.pop(), r"in run \d+ with \S+capacity=28, the yard is full")
 
     def test_a_folder_is_enough_to_run_it_again(self):
         studies = STUDIES | {"replay": "replay busy.json --run 3"}
