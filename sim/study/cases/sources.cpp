@@ -150,6 +150,13 @@ bool has_random_dwell(const Scenario& scenario) {
     return is_random && scenario.uses_berths();
 }
 
+/// With equal dwell times a vessel's exports all come at once, and their moves would hold up the yard more
+/// than random ones do.
+void clear_dwell(Scenario& scenario) {
+    scenario.yard.landside_move.reset();
+    for_each_land_time(scenario.yard, hold_at_mean);
+}
+
 /// A source that is random whenever it is present.
 constexpr Source by_chance(std::string_view name, std::string_view phrase,
                            bool (*is_present)(const Scenario&), void (*switch_off)(Scenario&)) {
@@ -216,8 +223,9 @@ constexpr std::array known_sources = {
             hold_at_mean(s.berthing.before);
             hold_at_mean(s.berthing.after);
         }),
-    by_chance("dwell", "the boxes that come and go by land", has_random_dwell,
-              [](Scenario& s) { for_each_land_time(s.yard, hold_at_mean); }),
+    Source{"dwell", "the boxes that come and go by land",
+           [](const Scenario& s) { return has_random_dwell(s) || (s.uses_berths() && s.yard.landside_move); },
+           has_random_dwell, clear_dwell},
 };
 
 }  // namespace
