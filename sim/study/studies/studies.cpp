@@ -1,7 +1,9 @@
 #include "sim/study/studies/studies.hpp"
 
 #include <algorithm>
+#include <map>
 #include <span>
+#include <tuple>
 
 namespace quaysim::study {
 namespace {
@@ -57,6 +59,26 @@ void warn_of_ranked_seeds(const Summary& summary, Progress& progress) {
     }
 }
 
+/// A key that the scenario overrides or never uses would pass for one that does not matter at the terminal.
+void warn_of_idle_keys(const Summary& summary, const Runner& runner) {
+    for (std::size_t key = 0; key < summary.keys.size(); ++key) {
+        using Outcome = std::tuple<std::uint64_t, double, std::vector<std::pair<std::string, double>>>;
+        std::map<std::vector<std::string>, Outcome> by_other_values;
+        const bool is_idle = std::ranges::all_of(summary.cases, [&](const CaseSummary& one) {
+            std::vector<std::string> others = one.values;
+            others[key].clear();
+            const Outcome own{runner.fingerprint(one.slice.which, 0), one.stats.mean.value, one.measures};
+            return by_other_values.try_emplace(std::move(others), own).first->second == own;
+        });
+        if (is_idle && by_other_values.size() < summary.cases.size()) {
+            runner.progress().warn(
+                {{"", 0, summary.keys[key]},
+                 "all its values give the very same runs",
+                 "Check that the scenario uses it, and that no row or override replaces it"});
+        }
+    }
+}
+
 StudyResult study_all_cases(StudyKind kind, Cases cases, const RunQuestion& question,
                             const Resources& resources) {
     if (cases.pooled_keys > 0 && question.precision) {
@@ -75,6 +97,7 @@ StudyResult study_all_cases(StudyKind kind, Cases cases, const RunQuestion& ques
     summary.deadline = question.deadline;
     if (kind == StudyKind::compare) {
         warn_of_ranked_seeds(summary, runner->progress());
+        warn_of_idle_keys(summary, *runner);
         summary.edges = edges_of_varied_keys(summary, runner->cases());
     }
     if (kind == StudyKind::compare && question.deadline) {

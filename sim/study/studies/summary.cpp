@@ -195,13 +195,12 @@ std::optional<Problem> growing_queue(const Summary& summary) {
     const double stay = calls.overall("berth_time_s");
     // Vessels that all come at once are a batch, whose queue is meant.
     const bool is_batch = waits_by_arrival.back().first - waits_by_arrival.front().first < stay;
-    if (is_batch || late - early < std::max(stay, early / 2) ||
-        std::min(middle - early, late - middle) < (late - early) / 4) {
+    if (is_batch || late - early < std::max(stay, early) / 2 || middle - early < (late - early) / 4) {
         return {};
     }
     return Problem{
         {"", 0, summary.featured_case().label},
-        fmt::format("the wait for a berth keeps growing, from {} for the first third of the calls to {} for "
+        fmt::format("the wait for a berth grows from {} for the first third of the calls to {} for "
                     "the last, so the means depend on the schedule's length",
                     format_time(early, 60), format_time(late, 60)),
         "Add capacity if the terminal is overloaded, or else give a longer schedule and warm_up"};

@@ -215,6 +215,20 @@ class Honesty(StudyTest):
         self.assertNotIn("%", answer)
         self.assertIn("too few to say", answer)
 
+    def test_a_varied_key_that_changes_nothing(self):
+        # No crane lifts a hatch cover in a call without hatches.
+        self.study("compare busy.json --vary quay_cranes.hatch_cover=60,240 --vary fleet.size=2,3 --runs 3")
+        self.assertIn("quay_cranes.hatch_cover: all its values give the very same runs", self.warnings)
+        self.assertNotIn("fleet.size", self.warnings)
+
+    def test_trucks_that_come_at_random_save_no_time(self):
+        # At their mean dwell they would all come at once, which must not slow the baseline.
+        yard = {"export_dwell": uniform(0, 1200), "landside_move": "20 min"}
+        summary = self.study("attribute " + self.write("port.json", PORT, yard=yard))
+        without = self.study("attribute port.json --set yard.landside_move=null")
+        self.assertEqual(summary["baseline_s"], without["baseline_s"])
+        self.assertGreater(summary["delay_s"], without["delay_s"] + 60)
+
     def test_a_queue_that_keeps_growing(self):
         # A call holds the berth for 2 h. If one comes every hour, call K waits K hours.
         def warnings(time_between):
@@ -222,8 +236,8 @@ class Honesty(StudyTest):
             self.study("run " + self.write("port.json", PORT, vessels=calls, berthing={"before": "2 h"}))
             return self.warnings
 
-        self.assertRegex(warnings("1 h"), "keeps growing, from 1 h.* for the first third of the calls to 7 h")
-        self.assertNotIn("growing", warnings("2 h") + warnings(0))
+        self.assertRegex(warnings("1 h"), "grows from 1 h.* for the first third of the calls to 7 h")
+        self.assertNotIn("grows", warnings("2 h") + warnings(0))
 
     def test_one_cranes_productivity_is_a_measure(self):
         summary = self.study("run busy.json --measure moves_per_h_QC2 --runs 12")
