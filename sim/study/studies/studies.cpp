@@ -70,7 +70,8 @@ void warn_of_idle_keys(const Summary& summary, const Runner& runner) {
             const Outcome own{runner.fingerprint(one.slice.which, 0), one.stats.mean.value, one.measures};
             return by_other_values.try_emplace(std::move(others), own).first->second == own;
         });
-        if (is_idle && by_other_values.size() < summary.cases.size()) {
+        // Two drawings of one terminal are meant to agree.
+        if (is_idle && summary.keys[key] != "layout" && by_other_values.size() < summary.cases.size()) {
             runner.progress().warn(
                 {{"", 0, summary.keys[key]},
                  "all its values give the very same runs",
