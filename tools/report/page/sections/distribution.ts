@@ -191,7 +191,8 @@ function statistics(summary: Summary, measure: Measure): HTMLElement {
   const grain = grainFor(stats.ci95);
   const cell = (value: number | null) => unbroken(measure.cell(value, grain));
   // On a phone an interval breaks between its ends.
-  const ends = (interval: Interval) => measure.cells(interval, grain).split(" to ").map(unbroken).join(" to ");
+  const ends = (interval: Interval) =>
+    measure.cells(interval, grain).split(" to ").map(unbroken).join(" to ");
   const rows = [
     ["Mean", cell(stats.mean), ends(stats.ci95)],
     ["Standard deviation", cell(stats.sd), ""],

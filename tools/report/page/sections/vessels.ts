@@ -157,7 +157,10 @@ function timelineFigures(report: Report, port: Port): HTMLElement | null {
 /** A call without a deadline is neither on time nor late. */
 function withOwnDeadlines({ each, overall }: Members, port: Port): Members {
   const hasDeadline = (call: number) => item(port.vessels, call)[3];
-  return { overall, each: each.map((one, call) => (hasDeadline(call) ? one : { ...one, on_time_pct: null })) };
+  return {
+    overall,
+    each: each.map((one, call) => (hasDeadline(call) ? one : { ...one, on_time_pct: null })),
+  };
 }
 
 export function vesselsSection(report: Report): HTMLElement | null {
@@ -174,6 +177,12 @@ export function vesselsSection(report: Report): HTMLElement | null {
     note(`These are means over ${report.summary.runs > 1 ? "the runs and " : ""}the calls.${warmUp}`),
     timelineFigures(report, port),
     berths ? memberTable("berths-table", "Berth", "Each berth, in a mean run", berths, berthColumns) : null,
-    memberTable("calls-table", "Vessel", "Each call, in a mean run", withOwnDeadlines(vessels, port), callColumns),
+    memberTable(
+      "calls-table",
+      "Vessel",
+      "Each call, in a mean run",
+      withOwnDeadlines(vessels, port),
+      callColumns,
+    ),
   );
 }
