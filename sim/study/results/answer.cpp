@@ -2,63 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 
 #include "sim/study/format/case_words.hpp"
-#include "sim/study/format/csv.hpp"
 #include "sim/study/format/format.hpp"
 #include "sim/study/format/measure_words.hpp"
+#include "sim/study/results/answer_words.hpp"
 #include "sim/study/results/results.hpp"
+#include "sim/study/results/size_answer.hpp"
 
 namespace quaysim::study {
+namespace phrases {
 namespace {
-
-/// " (95% interval 3 to 4 s)", or nothing where there is no doubt.
-std::string doubt_about(const Estimate& estimate,
-                        const std::function<std::string(const Estimate&)>& interval) {
-    if (std::isnan(estimate.margin())) {
-        return " (too few runs for an interval)";
-    }
-    return estimate.margin() > 1e-9 ? " (95% interval " + interval(estimate) + ")" : "";
-}
 
 std::string doubt_about_share(const Estimate& share) {
     return doubt_about(share, format_percent_interval);
-}
-
-std::string measure_noun(const Summary& summary) {
-    return MeasureWords(summary.measure).noun;
-}
-
-/// As the grain of a value that has no doubt about it.
-constexpr double exact = 0.001;
-
-std::string amount(const Summary& summary, double value, double grain = 60) {
-    return MeasureWords(summary.measure).amount(value, grain);
-}
-
-std::string estimated(const Summary& summary, const Estimate& estimate) {
-    const MeasureWords words(summary.measure);
-    return words.amount(estimate.value, grain_for(estimate)) +
-           doubt_about(estimate, [&words](const Estimate& known) { return words.interval(known); });
-}
-
-const char* best_end(const Summary& summary) {
-    return summary.more_is_better ? "highest" : "lowest";
-}
-
-/// Whether a case with less of the measure can be called faster.
-bool is_duration(const Summary& summary) {
-    return summary.measure == makespan_column || summary.measure == "vessel_turnaround_s" ||
-           summary.measure == "vessel_berth_time_s";
-}
-
-std::string agvs(int fleet) {
-    return counted(static_cast<std::size_t>(fleet), "AGV");
-}
-
-std::string format_deadline(double deadline) {
-    return "the deadline of " + format_time(deadline, exact);
 }
 
 std::string chance_of_missing(const Summary& summary) {
@@ -82,19 +39,6 @@ std::string answer_to_run(const Summary& summary) {
                        estimated(summary, stats.mean), summary.more_is_better ? "have at least" : within,
                        amount(summary, stats.percentile(summary.more_is_better ? 5 : 95).value,
                               std::max(grain_for(stats.mean), 1.0)));
-}
-
-std::string case_name(const CaseSummary& one) {
-    return '"' + one.name + '"';
-}
-
-std::string share_on_time(const Summary& summary, const CaseSummary& one) {
-    const Estimate& chance = *one.on_time;
-    return fmt::format("in {} of the {}{}", format_percent(chance.value),
-                       summary.sizing && summary.sizing->question.least_mean ? "calls" : "runs",
-                       chance.low < chance.value && chance.low > 0
-                           ? " (95% sure: " + format_percent(chance.low) + " or more)"
-                           : "");
 }
 
 std::string who_keeps_the_deadline(const Summary& summary) {
@@ -161,121 +105,6 @@ std::string answer_to_compare(const Summary& summary) {
     return fmt::format("{} {} a mean {} of {}.{}", alike.front(),
                        next == nullptr ? "has" : fmt::format("is the {}, with", best_word),
                        measure_noun(summary), mean, runner_up);
-}
-
-/// "6 AGVs", or where other keys are varied too, the case's name.
-std::string candidate_name(const Summary& summary, std::size_t which) {
-    const CaseSummary& one = summary.case_at(which);
-    return summary.keys.size() > 1 ? case_name(one) : one.name;
-}
-
-/// What the answer has to achieve, to follow "The smallest fleet".
-std::string condition(const Summary& summary) {
-    const FleetQuestion& question = summary.sizing->question;
-    if (question.least_mean) {
-        return fmt::format(" with which {} of the calls keep their deadlines",
-                           format_percent(*question.least_mean / 100));
-    }
-    return question.deadline
-               ? fmt::format(" that keeps {} with a chance of {}", format_deadline(*question.deadline),
-                             format_percent(question.confidence))
-               : "";
-}
-
-std::string recommendation(const Summary& summary) {
-    const FleetQuestion& question = summary.sizing->question;
-    const FleetChoice& choice = summary.sizing->choice;
-    const CaseSummary& chosen = summary.featured_case();
-    const std::string name = candidate_name(summary, *choice.chosen);
-    const std::string mean = "mean " + measure_noun(summary) + " of " + estimated(summary, chosen.stats.mean);
-    std::string cost;
-    if (chosen.cost) {
-        const std::string sum = number_cell(chosen.cost->value, std::min(2, decimals_for(*chosen.cost)));
-        cost = question.weighs_time() ? ": a call costs " + sum + doubt_about(*chosen.cost, format_interval)
-                                      : ", which costs " + sum + " an hour";
-    }
-    if (question.seeks_knee()) {
-        return fmt::format(
-            "The knee is at {}{}: its {} is within {} of the {}, {} with {}.", name, cost, mean,
-            format_percent(question.tolerance), best_end(summary),
-            amount(summary, summary.case_at(*choice.fastest).stats.mean.value, grain_for(chosen.stats.mean)),
-            candidate_name(summary, *choice.fastest));
-    }
-    const std::string text = fmt::format("The {} {}{} is {}{}", question.costs ? "cheapest" : "smallest",
-                                         question.costs && summary.keys.size() > 1 ? "combination" : "fleet",
-                                         condition(summary), name, cost);
-    if (!chosen.on_time) {
-        return text + ", with a " + mean + ".";
-    }
-    return text + ". It is on time " + share_on_time(summary, chosen) +
-           (question.least_mean ? "." : ", with a " + mean + ".");
-}
-
-std::string none_will_do(const Summary& summary) {
-    const auto& [question, candidates, choice] = *summary.sizing;
-    const CaseSummary& best = summary.featured_case();
-    int smallest = candidates.front().fleet;
-    for (const Design& design : question.designs) {
-        smallest = std::min(smallest, design.fleets.front());
-    }
-    const std::string none =
-        fmt::format("No {} {} to {}", summary.keys.size() > 1 ? "combination with" : "fleet of", smallest,
-                    agvs(std::ranges::max(choice.largest)));
-    if (question.least_mean) {
-        return fmt::format("{} {} {} of the calls keep their deadlines. The best, {}, is on time {}.", none,
-                           choice.rivals.empty() ? "lets" : "is shown to let",
-                           format_percent(*question.least_mean / 100),
-                           candidate_name(summary, *choice.fastest), share_on_time(summary, best));
-    }
-    return fmt::format("{} {} {} with a chance of {}. The {}, {}, has a mean {} of {} and is on time {}.",
-                       none, choice.rivals.empty() ? "keeps" : "is shown to keep",
-                       format_deadline(*question.deadline), format_percent(question.confidence),
-                       is_duration(summary) ? "fastest" : "best", candidate_name(summary, *choice.fastest),
-                       measure_noun(summary), estimated(summary, best.stats.mean),
-                       share_on_time(summary, best));
-}
-
-std::string bottleneck_sentence(const Summary& summary) {
-    return " The bottleneck is " + summary.bottleneck.text + ".";
-}
-
-/// A rival that passes at the same price is no matter of more runs.
-std::string runners_up(const Summary& summary) {
-    const auto& [question, candidates, choice] = *summary.sizing;
-    std::vector<std::string> open;
-    std::vector<std::string> equal;
-    for (const std::size_t rival : choice.rivals) {
-        (choice.as_cheap.contains(rival) ? equal : open).push_back(candidate_name(summary, rival));
-    }
-    return (equal.empty() ? ""
-                          : fmt::format(" {} would do as well{}.", joined_with_and(equal),
-                                        question.costs ? ", at the same cost" : "")) +
-           (open.empty() ? ""
-                         : " These runs cannot rule out " + joined_with_and(open) +
-                               " as the answer; more runs would tell.");
-}
-
-std::string overflow_sentence(const Summary& summary) {
-    const auto& [question, candidates, choice] = *summary.sizing;
-    if (choice.overflowing.empty()) {
-        return "";
-    }
-    std::vector<std::string> fleets;
-    for (const std::size_t which : choice.overflowing) {
-        fleets.push_back(std::to_string(candidates[which].fleet));
-    }
-    if (question.designs.size() > 1) {
-        return fmt::format(" The yard overflows in {}, which the tables leave out.",
-                           counted(fleets.size(), "combination"));
-    }
-    return fmt::format(" The yard overflows with the {} of {}.", fleets.size() == 1 ? "fleet" : "fleets",
-                       joined_with_and(fleets));
-}
-
-std::string answer_to_size(const Summary& summary) {
-    return (summary.sizing->choice.chosen ? recommendation(summary)
-                                          : none_will_do(summary) + bottleneck_sentence(summary)) +
-           runners_up(summary) + overflow_sentence(summary);
 }
 
 std::string edge_sentences(const Summary& summary) {
@@ -393,8 +222,10 @@ std::string answer_itself(const Summary& summary) {
 }
 
 }  // namespace
+}  // namespace phrases
 
 std::string format_answer(const Summary& summary) {
+    using namespace phrases;
     std::string text = answer_itself(summary) + edge_sentences(summary) + room_for_dispatch(summary);
     if (summary.precision && !summary.precision->reached()) {
         text += fmt::format(" The precision of {} was not reached in the {} allowed.",
