@@ -13,7 +13,8 @@ public:
 
     /// The vehicle's route now has the visit to this job's crane, or with an invalid job has none.
     void note_route(VehicleId vehicle, JobId job) { reserved_for_[vehicle] = job; }
-    /// How many of them would reach the job's crane no later than this vehicle.
+    /// How many of them would reach the job's crane no later than this vehicle, but no more than the crane
+    /// has older jobs on their way. So its oldest, whose container it may have fetched, never waits.
     std::int64_t ahead_of(VehicleId vehicle, NodeId from, JobId job) const;
 
 private:
